@@ -1,0 +1,108 @@
+import { refuse } from "../refuse.ts";
+import { showKey } from "../show/primitives.ts";
+import { type Keyed, attempt, hasOwn, isObject, isPlainObject } from "../values/kinds.ts";
+import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./containerTypes.ts";
+import { asCall, defineComposite } from "./define.ts";
+import { type Keys, partAt } from "./structure.ts";
+import { toConstraint, toConstraints, toOnlyConstraint } from "./toConstraint.ts";
+import type { Constraint, ConstraintLike, Infer, SureOf } from "./types.ts";
+
+/** A container reads each key once, in order, and stops at the first that fails or throws. */
+function defineContainer<T, Sure>(
+  describe: () => string,
+  parts: readonly Constraint[],
+  keysOf: (value: unknown) => Keys | undefined,
+  read = (container: Keyed, key: PropertyKey): unknown => container[key],
+): Constraint<T, Sure> {
+  const check = (value: unknown): boolean => {
+    const keys = attempt(keysOf, value);
+    if (!keys) return false;
+    for (let index = 0; index < keys.length; index++) {
+      let item: unknown;
+      try {
+        item = read(value as Keyed, keys[index] ?? index);
+      } catch {
+        return false;
+      }
+      if (!partAt(parts, index).check(item)) return false;
+    }
+    return true;
+  };
+  return defineComposite(describe, parts, check, { keysOf, read });
+}
+
+/**
+ * Accepts an array whose elements all pass. A hole is `undefined`.
+ *
+ * @example
+ * is(["a", "b"], ArrayOf(String)); // true
+ */
+export function ArrayOf<const C extends ConstraintLike>(
+  ...given: [element: C]
+): Constraint<Infer<C>[], SureOf<C>[]> {
+  const parts = [toOnlyConstraint("ArrayOf", given)];
+  return defineContainer(asCall("ArrayOf", parts), parts, (value) =>
+    Array.isArray(value) ? { length: value.length } : undefined,
+  );
+}
+
+/**
+ * Accepts a plain object whose own enumerable values all pass.
+ *
+ * @example
+ * is({ a: 1, b: 2 }, HashOf(Number)); // true
+ */
+export function HashOf<const C extends ConstraintLike>(
+  ...given: [value: C]
+): Constraint<Record<string, Infer<C>>> {
+  const parts = [toOnlyConstraint("HashOf", given)];
+  return defineContainer(asCall("HashOf", parts), parts, (value) =>
+    isPlainObject(value) ? Object.keys(value) : undefined,
+  );
+}
+
+/**
+ * Accepts an array with exactly one element for each constraint.
+ *
+ * @example
+ * is(["x", 1], Tuple(String, Number)); // true
+ */
+export function Tuple<const Cs extends readonly ConstraintLike[]>(
+  ...given: Cs
+): Constraint<InferEach<Cs>, SureOfEach<Cs>> {
+  const parts = toConstraints(given);
+  const indices = [...parts.keys()];
+  return defineContainer(asCall("Tuple", parts), parts, (value) =>
+    Array.isArray(value) && value.length === parts.length ? indices : undefined,
+  );
+}
+
+/**
+ * Accepts any object whose named fields pass. A missing field is `undefined`, and extra ones are
+ * allowed.
+ *
+ * @example
+ * is({ name: "Ada", id: 1 }, Shape({ name: String, age: Maybe(Number) })); // true
+ */
+export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>(
+  fields: Fields & object,
+): Constraint<InferShape<Fields>, SureOfShape<Fields>> {
+  if (!isPlainObject(fields)) refuse("Shape takes a plain object of constraints", fields);
+  const keys = Reflect.ownKeys(fields);
+  const parts = keys.map((key) => toConstraint((fields as Keyed)[key], key));
+  const describe = (): string => {
+    const list = keys.map((key, index) => `${showKey(key)}: ${parts[index]}`).join(", ");
+    return list ? `Shape({ ${list} })` : "Shape({})";
+  };
+  const read = keys.some(isUniversalKey) ? readAsData : undefined;
+  return defineContainer(describe, parts, (value) => (isObject(value) ? keys : undefined), read);
+}
+
+/** Every object inherits `__proto__`, `constructor` and the like. Only an own one is a field. */
+function isUniversalKey(key: PropertyKey): boolean {
+  return key in Object.prototype;
+}
+
+function readAsData(object: Keyed, key: PropertyKey): unknown {
+  return isUniversalKey(key) && !hasOwn(object, key) ? undefined : object[key];
+}

@@ -1,0 +1,50 @@
+import { explain } from "./explain.ts";
+import { guardRecursion } from "./recursion.ts";
+import { STRUCTURE, type Structure, structureOf } from "./structure.ts";
+import type { Constraint } from "./types.ts";
+
+export type Check = (value: unknown) => boolean;
+
+/**
+ * Makes a constraint. Everything that uses one reads its `check` property on each use, so compiled
+ * code may replace that with a faster equivalent. The caller vouches for the two types.
+ */
+export function defineConstraint<T = unknown, Sure = never>(
+  describe: () => string,
+  check: Check,
+  structure: Structure = {},
+): Constraint<T, Sure> {
+  const constraint: Constraint & { [STRUCTURE]: Structure } = {
+    check,
+    toString: describe,
+    "~standard": {
+      version: 1,
+      vendor: "fp-equal.macro",
+      validate: (value) =>
+        constraint.check(value) ? { value } : { issues: [explain(constraint, value)] },
+    },
+    [STRUCTURE]: structure,
+  };
+  if (structure.isRecursive) constraint.check = guardRecursion(constraint, check);
+  return constraint as object as Constraint<T, Sure>;
+}
+
+/** Makes a constraint out of others. */
+export function defineComposite<T, Sure>(
+  describe: () => string,
+  parts: readonly Constraint[],
+  check: Check,
+  structure?: Structure,
+): Constraint<T, Sure> {
+  const isRecursive = parts.some((part) => structureOf(part).isRecursive);
+  return defineConstraint(describe, check, { ...structure, parts: () => parts, isRecursive });
+}
+
+/** Describes a constraint as a call. The text is only built when someone asks for it. */
+export function asCall<Argument>(
+  name: string,
+  args: readonly Argument[],
+  print: (argument: Argument) => string = String,
+): () => string {
+  return () => `${name}(${args.map(print).join(", ")})`;
+}

@@ -1,0 +1,48 @@
+import { isIdentifier, showPrimitive, truncate } from "../show/primitives.ts";
+import { show } from "../show/show.ts";
+import { type Keyed, attempt } from "../values/kinds.ts";
+import { type Failure, UNREADABLE } from "./failure.ts";
+import { structureOf } from "./structure.ts";
+import type { Constraint } from "./types.ts";
+import { findFailure } from "./walk.ts";
+
+const KEYS_AT_EACH_END = 10;
+
+export interface Explanation {
+  readonly message: string;
+  readonly path: PropertyKey[];
+}
+
+/** Says where and why a value fails, once `check` has rejected it. */
+export function explain(root: Constraint, rootValue: unknown): Explanation {
+  const found = findFailure(root, rootValue, new Map(), (structure) => structure.parts);
+  // A getter may give a valid value on this second reading.
+  const failure: Failure = found ?? { constraint: root, value: rootValue };
+  const path: PropertyKey[] = [];
+  for (let link = failure.path; link; link = link.rest) path.push(link.key);
+
+  const expected = `expected ${truncate(String(failure.constraint))}`;
+  let { value } = failure;
+  if (value === UNREADABLE) return { message: `${expected}, got <unreadable>`, path };
+
+  const issue = structureOf(failure.constraint).issueOf?.(value);
+  for (const segment of issue?.path ?? []) {
+    const key = typeof segment === "object" ? segment.key : segment;
+    path.push(key);
+    value = attempt((container) => (container as Keyed)[key], value);
+  }
+  const detail = issue ? ` (${truncate(issue.message)})` : "";
+  return { message: `${expected}, got ${show(value)}${detail}`, path };
+}
+
+/** Such as `users[2].name`. The middle of a long path is left out. */
+export function showPath(path: readonly PropertyKey[]): string {
+  if (path.length > 2 * KEYS_AT_EACH_END) {
+    const ends = [path.slice(0, KEYS_AT_EACH_END), path.slice(-KEYS_AT_EACH_END)];
+    return ends.map(showPath).join("…");
+  }
+  return path
+    .map((key) => (isIdentifier(key) ? `.${truncate(key)}` : `[${showPrimitive(key)}]`))
+    .join("")
+    .replace(/^\./, "");
+}

@@ -1,0 +1,40 @@
+import { type Keyed, isObject } from "../values/kinds.ts";
+import type { StandardIssue } from "./standardSchema.ts";
+import type { Constraint } from "./types.ts";
+
+export const STRUCTURE = /* @__PURE__ */ Symbol.for("fp-equal.macro/constraint");
+
+/** A container's keys. An array gives only a length, and its keys are the indices. */
+export type Keys = ArrayLike<PropertyKey>;
+
+/**
+ * How a constraint is built, for the slow path: explaining a failure, and following recursion
+ * without the call stack. `check` does not depend on it. Other copies of the runtime read it.
+ */
+export interface Structure {
+  /** Absent from a leaf. A lazy constraint has one part, which this call forces. */
+  readonly parts?: () => readonly Constraint[];
+  /** How the parts' answers combine. Without it, all must pass. */
+  readonly mode?: "any" | "not" | "lazy";
+  /** Whether it is lazy or has a lazy part at any depth. */
+  readonly isRecursive?: boolean;
+  /** A container's keys to test, or `undefined` for a value of the wrong kind. May throw. */
+  readonly keysOf?: (value: unknown) => Keys | undefined;
+  /** Reads one of those keys. May throw. */
+  readonly read?: (container: Keyed, key: PropertyKey) => unknown;
+  /** What another library's schema has to say about a value. */
+  readonly issueOf?: (value: unknown) => StandardIssue | undefined;
+}
+
+export function isConstraint(value: unknown): value is Constraint {
+  return isObject(value) && value[STRUCTURE] !== undefined;
+}
+
+export function structureOf(constraint: Constraint): Structure {
+  return (constraint as Constraint & { [STRUCTURE]: Structure })[STRUCTURE];
+}
+
+/** The part that tests the key at this index. `ArrayOf` and `HashOf` have one for all keys. */
+export function partAt(parts: readonly Constraint[], index: number): Constraint {
+  return (parts[index] ?? parts[0]) as Constraint;
+}

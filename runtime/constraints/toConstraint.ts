@@ -1,0 +1,97 @@
+import { type LazyCell, cellOf, force } from "../lazy.ts";
+import { refuse } from "../refuse.ts";
+import { show } from "../show/show.ts";
+import { builtInName, isClass } from "../values/classes.ts";
+import { type Keyed, isObject, tagOf } from "../values/kinds.ts";
+import { textOf } from "../values/text.ts";
+import { type Check, defineConstraint } from "./define.ts";
+import { fromPredicate, fromSchema, showFunction } from "./foreign.ts";
+import { instanceCheck, isArray } from "./references.ts";
+import type { StandardSchema } from "./standardSchema.ts";
+import { patternCheck } from "./strings.ts";
+import { isConstraint } from "./structure.ts";
+import type { Constraint, Predicate } from "./types.ts";
+
+/** Adapts whatever may stand for a constraint. `key` is the Shape key that it stands under. */
+export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
+  if (isConstraint(given)) return given;
+  const describe = (): string => show(given);
+  if (!isObject(given)) return defineConstraint(describe, (value) => isSameValue(value, given));
+
+  const cell = cellOf(given);
+  if (cell) return fromLazy(given, cell);
+  if (isSchema(given)) return fromSchema(given);
+  if (tagOf(given) === "[object RegExp]") {
+    return defineConstraint(describe, patternCheck(given as object as RegExp));
+  }
+  if (typeof given.check === "function") {
+    const checker = given as { check: Predicate };
+    return fromPredicate(
+      () => textOf(given) ?? describe(),
+      (value) => checker.check(value),
+    );
+  }
+  if (typeof given !== "function") {
+    const remedy = Array.isArray(given)
+      ? "Write ArrayOf(C), Tuple(...) or Any(...)"
+      : "To test an object's fields, write Shape({ ... })";
+    refuse("Expected a constraint", given, remedy);
+  }
+  const fn: Predicate = given;
+  const check = builtInCheck(builtInName(fn)) ?? (isClass(fn) && instanceCheck(fn));
+  return check
+    ? defineConstraint(describe, check)
+    : fromPredicate(() => showFunction(given, key), given);
+}
+
+export function toConstraints(given: readonly unknown[]): Constraint[] {
+  return given.map((each) => toConstraint(each));
+}
+
+/** Counts the arguments, because a missing one would pass for the constraint `undefined`. */
+export function toOnlyConstraint(name: string, given: readonly unknown[]): Constraint {
+  if (given.length !== 1) refuse(`${name} takes one constraint`, given.length);
+  return toConstraint(given[0]);
+}
+
+/** `===`, except that `NaN` is itself. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  return a === b || Object.is(a, b);
+}
+
+function isSchema(given: Keyed): given is Keyed & StandardSchema {
+  const props = given["~standard"];
+  return isObject(props) && typeof props.validate === "function";
+}
+
+function builtInCheck(name: string | undefined): Check | undefined {
+  switch (name) {
+    case "String":
+      return (value) => typeof value === "string";
+    case "Number":
+      return (value) => typeof value === "number" && !Number.isNaN(value);
+    case "Boolean":
+      return (value) => typeof value === "boolean";
+    case "BigInt":
+      return (value) => typeof value === "bigint";
+    case "Symbol":
+      return (value) => typeof value === "symbol";
+    case "Function":
+      return (value) => typeof value === "function";
+    case "Object":
+      return isObject;
+    case "Array":
+      return isArray;
+  }
+  return undefined;
+}
+
+function fromLazy(given: object, { thunk }: LazyCell): Constraint {
+  let forced: [Constraint] | undefined;
+  const parts = (): [Constraint] => (forced ??= [toConstraint(force(given))]);
+  return defineConstraint(
+    () => `lazy(${thunk ? showFunction(thunk) : "…"})`,
+    (value) => parts()[0].check(value),
+    { parts, mode: "lazy", isRecursive: true },
+  );
+}

@@ -1,0 +1,14 @@
+export { All, Any, Maybe, Not, Where } from "./constraints/combinators.ts";
+export { ArrayOf, HashOf, Shape, Tuple } from "./constraints/containers.ts";
+export type { Checked } from "./constraints/narrowing.ts";
+export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
+export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
+export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
+export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";
+export { type Lazy, lazy } from "./lazy.ts";
+export type { Collection } from "./operators/collections.ts";
+export { elem, elem as elemStr, elemNum } from "./operators/elem.ts";
+export { equ, equ as isStrEqu } from "./operators/equ.ts";
+export { assertIs, is } from "./operators/is.ts";
+export { isNumEqu } from "./operators/isNumEqu.ts";
+export { type WarningHandler, onWarning } from "./warnings.ts";

@@ -1,0 +1,60 @@
+import { isNullish } from "../values/kinds.ts";
+import { numericOf } from "../values/numeric.ts";
+import { textOf } from "../values/text.ts";
+import { type Collection, assertCollection, isKeyed, probe, scan } from "./collections.ts";
+import { equ } from "./equ.ts";
+import { areSameNumeric, numericOperand } from "./isNumEqu.ts";
+
+/**
+ * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in
+ * constant time. It never narrows a type, because `1` is an element of `["1"]`.
+ *
+ * @example
+ * elem("b", ["a", "b"]); // true
+ * elem(1, new Set(["1"])); // true
+ */
+export function elem(value: unknown, list: Collection): boolean {
+  if (typeof value !== "string" || !Array.isArray(list)) return includesText(value, list);
+  for (let index = 0; index < list.length; index++) {
+    const element: unknown = list[index];
+    if (typeof element === "string" ? element === value : textOf(element) === value) return true;
+  }
+  return false;
+}
+
+function includesText(value: unknown, list: Collection): boolean {
+  assertCollection(list, "elem");
+  if (isNullish(value)) return includesNullish(list);
+  const text = textOf(value);
+  const matches = (element: unknown): boolean => element === value || equ(text ?? value, element);
+  return isKeyed(list) ? list.has(value) || probe(list, text, matches) : scan(list, matches);
+}
+
+/**
+ * `value ∈ list`: some element is `===u` to the value. A Set, or a Map's keys, is probed in
+ * constant time.
+ *
+ * @example
+ * elemNum("2.0", [1, 2, 3]); // true
+ * elemNum(null, [0]); // false
+ */
+export function elemNum(value: unknown, list: Collection): boolean {
+  assertCollection(list, "∈");
+  if (isNullish(value)) return includesNullish(list);
+  const numeric = numericOperand(value);
+  if (numeric === undefined) return false;
+  if (isKeyed(list)) {
+    const matches = (form: unknown): boolean => areSameNumeric(numeric, numericOf(form));
+    // String() rounds a large double: 2 ** 60 prints as 1152921504606847000.
+    const exact = Number.isInteger(numeric) ? BigInt(numeric) : numeric;
+    return list.has(value) || probe(list, String(exact), matches);
+  }
+  return scan(
+    list,
+    (element) => !isNullish(element) && areSameNumeric(numeric, numericOperand(element)),
+  );
+}
+
+function includesNullish(list: Collection): boolean {
+  return isKeyed(list) ? list.has(null) || list.has(undefined) : scan(list, isNullish);
+}

@@ -1,0 +1,99 @@
+import { LAZY, type LazyCell } from "../lazy.ts";
+import { builtInName, classesOf, ownValue } from "../values/classes.ts";
+import { type Keyed, attempt, isObject } from "../values/kinds.ts";
+import { constructorArgument } from "./opaque.ts";
+import { showKey, showPrimitive, truncate } from "./primitives.ts";
+
+const MOST_LEVELS = 8;
+const MOST_ITEMS = 30;
+/** Once about this many characters are printed, whatever remains is an ellipsis. */
+const ROOM = 600;
+
+interface Printer {
+  room: number;
+  readonly ancestors: object[];
+}
+
+/**
+ * Prints a value as source-like text of bounded size. It never throws, runs no getter or
+ * conversion of the value's, and forces nothing.
+ */
+export function show(value: unknown): string {
+  return print({ room: ROOM, ancestors: [] }, value);
+}
+
+function print(printer: Printer, value: unknown): string {
+  const { room, ancestors } = printer;
+  let text = "…";
+  if (!isObject(value)) text = showPrimitive(value);
+  else if (ancestors.includes(value)) text = "<cycle>";
+  else if (ancestors.length < MOST_LEVELS) {
+    ancestors.push(value);
+    text = attempt((object) => printObject(printer, object), value) ?? "<unreadable>";
+    ancestors.pop();
+  }
+  printer.room = room - text.length;
+  return text;
+}
+
+function printObject(printer: Printer, object: Keyed): string {
+  if (typeof object === "function") return nameOf(object) || "<function>";
+  const cell = ownValue(object, LAZY) as LazyCell | undefined;
+  if (cell) return cell.thunk ? "lazy(…)" : print(printer, cell.value);
+
+  const classes = classesOf(object);
+  const name = classes[0] ? nameOf(classes[0]) : "";
+  const builtIns = classes.map(builtInName);
+  // The nearest built-in class. Some hosts write theirs, such as URL, in JavaScript.
+  const kind = builtIns.find((builtIn) => builtIn && builtIn !== "Object") ?? name;
+  const property = (key: PropertyKey): string => printProperty(printer, object, key);
+
+  if (Array.isArray(object)) return `[${printItems(printer, [].keys.call(object), property)}]`;
+  if (kind === "RegExp") return truncate(String(new RegExp(object as object as RegExp)));
+  if (kind === "Map" || kind === "Set") {
+    const items: Iterable<unknown> = globalThis[kind].prototype[Symbol.iterator].call(object);
+    return `new ${name}([${printItems(printer, items, (item) => print(printer, item))}])`;
+  }
+  const argument = attempt((instance) => constructorArgument(instance, kind), object);
+  if (argument !== undefined) return `new ${name}(${print(printer, argument)})`;
+
+  const keys = Reflect.ownKeys(object).filter((key) => ({}).propertyIsEnumerable.call(object, key));
+  const fields = printItems(printer, keys, (key) => {
+    const label = showKey(key);
+    printer.room -= label.length;
+    return `${label}: ${property(key)}`;
+  });
+  const braces = fields ? `{ ${fields} }` : "{}";
+  if (builtIns.includes("Error")) {
+    const message = print(printer, ownValue(object, "message") ?? "");
+    return `new ${name}(${message})${fields && ` ${braces}`}`;
+  }
+  return name && name !== "Object" ? `${name} ${braces}` : braces;
+}
+
+function printItems<Item>(
+  printer: Printer,
+  items: Iterable<Item>,
+  printItem: (item: Item) => string,
+): string {
+  const texts: string[] = [];
+  for (const item of items) {
+    if (texts.length === MOST_ITEMS || printer.room <= 0) {
+      texts.push("…");
+      break;
+    }
+    texts.push(printItem(item));
+    printer.room -= ", ".length;
+  }
+  return texts.join(", ");
+}
+
+function printProperty(printer: Printer, object: object, key: PropertyKey): string {
+  const descriptor = Object.getOwnPropertyDescriptor(object, key);
+  return descriptor?.get ? "<getter>" : print(printer, descriptor?.value);
+}
+
+function nameOf(fn: object): string {
+  const name = ownValue(fn, "name");
+  return typeof name === "string" ? truncate(name) : "";
+}
