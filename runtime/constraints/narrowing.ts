@@ -25,7 +25,7 @@ type UnsureNullish<C> = Exclude<Extract<Nullish, Infer<C>>, SureOf<C>>;
 /** The part of `Value` that can pass the constraint. */
 export type Passed<Value, C> = (
   unknown extends Value ? Infer<C> : PassedMember<Value, Infer<C>, SureOf<C>>
-) extends infer Result extends Value
+) extends infer Result extends Value & Infer<C>
   ? Result
   : never;
 

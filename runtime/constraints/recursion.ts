@@ -5,7 +5,7 @@ import { type Visits, findFailure } from "./walk.ts";
 // on the call stack within a budget. Data that exceeds it may be deep, cyclic or shared, and the
 // rest of it goes to the walker, which has a stack of its own and remembers what it has seen.
 
-const MOST_DEPTH = 200;
+const MOST_DEPTH = 100;
 const MOST_STEPS = 20_000;
 
 let depth = 0;
@@ -31,6 +31,8 @@ export function guardRecursion(
 }
 
 function walk(constraint: Constraint, value: unknown): boolean {
+  // No going back to plain recursion, which would repeat for each sibling what the walk has seen.
+  steps = MOST_STEPS;
   // Unfinished visits must not be seen by a predicate's own checks, or outlive an exception.
   const visits: Visits = sharedVisits ?? new Map();
   sharedVisits = undefined;

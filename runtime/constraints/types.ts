@@ -15,7 +15,7 @@ import type { StandardProps, StandardSchema } from "./standardSchema.ts";
  */
 export interface Constraint<T = unknown, Sure = never> {
   /** Needs no `this`, so `values.filter(C.check)` works. */
-  check: [T] extends [Sure] ? (value: unknown) => value is T : (value: unknown) => boolean;
+  check: (value: unknown) => boolean;
   /** The constraint as it was written. */
   toString(): string;
   readonly "~standard": StandardProps<T>;
@@ -33,7 +33,8 @@ export type ConstraintLike =
 /** What can have text or a numeric value. An object has them through its own conversion. */
 export type Scalar = string | number | bigint | object;
 
-export type AnyFunction = (...args: never) => unknown;
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- what `typeof` narrows to
+export type AnyFunction = Function;
 
 /**
  * The type of the values that a constraint accepts.

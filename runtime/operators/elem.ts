@@ -14,12 +14,13 @@ import { areSameNumeric, numericOperand } from "./isNumEqu.ts";
  * elem(1, new Set(["1"])); // true
  */
 export function elem(value: unknown, list: Collection): boolean {
-  if (typeof value !== "string" || !Array.isArray(list)) return includesText(value, list);
-  for (let index = 0; index < list.length; index++) {
-    const element: unknown = list[index];
-    if (typeof element === "string" ? element === value : textOf(element) === value) return true;
+  if (typeof value === "string" && Array.isArray(list)) {
+    // The engine's own search and a pass over the types are together faster than one loop.
+    // The callback is written in place because a named function is not inlined.
+    if (list.includes(value)) return true;
+    if (list.every((element) => typeof element === "string")) return false;
   }
-  return false;
+  return includesText(value, list);
 }
 
 function includesText(value: unknown, list: Collection): boolean {

@@ -1,3 +1,4 @@
+import { STRUCTURE } from "../constraints/structure.ts";
 import { LAZY, type LazyCell } from "../lazy.ts";
 import { builtInName, classesOf, ownValue } from "../values/classes.ts";
 import { type Keyed, attempt, isObject } from "../values/kinds.ts";
@@ -40,6 +41,7 @@ function printObject(printer: Printer, object: Keyed): string {
   if (typeof object === "function") return nameOf(object) || "<function>";
   const cell = ownValue(object, LAZY) as LazyCell | undefined;
   if (cell) return cell.thunk ? "lazy(…)" : print(printer, cell.value);
+  if (ownValue(object, STRUCTURE)) return truncate(String(object));
 
   const classes = classesOf(object);
   const name = classes[0] ? nameOf(classes[0]) : "";
