@@ -1,0 +1,27 @@
+import { createMacro, MacroError, type MacroParams } from "babel-plugin-macros";
+import { CompileError } from "../plugin/compile-error.ts";
+import { ConfigError } from "../plugin/operators/build-registry.ts";
+import { loadConfig } from "../plugin/operators/config.ts";
+import { compileFile } from "./compile-file.ts";
+
+/**
+ * The package's `main`, which is what babel-plugin-macros loads. The references that it offers are
+ * not used: of two aliases for one name it passes only the last. The whole file is compiled at the
+ * first import instead, which leaves no other for it to find.
+ */
+function macro({ babel, state: { file } }: MacroParams): { keepImports: true } {
+  try {
+    const { registry } = loadConfig({
+      filename: file.opts.filename,
+      root: file.opts.root ?? undefined,
+    });
+    compileFile(file, { host: babel, registry, hasPlugin: false });
+    return { keepImports: true };
+  } catch (error) {
+    if (!(error instanceof CompileError || error instanceof ConfigError)) throw error;
+    // Any other kind of error gets a link to a registry page appended.
+    throw Object.assign(new MacroError(error.message), { loc: Object(error).loc, cause: error });
+  }
+}
+
+export default createMacro(macro) as unknown;

@@ -1,0 +1,58 @@
+import type { BabelFile, TransformCaller } from "@babel/core";
+import { CompileError } from "../plugin/compile-error.ts";
+import { Lowering, type Host, type SourceFile } from "../plugin/lower/context.ts";
+import { lowerUses } from "../plugin/lower/lower-uses.ts";
+import { moduleFormatOf, type ModuleFormat } from "../plugin/lower/module-format.ts";
+import type { Registry } from "../plugin/operators/registry.ts";
+import { readMacroUses } from "./references.ts";
+import { replaceMembers, rewriteImport, rewriteReExport } from "./rewrite-imports.ts";
+
+interface Setting {
+  host: Host;
+  registry: Registry;
+  /** Whether the file was read by our parser, so that a declared operator could be used. */
+  hasPlugin: boolean;
+}
+
+/** Leaves a file as plain JavaScript that imports nothing from the macro. */
+export function compileFile(babelFile: BabelFile, setting: Setting): void {
+  try {
+    compile(babelFile, setting);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const place = { type: "EmptyStatement", loc: { start: error.loc, end: error.loc } } as never;
+    error.message = babelFile.hub.buildError(place, error.message, SyntaxError).message;
+    throw error;
+  }
+}
+
+function compile({ path: program, opts }: BabelFile, { host, registry, hasPlugin }: Setting): void {
+  const file: SourceFile = { program, filename: opts.filename ?? undefined, registry };
+  const uses = readMacroUses(file);
+  const declaration = [...uses.directives.values()].find(({ kind }) => kind === "declare");
+  if (declaration && !hasPlugin) {
+    throw new CompileError(
+      'Declaring an operator needs new syntax, which babel-plugin-macros cannot add. Add "fp-equal.macro/plugin" to the plugins of your Babel config.',
+      declaration.call.loc?.start,
+    );
+  }
+
+  // Our own adapters say how their host will load the file.
+  const caller: TransformCaller & { infixModuleFormat?: ModuleFormat } = opts.caller ?? {
+    name: "",
+  };
+  const format =
+    caller.infixModuleFormat ??
+    moduleFormatOf(file, {
+      allowsModules: program.node.sourceType === "module" || opts.sourceType === "unambiguous",
+      wantsModules: program.node.sourceType === "module" && caller.supportsStaticESM === true,
+    });
+  const lowering = new Lowering(host, file, format);
+  const members = replaceMembers(lowering, uses.imports);
+  lowerUses(lowering, uses);
+  lowering.finish([
+    ...members,
+    ...uses.imports.flatMap((statement) => rewriteImport(lowering, statement)),
+    ...program.get("body").flatMap((statement) => rewriteReExport(lowering, statement)),
+  ]);
+}

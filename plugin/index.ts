@@ -1,0 +1,101 @@
+import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions } from "@babel/core";
+import { compileFile } from "../macro/compile-file.ts";
+import type { Host } from "./lower/context.ts";
+import type { PluginOptions } from "./operators/config-types.ts";
+import { loadConfig } from "./operators/config.ts";
+import { MACRO } from "./operators/package-names.ts";
+import type { Registry } from "./operators/registry.ts";
+import type { HostParse, ParsedFile } from "./syntax/host-parser.ts";
+import { tryParse } from "./syntax/parse.ts";
+import { hasOurSyntax } from "./syntax/tree.ts";
+
+export type * from "./operators/config-types.ts";
+export type * from "./operators/options.ts";
+
+type PluginApi = Host & ConfigAPI & { addExternalDependency(file: string): void };
+
+/** Marks our plugin object, in this and in any other installed copy. */
+const PARSER = Symbol.for("fp-equal.macro/parser");
+
+/**
+ * The Babel plugin: it parses the operators and lowers them, and compiles imports of the macro.
+ *
+ * @example
+ * // babel.config.js
+ * export default { plugins: ["fp-equal.macro/plugin"] };
+ */
+export default function plugin(
+  babel: object,
+  options: PluginOptions = {},
+  dirname?: string,
+): PluginObj {
+  const api = babel as PluginApi;
+  api.assertVersion("^7.24.0 || ^8.0.0-0");
+  const { config, ...unknown } = options;
+  for (const name of Object.keys(unknown)) {
+    throw new Error(`fp-equal.macro/plugin has no option "${name}". Its one option is "config".`);
+  }
+
+  const fingerprint = (): string => loadConfig({ config, root: dirname }).fingerprint;
+  api.cache.invalidate(fingerprint);
+  for (const file of loadConfig({ config, root: dirname }).sources.keys())
+    api.addExternalDependency(file);
+
+  const registryFor = ({ filename, root }: TransformOptions): Registry =>
+    loadConfig({ config, filename, root: config === undefined ? (root ?? dirname) : dirname })
+      .registry;
+  const optionsByParse = new WeakMap<ParserOptions, TransformOptions>();
+
+  function parserOverride(
+    code: string,
+    parserOptions: ParserOptions,
+    parse: HostParse,
+  ): ParsedFile | undefined {
+    const fileOptions = optionsByParse.get(parserOptions) ?? {};
+    const overrides = overridesIn(fileOptions);
+    // Babel refuses two trees. Listed twice, the first of us answers; beside another parser, we
+    // answer only for our own syntax.
+    if ((overrides.find(isOurs) ?? parserOverride) !== parserOverride) return undefined;
+    const outcome = tryParse(code, {
+      parse,
+      options: parserOptions,
+      filename: fileOptions.filename ?? undefined,
+      loadRegistry: () => registryFor(fileOptions),
+    });
+    if (!outcome.isOurs && !overrides.every(isOurs)) return undefined;
+    if (!outcome.file) throw outcome.error;
+    return outcome.file;
+  }
+
+  return {
+    name: MACRO,
+    manipulateOptions: (fileOptions, parserOptions) =>
+      void optionsByParse.set(parserOptions, fileOptions),
+    // @babel/register keys its cache on the plugin objects as JSON.
+    parserOverride: Object.assign(parserOverride, { [PARSER]: true, toJSON: fingerprint }),
+    // Before any visitor runs: none of them should meet an unknown operator, or drop an import
+    // whose only use is as an operator.
+    pre(file: BabelFile) {
+      const first = overridesIn(file.opts).find(isOurs) ?? parserOverride;
+      const mayUseMacro = !file.code || file.code.includes(MACRO);
+      if (first !== parserOverride || !(mayUseMacro || hasOurSyntax(file.ast.program))) return;
+      compileFile(file, { host: api, registry: registryFor(file.opts), hasPlugin: true });
+    },
+    visitor: {},
+  } as PluginObj;
+}
+
+// babel-jest keys its cache on the plugin functions as JSON, before it calls them.
+Object.defineProperty(plugin, "toJSON", { value: () => loadConfig({}).fingerprint });
+
+/** Babel has resolved the options: `plugins` holds plugin objects, and `presets` any later passes. */
+function overridesIn({ plugins, presets }: TransformOptions): object[] {
+  const passes = [plugins, ...(presets ?? []).map((pass) => (pass as TransformOptions).plugins)];
+  return passes
+    .flatMap((pass) => (pass ?? []) as { parserOverride?: object }[])
+    .flatMap(({ parserOverride }) => parserOverride ?? []);
+}
+
+function isOurs(override: object): boolean {
+  return PARSER in override;
+}

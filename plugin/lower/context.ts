@@ -1,0 +1,66 @@
+import type { NodePath, template, types } from "@babel/core";
+import type { Registry } from "../operators/registry.ts";
+import { FreshNames } from "./fresh-names.ts";
+import { takeHeader } from "./header.ts";
+import { Imports } from "./imports.ts";
+import type { ModuleFormat } from "./module-format.ts";
+import { Temporaries } from "./temporaries.ts";
+
+/** The host's own Babel, so that new nodes match its version of the tree. */
+export interface Host {
+  types: typeof types;
+  template: typeof template;
+}
+
+export interface SourceFile {
+  program: NodePath<types.Program>;
+  filename: string | undefined;
+  registry: Registry;
+}
+
+/** What the transformers of one file share. */
+export class Lowering {
+  readonly t: typeof types;
+  readonly template: typeof template;
+  readonly file: SourceFile;
+  readonly names: FreshNames;
+  readonly imports: Imports;
+  readonly temporaries: Temporaries;
+  /** The constant that holds each declared operator's function, by its declaration's index. */
+  readonly declared = new Map<number, string>();
+
+  constructor(host: Host, file: SourceFile, format: ModuleFormat) {
+    this.t = host.types;
+    this.template = host.template;
+    this.file = file;
+    this.names = new FreshNames(file.program.scope);
+    this.imports = new Imports(this.t, { file, format, names: this.names });
+    this.temporaries = new Temporaries(this.t, this.names);
+  }
+
+  /** Adds the declarations that the lowered code needs, and `statements` below the imports. */
+  finish(statements: types.Statement[]): void {
+    const { program } = this.file;
+    const prelude = [...this.imports.statements(), ...statements, ...this.temporaries.declare()];
+    // Directives and the shebang are not statements, so they stay above.
+    if (prelude[0]) takeHeader(program.node, prelude[0]);
+    program.node.body.unshift(...prelude);
+    // Other plugins go by the bindings, whose references have moved.
+    program.scope.crawl();
+  }
+
+  /**
+   * Swaps the node in its parent. `path.replaceWith` would have Babel visit the operands again, which
+   * is quadratic in their depth, and would expand a sub-op that calls its own name without end.
+   */
+  replace(path: NodePath, replacement: types.Node): void {
+    const { node } = path;
+    replacement.loc ??= node.loc;
+    // Comments inside the old node may find no token to stand by in the new one.
+    if (node.innerComments) this.t.addComments(replacement, "leading", node.innerComments);
+    this.t.inheritLeadingComments(replacement, node);
+    this.t.inheritTrailingComments(replacement, node);
+    (path.container as unknown as Record<string | number, types.Node>)[path.key as string] =
+      replacement;
+  }
+}

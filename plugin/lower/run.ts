@@ -1,0 +1,72 @@
+import type { types } from "@babel/core";
+import type { Run } from "../syntax/tree.ts";
+import { applyOperator } from "./apply.ts";
+import type { Lowering } from "./context.ts";
+import { inSequence, isConstant } from "./expand.ts";
+import type { Site } from "./temporaries.ts";
+
+/** Babel and the engines recurse over nested expressions, so a longer run is cut into steps. */
+const MAX_NESTING = 64;
+
+export function lowerRun(lowering: Lowering, site: Site, run: Run): types.Expression {
+  const { uses, operands } = run;
+  const { assoc } = uses[0].operator;
+  if (uses.length === 1 || assoc === "list")
+    return applyOperator(lowering, site, uses[0], operands);
+  return assoc === "chain" ? lowerChain(lowering, site, run) : foldLeft(lowering, site, run);
+}
+
+/** `a OP b OP c` becomes `op(op(a, b), c)`. */
+function foldLeft(lowering: Lowering, site: Site, { uses, operands }: Run): types.Expression {
+  const { t } = lowering;
+  const steps: types.Expression[] = [];
+  let result = operands[0] as types.Expression;
+  uses.forEach((use, index) => {
+    if (index > 0 && index % MAX_NESTING === 0) {
+      const soFar = site.temporary();
+      steps.push(t.assignmentExpression("=", soFar, result));
+      result = t.cloneNode(soFar);
+    }
+    result = applyOperator(lowering, site, use, [result, operands[index + 1] as types.Expression]);
+  });
+  return inSequence(t, [...steps, result]);
+}
+
+/** `a OP b OP c` becomes `(x = a, y = b, op(x, y)) && op(y, c)`. */
+function lowerChain(lowering: Lowering, site: Site, { uses, operands }: Run): types.Expression {
+  const { t } = lowering;
+  const hold = (operand: types.Expression, steps: types.Expression[]): types.Expression => {
+    if (isConstant(operand)) return operand;
+    const temporary = site.temporary();
+    steps.push(t.assignmentExpression("=", temporary, operand));
+    return t.cloneNode(temporary);
+  };
+
+  let previous: types.Expression | undefined;
+  const links = uses.map((use, index) => {
+    const steps: types.Expression[] = [];
+    const left = previous ? t.cloneNode(previous) : hold(operands[0] as types.Expression, steps);
+    const operand = operands[index + 1] as types.Expression;
+    previous = index === uses.length - 1 ? operand : hold(operand, steps);
+    return inSequence(t, [...steps, applyOperator(lowering, site, use, [left, previous])]);
+  });
+  return joinLogical(t, "&&", links);
+}
+
+/** `a && b && c`, grouped in halves where it is long. */
+export function joinLogical(
+  t: typeof types,
+  operator: "&&" | "||",
+  parts: types.Expression[],
+): types.Expression {
+  if (parts.length <= MAX_NESTING) {
+    return parts.reduce((left, right) => t.logicalExpression(operator, left, right));
+  }
+  const half = parts.length >> 1;
+  const halves = [parts.slice(0, half), parts.slice(half)];
+  return joinLogical(
+    t,
+    operator,
+    halves.map((some) => joinLogical(t, operator, some)),
+  );
+}

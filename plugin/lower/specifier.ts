@@ -1,0 +1,8 @@
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+
+/** How the file names a module that the config gave as a package or as an absolute path. */
+export function specifierFor(from: string, filename: string | undefined): string {
+  if (!isAbsolute(from)) return from;
+  const path = relative(dirname(resolve(filename ?? "unknown")), from).replaceAll(sep, "/");
+  return /^\.\.(?:\/|$)/.test(path) ? path : `./${path}`;
+}

@@ -1,0 +1,92 @@
+import type { types as t } from "@babel/core";
+import { CompileError } from "../compile-error.ts";
+import { checkFields, Refusal } from "./fields.ts";
+import { GRAMMAR_FIELDS, grammarOf } from "./operator.ts";
+import type { OperatorScope } from "./scope.ts";
+
+/** A call of the macro's `infix`, `infix.enable` or `infix.disable`. */
+export interface Directive {
+  kind: "declare" | "enable" | "disable";
+  call: t.CallExpression;
+}
+
+const DECLARATION_FORM = 'infix("⋅", dot, { cls: "mul" })';
+
+/** The scope that holds after a directive. The parser and the lowering both follow it. */
+export function applyDirective(scope: OperatorScope, { kind, call }: Directive): OperatorScope {
+  if (kind === "declare") return declare(scope, call);
+  const key = literalValue(call.arguments[0]);
+  if (typeof key !== "string" || call.arguments.length !== 1) {
+    throw new CompileError(`infix.${kind} takes one string literal.`, call.loc?.start);
+  }
+  return refusalsAt(call, `Cannot ${kind}: `, () =>
+    scope.switched(key, kind === "enable" ? "on" : "off"),
+  );
+}
+
+function declare(scope: OperatorScope, call: t.CallExpression): OperatorScope {
+  const [nameNode, implementation, optionsNode, ...extra] = call.arguments;
+  const name = literalValue(nameNode);
+  const hasFunction = implementation && implementation.type !== "SpreadElement";
+  if (typeof name !== "string" || !hasFunction || extra.length > 0) {
+    throw new CompileError(
+      `infix takes a string literal, a function and optional options: ${DECLARATION_FORM}.`,
+      call.loc?.start,
+    );
+  }
+  const options = optionsNode ? literalOptions(optionsNode) : {};
+  return refusalsAt(call, `Cannot declare "${name}": `, () => {
+    checkFields(options, GRAMMAR_FIELDS);
+    return scope.withOperator(name, {
+      kind: "operator",
+      name,
+      origin: `line ${call.loc?.start.line}`,
+      ...grammarOf(name, options, (other) => scope.operator(other)?.entry),
+      implementation: { kind: "declared", at: call.start as number },
+    });
+  });
+}
+
+function refusalsAt(call: t.Node, prefix: string, act: () => OperatorScope): OperatorScope {
+  try {
+    return act();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new CompileError(`${prefix}${error.message}.`, call.loc?.start);
+  }
+}
+
+function literalOptions(node: t.Node): Record<string, unknown> {
+  const refuse = (at: t.Node): never => {
+    throw new CompileError(
+      `The options of infix are read while compiling, so write them as literals: ${DECLARATION_FORM}.`,
+      at.loc?.start,
+    );
+  };
+  if (node.type !== "ObjectExpression") return refuse(node);
+  return Object.fromEntries(
+    node.properties.map((property) => {
+      if (!("value" in property) || property.computed) return refuse(property);
+      return [staticName(property.key), literalValue(property.value) ?? refuse(property.value)];
+    }),
+  );
+}
+
+/** The name in a property key or an import specifier. */
+export function staticName(node: t.Node): string {
+  return node.type === "Identifier" ? node.name : String(literalValue(node));
+}
+
+/** Reads Babel's literals and ESTree's alike: ESLint's Babel parser asks for the second kind. */
+export function literalValue(node: t.Node | null | undefined): unknown {
+  if (node?.type === "TemplateLiteral") {
+    return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
+  }
+  return node?.type.endsWith("Literal") && "value" in node ? node.value : undefined;
+}
+
+/** The `name` of `object.name` or `object["name"]`. */
+export function propertyName({ computed, property }: t.MemberExpression): string | undefined {
+  const name = computed ? literalValue(property) : property.type === "Identifier" && property.name;
+  return typeof name === "string" ? name : undefined;
+}

@@ -1,0 +1,68 @@
+import assert from "node:assert/strict";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { cli, makeProject, node, outputOf } from "../support/project.js";
+
+describe("fp-equal compile", () => {
+  it("prints one file", () => {
+    const output = outputOf(
+      cli(makeProject({ "a.ts": "export const x: boolean = a equ b;" }), "compile", "a.ts"),
+    );
+    assert.equal(
+      output,
+      'import { equ as _equ } from "fp-equal.macro/runtime";\nexport const x = _equ(a, b);\n',
+    );
+  });
+
+  it("writes a folder that Node runs", () => {
+    const project = makeProject({
+      "src/main.ts":
+        'import a from "./deep/a.tsx"; import b from "./b.cjs"; import c from "./c.jsx"; import d from "./d.mjs"; import "./plain.js"; console.log(a, b, c, d);',
+      "src/deep/a.tsx":
+        "/** @jsx h */ const h = (_: string, p: any) => p.x; export default <a x={1 ∈ [1]} />;",
+      "src/b.cjs": "module.exports = 1 equ '1';",
+      "src/c.jsx": "export default 1 is Number;",
+      "src/d.mjs": "export default 1 ===u '1.0';",
+      "src/plain.js": "let   untouched",
+      "src/types.d.ts": "export type T = 1;",
+    });
+    outputOf(cli(project, "compile", "src", "--out-dir", "out"));
+    assert.deepEqual(readdirSync(join(project, "out"), { recursive: true }).sort(), [
+      "b.cjs",
+      "c.js",
+      "d.mjs",
+      "deep",
+      join("deep", "a.js"),
+      "main.js",
+      "plain.js",
+    ]);
+    assert.equal(readFileSync(join(project, "out/plain.js"), "utf8"), "let   untouched");
+    assert.equal(outputOf(node(project, "out/main.js")), "true true true true\n");
+  });
+
+  it("reports every faulty file, and writes none", () => {
+    const project = makeProject({
+      "src/a.js": "a equ b",
+      "src/b.js": "a equ",
+      "src/c.js": "let u; a ===u -1",
+    });
+    const { stderr, status } = cli(project, "compile", "src", "--out-dir", "out");
+    assert.equal(status, 1);
+    assert.match(
+      stderr,
+      /b\.js:1:3: `equ` is missing its right operand[^]*c\.js:1:10: `===u` is ambiguous/,
+    );
+    assert.doesNotMatch(stderr, /^\s+at /m);
+    assert.equal(existsSync(join(project, "out")), false);
+  });
+
+  it("overwrites neither a source nor another output", () => {
+    const project = makeProject({ "src/a.js": "a equ b", "src/a.ts": "" });
+    assert.match(
+      cli(project, "compile", "src/a.js", "--out-dir", "src").stderr,
+      /would overwrite the source/,
+    );
+    assert.match(cli(project, "compile", "src", "--out-dir", "out").stderr, /would both become/);
+    assert.equal(readFileSync(join(project, "src/a.js"), "utf8"), "a equ b");
+  });
+});

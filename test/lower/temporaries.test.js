@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { evaluate, plugin, run } from "../support/babel.js";
+
+/** Operators whose expansions need temporaries and name globals. */
+function config({ registerInfix }) {
+  registerInfix("pair", {
+    cls: "add",
+    newOp({ lhs, rhs, once, template }) {
+      const [left, right] = [once(lhs), once(rhs)];
+      return template.expression.ast`Array.of(${left}, ${right}, ${left} === undefined)`;
+    },
+  });
+  registerInfix("via", {
+    cls: "add",
+    newOp: ({ lhs, rhs, template }) => template.expression.ast`(x => ({ x, y: ${rhs} }))(${lhs})`,
+  });
+}
+
+describe("generated code", () => {
+  const nested = [2, [1, 0, false], false];
+  for (const [place, code] of [
+    ["a function body", "function f(n) { return n && n pair f(n - 1); } export default f(2);"],
+    ["an arrow's expression", "const f = (n) => n && n pair f(n - 1); export default f(2);"],
+    [
+      "a default parameter",
+      "function f(n, r = n && n pair f(n - 1)) { return r; } export default f(2);",
+    ],
+    [
+      "a default in a pattern",
+      "const f = (n, { r = n && n pair f(n - 1) } = {}) => r; export default f(2);",
+    ],
+    [
+      "a class field",
+      "let n = 2; class A { m = n--; r = this.m && this.m pair new A().r } export default new A().r;",
+    ],
+    [
+      "a static block",
+      "const f = (n) => class { static { this.r = n && n pair f(n - 1).r } }; export default f(2).r;",
+    ],
+    [
+      "a computed key",
+      "const f = (n) => { let r = 0; ({ [n && (r = n pair f(n - 1))]() {} }); return r; }; export default f(2);",
+    ],
+  ]) {
+    it(`keeps temporaries in ${place} apart across recursive calls`, () => {
+      assert.deepEqual(run(code, { config }).default, nested);
+    });
+  }
+
+  it("leaves await, yield, arguments and this to the enclosing function", async () => {
+    const f = evaluate(
+      "async function* () { return (await this.a) pair ((yield) + arguments[0]); }",
+      { config },
+    );
+    const steps = f.call({ a: Promise.resolve(1) }, 10);
+    await steps.next();
+    assert.deepEqual((await steps.next(5)).value, [1, 15, false]);
+    const inDefault = evaluate("function (a, b = this.c pair arguments[0]) { return b; }", {
+      config,
+    });
+    assert.deepEqual(inDefault.call({ c: 1 }, 2), [1, 2, false]);
+  });
+
+  it("reaches globals that the file shadows", () => {
+    const code =
+      "((undefined, Array, Object) => [undefined pair Array, null equ undefined])(1, 2, 3)";
+    assert.deepEqual(evaluate(code, { config }), [[1, 2, false], false]);
+  });
+
+  it("captures no variable of an operand", () => {
+    assert.deepEqual(evaluate("(x => 1 via x)(2)", { config }), { x: 1, y: 2 });
+  });
+
+  it("works under babel-plugin-istanbul, in either order, and adds no branch", () => {
+    const istanbul = [
+      createRequire(import.meta.url)("babel-plugin-istanbul"),
+      { exclude: [], coverageVariable: "covered" },
+    ];
+    const code = `import equ from "fp-equal.macro";
+      export default (a) => a elem [1, 2] || equ(a, 3) ? a pair 1 : a is not String;`;
+    for (const plugins of [
+      [istanbul, [plugin, { config }]],
+      [[plugin, { config }], istanbul],
+    ]) {
+      const f = run(code, { plugins }).default;
+      assert.deepEqual([f("3"), f(4)], [["3", 1, false], true]);
+      assert.deepEqual(Object.values(Object.values(globalThis.covered)[0].b), [
+        [1, 1],
+        [2, 2],
+      ]);
+      delete globalThis.covered;
+    }
+  });
+});

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { assertRefused, compile, evaluate } from "../support/babel.js";
+
+describe("likely mistakes", () => {
+  for (const [code, message] of [
+    ["const ok = a\n  ▶equ b;", /`equ` cannot start a line.*Move it up/],
+    ["if (a\n  ▶elem list) {}", /`elem` cannot start a line/],
+    ["const ok = a\n  ▶is not C;", /`is` cannot start a line/],
+    ["const ok = a\n  ▶not elem list;", /`not elem` cannot start a line/],
+    ["f(a\n  ▶not ∈ list);", /`not ∈` cannot start a line/],
+    ["a equ b ▶equ c", /`equ` is not associative. Add parentheses: `\(a equ b\) equ c`/],
+    ["a elem b ▶is C", /`elem` and `is` are on one level and not associative. Add parentheses/],
+    ["a ▶equ;", /`equ` is missing its right operand/],
+    ["f(a ▶is not)", /`is not` is missing its right operand/],
+    ["a ▶∈", /`∈` is missing its right operand/],
+    ["a ▶elem\nconst b = 1", /`elem` is missing its right operand/],
+    ["if (▶elem list) {}", /`elem` is missing its left operand/],
+    ["x = ▶∈ list", /`∈` is missing its left operand/],
+    ["a▶===u b", /white space on both sides. Write `a ===u b`/],
+    ["if (a▶!==u b) {}", /white space on both sides. Write `a !==u b`/],
+    ['a ▶===u"1"', /white space on both sides/],
+    ["a ▶not === b", /`not` must be followed, on its line, by an operator/],
+    ["x is v ▶=> v > 0", /arrow function to the right of `is` needs parentheses/],
+    ["let u; a ▶===u -1", /variable `u` is in scope.*`a === u …`.*`isNumEqu\(a, …\)`/],
+    ["function f() { return a ▶!==u (b); var u; }", /variable `u` is in scope.*`a !== u …`/],
+    ["(u) => { a ▶===u\nf() }", /variable `u` is in scope/],
+  ]) {
+    it(`explains ${JSON.stringify(code)}`, () => assertRefused(code, message));
+    it(`explains it in TSX too`, () =>
+      assertRefused(code, message, { syntax: ["typescript", "jsx"] }));
+  }
+
+  it("says what to write for a string to the right of elem", () => {
+    assert.throws(() => evaluate('"a" elem "abc"'), { name: "TypeError", message: /includes/ });
+  });
+
+  it("takes `a ===u b` for the operator even beside a variable u", () => {
+    assert.equal(evaluate("(u => 1 ===u u)('1.0')"), true);
+  });
+
+  it("takes no escaped spelling for an operator", () => {
+    assert.throws(() => compile("a \\u0069s b"), /Missing semicolon/);
+  });
+
+  it("leaves other syntax errors in Babel's words", () => {
+    for (const code of ["let a = (1;", "a equ b; let a = (1;"]) {
+      assert.throws(() => compile(code), /Unexpected token, expected ","/);
+    }
+  });
+});

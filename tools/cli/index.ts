@@ -1,0 +1,56 @@
+#!/usr/bin/env node
+import manifest from "../../package.json" with { type: "json" };
+import { messageOf } from "../../plugin/compile-error.ts";
+import { UnsupportedParser } from "../../plugin/syntax/extend-parser.ts";
+import { isReport, Report } from "../source/report.ts";
+
+const HELP = `Usage: fp-equal COMMAND
+
+  run FILE [ARGUMENT...]             Run a JavaScript or TypeScript file that uses operators.
+  compile PATH... [--out-dir DIR]    Compile files and folders to plain JavaScript. Without
+                                     --out-dir, print the result.
+
+  --help, -h                         Show this text.
+  --version, -v                      Show the version.
+
+No Babel config is read. infix.config.js and tsconfig.json are.`;
+
+type Command = (args: string[]) => number | Promise<number>;
+
+// Loaded on demand: `run` and `--help` need no Babel in this process.
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["run", async () => (await import("./run.ts")).run],
+  ["compile", async () => (await import("./compile.ts")).compile],
+]);
+
+async function main([name, ...args]: string[]): Promise<number> {
+  const isHelp = (word: string | undefined): boolean => word === "--help" || word === "-h";
+  if (isHelp(name) || isHelp(args[0]) || name === "--version" || name === "-v") {
+    console.log(name === "--version" || name === "-v" ? manifest.version : HELP);
+    return 0;
+  }
+  const load = COMMANDS.get(name ?? "");
+  if (!load)
+    throw new Report(name === undefined ? HELP : `There is no command "${name}".\n\n${HELP}`);
+  return (await load())(args);
+}
+
+/** A bad flag, or a file that cannot be read or written, is no fault in this program. */
+function isUsersToFix(error: unknown): boolean {
+  const { code = "", syscall } = Object(error) as NodeJS.ErrnoException;
+  const isOutside = syscall !== undefined || code.startsWith("ERR_PARSE_ARGS");
+  return isOutside || isReport(error) || error instanceof UnsupportedParser;
+}
+
+// The reader has seen enough, as with `| head`.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  if (!isUsersToFix(error)) throw error;
+  console.error(messageOf(error));
+  process.exitCode = 1;
+}

@@ -1,0 +1,76 @@
+import { createRequire } from "node:module";
+import { types as t, type PluginItem } from "@babel/core";
+import { packageTypeOf, type ModuleFormat } from "../../plugin/lower/module-format.ts";
+import { dialectTransforms } from "./dialect-plugins.ts";
+import { mentionsMacro, parseSource, type Source } from "./parse-source.ts";
+import { reportOn } from "./report.ts";
+import { transform, type Compiled } from "./transform.ts";
+
+const load = createRequire(import.meta.url);
+
+export interface Compilation {
+  /** How Node should load the file, unless its importer leaves no choice. */
+  format: ModuleFormat;
+  /** Gives nothing where Node can run the source as it stands. Call it once: it changes the tree. */
+  emit(format: ModuleFormat, plugins?: PluginItem[]): Compiled | undefined;
+}
+
+/** Takes a source file all the way to JavaScript that Node runs. */
+export function compileSource(source: Source): Compilation {
+  const outcome = parse(source);
+  const { file } = outcome;
+  const hasModuleSyntax = file.program.sourceType === "module";
+
+  return {
+    format: formatOf(source.filename, file),
+    emit(format, extraPlugins = []) {
+      const { plugins, presets } = dialectTransforms(source, file);
+      if (format === "commonjs" && hasModuleSyntax) {
+        presets.unshift({ plugins: [load("@babel/plugin-transform-modules-commonjs")] });
+      }
+      const isOurs = outcome.isOurs || mentionsMacro(source.code);
+      if (!isOurs && plugins.length + presets.length + extraPlugins.length === 0) return undefined;
+      // The JSX transform goes by this to choose between `import` and `require`.
+      if (format === "module") file.program.sourceType = "module";
+      const importsAs = hasModuleSyntax ? "module" : format;
+      return transform(source, file, {
+        format: importsAs,
+        plugins: [...plugins, ...extraPlugins],
+        presets,
+      });
+    },
+  };
+}
+
+function parse(source: Source): { file: t.File; isOurs: boolean } {
+  try {
+    const outcome = parseSource(source);
+    if (!outcome.file) throw outcome.error;
+    return outcome;
+  } catch (error) {
+    throw reportOn(error, source);
+  }
+}
+
+/** Node's rule, except that TypeScript which mixes `import` with `require` or `__dirname` is CommonJS. */
+function formatOf(filename: string, { program }: t.File): ModuleFormat {
+  if (/\.c[jt]s$/.test(filename)) return "commonjs";
+  if (/\.m[jt]s$/.test(filename) || packageTypeOf(filename) === "module") return "module";
+  if (program.sourceType !== "module") return "commonjs";
+
+  let [needsModule, needsCommonJs] = [program.extra?.topLevelAwait === true, false];
+  t.traverseFast(program, (node) => {
+    needsModule ||= t.isMetaProperty(node) && node.meta.name === "import";
+    needsCommonJs ||=
+      t.isTSExportAssignment(node) ||
+      t.isTSExternalModuleReference(node) ||
+      (t.isIdentifier(node) && /^(?:require|__dirname|__filename)$/.test(node.name)) ||
+      t.matchesPattern(node, "module.exports");
+  });
+  return needsCommonJs && !needsModule ? "commonjs" : "module";
+}
+
+export function withInlineMap({ code, map }: Compiled): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;
+}

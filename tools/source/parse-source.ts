@@ -1,0 +1,63 @@
+import { fileURLToPath } from "node:url";
+import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
+import type { PluginOptions } from "../../plugin/operators/config-types.ts";
+import { loadConfig } from "../../plugin/operators/config.ts";
+import { MACRO } from "../../plugin/operators/package-names.ts";
+import type { HostParse } from "../../plugin/syntax/host-parser.ts";
+import { tryParse, type Outcome } from "../../plugin/syntax/parse.ts";
+
+export interface Source extends PluginOptions {
+  code: string;
+  filename: string;
+}
+
+export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
+export const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/;
+
+/** Linked instead of installed, this package lies outside node_modules. */
+const OWN_FOLDER = fileURLToPath(new URL(".", import.meta.url));
+
+/** Files that the hosts compile: installed packages are plain JavaScript already. */
+export function isProjectSource(filename: string): boolean {
+  const isInstalled = /[/\\]node_modules[/\\]/.test(filename) || filename.startsWith(OWN_FOLDER);
+  return SOURCE_FILE.test(filename) && !isInstalled;
+}
+
+/** Parses with no Babel config: the file's name decides the dialect. */
+export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
+  const { code, filename, config } = source;
+  return tryParse(code, {
+    parse: parse as HostParse,
+    options: {
+      sourceType: /\.m[jt]s$/.test(filename) ? "module" : "unambiguous",
+      allowReturnOutsideFunction: true,
+      allowUndeclaredExports: true,
+      plugins: dialectOf(source),
+      ...options,
+    },
+    filename,
+    loadRegistry: () => loadConfig({ config, filename }).registry,
+  });
+}
+
+/** Whether a file that parses as plain code may still hold something for the compiler. */
+export function mentionsMacro(code: string): boolean {
+  return code.includes(`${MACRO}"`) || code.includes(`${MACRO}'`);
+}
+
+function dialectOf({ code, filename }: Source): ParserPlugin[] {
+  const plugins: ParserPlugin[] = [
+    // Only the old grammar has parameter decorators, and only the new has them after `export`.
+    /\bexport\s+(?:default\s+)?@/.test(code) ? "decorators" : "decorators-legacy",
+    "decoratorAutoAccessors",
+    "deferredImportEvaluation",
+    "deprecatedImportAssert",
+    "sourcePhaseImports",
+  ];
+  if (!/\.[cm]?ts$/.test(filename)) plugins.push("jsx");
+  if (TYPESCRIPT_FILE.test(filename))
+    plugins.push(["typescript", { dts: DECLARATION_FILE.test(filename) }]);
+  else if (/@flow\b/.test(code)) plugins.push("flow");
+  return plugins;
+}

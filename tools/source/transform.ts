@@ -1,0 +1,45 @@
+import {
+  transformFromAstSync,
+  type BabelFileResult,
+  type TransformOptions,
+  type types,
+} from "@babel/core";
+import plugin from "../../plugin/index.ts";
+import type { ModuleFormat } from "../../plugin/lower/module-format.ts";
+import type { Source } from "./parse-source.ts";
+import { reportOn } from "./report.ts";
+
+export interface Compiled {
+  code: string;
+  map: NonNullable<BabelFileResult["map"]>;
+}
+
+interface Settings extends Pick<TransformOptions, "plugins" | "presets" | "ast"> {
+  /** How the host will load the output, where it knows. */
+  format?: ModuleFormat;
+}
+
+/** Runs our plugin, and any others, over a parsed file. The project's Babel config is not read. */
+export function transform(source: Source, file: types.File, settings: Settings): Compiled {
+  const { code, filename, config } = source;
+  const { format, plugins, ...others } = settings;
+  try {
+    return transformFromAstSync(file, code, {
+      filename,
+      sourceFileName: filename,
+      sourceType: "unambiguous",
+      configFile: false,
+      babelrc: false,
+      browserslistConfigFile: false,
+      cloneInputAst: false,
+      highlightCode: false,
+      compact: false,
+      sourceMaps: true,
+      caller: { name: "fp-equal", infixModuleFormat: format } as TransformOptions["caller"],
+      plugins: [config === undefined ? plugin : [plugin, { config }], ...(plugins ?? [])],
+      ...others,
+    }) as Compiled;
+  } catch (error) {
+    throw reportOn(error, source);
+  }
+}
