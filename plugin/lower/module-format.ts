@@ -21,17 +21,28 @@ export function moduleFormatOf(file: SourceFile, host: HostFormats): ModuleForma
   const filename = resolve(file.filename ?? "unknown");
   if (node.body.some(isModuleSyntax) || /\.m[jt]s$/.test(filename)) return "module";
   if (/\.c[jt]s$/.test(filename)) return "commonjs";
-  if (node.extra?.topLevelAwait) return "module";
   const usesCommonJs = ["require", "module", "exports"].some((name) => scope.hasGlobal(name));
   if (usesCommonJs || node.body.some(isCommonJsSyntax)) return "commonjs";
   if (!host.allowsModules) return "commonjs";
-  return host.wantsModules || packageTypeOf(filename) === "module" ? "module" : "commonjs";
+  const isModule =
+    host.wantsModules || packageTypeOf(filename) === "module" || needsModule(file.program);
+  return isModule ? "module" : "commonjs";
 }
 
 function isModuleSyntax(statement: t.Statement): boolean {
   if (statement.type === "ImportDeclaration") return (statement.importKind ?? "value") === "value";
   const isType = "exportKind" in statement && statement.exportKind === "type";
   return statement.type.startsWith("Export") && !isType;
+}
+
+/** A top-level `await` or `import.meta`. Babel 7.24 does not record either. */
+function needsModule(program: SourceFile["program"]): boolean {
+  let found = false;
+  program.traverse({
+    AwaitExpression: (path) => void (found ||= !path.getFunctionParent()),
+    MetaProperty: ({ node }) => void (found ||= node.meta.name === "import"),
+  });
+  return found;
 }
 
 function isCommonJsSyntax(statement: t.Statement): boolean {

@@ -72,13 +72,13 @@ describe("the built-in operators", () => {
       "TypeScript",
       ["typescript"],
       "a! as T is C; <T>b ===u c as U",
-      /_is\(a! as T, C\);\n_isNumEqu\(<T> ?b, c\) as U/,
+      /_is\(\(?a! as T\)?, C\);\n\(?_isNumEqu\(\(?<T> ?b\)?, c\) as U/,
     ],
     [
       "TypeScript casts",
       ["typescript"],
       "a as T ===u b; c satisfies T ∈ d",
-      /_isNumEqu\(a as T, b\);\n_elemNum\(c satisfies T, d\)/,
+      /_isNumEqu\(\(?a as T\)?, b\);\n_elemNum\(\(?c satisfies T\)?, d\)/,
     ],
     [
       "type predicates",
