@@ -1,5 +1,6 @@
 import { STRUCTURE } from "../constraints/structure.ts";
 import { LAZY, type LazyCell } from "../lazy.ts";
+import { LIST } from "../lists/cells.ts";
 import { builtInName, classesOf, ownValue } from "../values/classes.ts";
 import { type Keyed, attempt, isObject } from "../values/kinds.ts";
 import { constructorArgument } from "./opaque.ts";
@@ -18,6 +19,9 @@ interface Printer {
 /**
  * Prints a value as source-like text of bounded size. It never throws, runs no getter or
  * conversion of the value's, and forces nothing.
+ *
+ * @example
+ * show({ tags: new Set(["a"]), next: list(1, 2) }); // '{ tags: new Set(["a"]), next: list(1, 2) }'
  */
 export function show(value: unknown): string {
   return print({ room: ROOM, ancestors: [] }, value);
@@ -42,6 +46,7 @@ function printObject(printer: Printer, object: Keyed): string {
   const cell = ownValue(object, LAZY) as LazyCell | undefined;
   if (cell) return cell.thunk ? "lazy(…)" : print(printer, cell.value);
   if (ownValue(object, STRUCTURE)) return truncate(String(object));
+  if (listKindOf(object)) return printList(printer, object);
 
   const classes = classesOf(object);
   const name = classes[0] ? nameOf(classes[0]) : "";
@@ -71,6 +76,30 @@ function printObject(printer: Printer, object: Keyed): string {
     return `new ${name}(${message})${fields && ` ${braces}`}`;
   }
   return name && name !== "Object" ? `${name} ${braces}` : braces;
+}
+
+/** `list(1, 2)` if the end is known or out of sight, and otherwise `cons(1, cons(2, lazy(…)))`. */
+function printList(printer: Printer, tail: unknown): string {
+  const heads: unknown[] = [];
+  while (listKindOf(tail) === "pair" && heads.length <= MOST_ITEMS) {
+    heads.push(ownValue(tail as object, "head"));
+    tail = ownValue(tail as object, "tail");
+    const cell = ownValue(Object(tail), LAZY) as LazyCell | undefined;
+    if (cell && !cell.thunk) tail = cell.value;
+  }
+  if (heads.length === 0) return "nil";
+  if (listKindOf(tail))
+    return `list(${printItems(printer, heads, (item) => print(printer, item))})`;
+  let closing = "";
+  const opening = printItems(printer, heads, (item) => {
+    closing += ")";
+    return `cons(${print(printer, item)}`;
+  });
+  return `${opening}, ${print(printer, tail)}${closing}`;
+}
+
+function listKindOf(value: unknown): unknown {
+  return isObject(value) && ownValue(Object.getPrototypeOf(value) ?? {}, LIST);
 }
 
 function printItems<Item>(
