@@ -3,11 +3,15 @@ import { type Nullish, isNullish } from "../values/kinds.ts";
 import { asCall, defineComposite, defineConstraint } from "./define.ts";
 import { fromPredicate, showFunction } from "./foreign.ts";
 import { toConstraints, toOnlyConstraint } from "./toConstraint.ts";
-import type { Constraint, ConstraintLike, Infer, Predicate, SureOf, SureOfAny } from "./types.ts";
-
-type InferAll<Cs> = Cs extends readonly [infer First, ...infer Rest]
-  ? Infer<First> & InferAll<Rest>
-  : unknown;
+import type {
+  Constraint,
+  ConstraintLike,
+  Infer,
+  InferAll,
+  Predicate,
+  SureOf,
+  SureOfAny,
+} from "./types.ts";
 
 type SureOfAll<Cs> = Cs extends readonly [infer First, ...infer Rest]
   ? SureOf<First> & SureOfAll<Rest>

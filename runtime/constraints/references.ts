@@ -5,7 +5,7 @@ import { attempt, isNullish, isObject, isPlainObject } from "../values/kinds.ts"
 import { type Check, asCall, defineConstraint } from "./define.ts";
 import type { AnyFunction, Constraint } from "./types.ts";
 
-type Methods<Name extends PropertyKey> = Record<Name, (...args: never[]) => unknown>;
+export type Methods<Name extends PropertyKey> = Record<Name, (...args: never[]) => unknown>;
 
 /** An object with the methods, or a class whose instances have them. */
 type Capable<Name extends PropertyKey> = Methods<Name> | (Class & { prototype: Methods<Name> });

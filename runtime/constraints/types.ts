@@ -45,6 +45,11 @@ export type AnyFunction = Function;
  */
 export type Infer<C> = Bounds<C>[0];
 
+/** The type of the values that all of a list accept. */
+export type InferAll<Cs> = Cs extends readonly [infer First, ...infer Rest]
+  ? Infer<First> & InferAll<Rest>
+  : unknown;
+
 /** The values that surely pass. Of a union of constraints only one is in force, so none do. */
 export type SureOf<C> = true extends IsUnion<C> ? never : Bounds<C>[1];
 
