@@ -95,8 +95,9 @@ export function toPair(given: unknown): Pair | undefined {
   return cell[LIST] === "pair" ? cell : undefined;
 }
 
-function prepend(heads: unknown[], tail: SomeList): SomeList {
-  return heads.reduceRight<SomeList>((rest, head) => cons(head, rest), tail);
+/** A lazy tail needs at least one head before it. */
+function prepend(heads: unknown[], tail: SomeList): List<unknown> {
+  return heads.reduceRight<SomeList>((rest, head) => cons(head, rest), tail) as List<unknown>;
 }
 
 /** Loops as far as the first lazy tail, and puts off the remainder, so no length needs the stack. */
@@ -104,7 +105,7 @@ function combine(
   headFrom: (heads: unknown[]) => unknown,
   lists: unknown[],
   count: number,
-): SomeList {
+): List<unknown> {
   const heads: unknown[] = [];
   for (; count > 0; count--) {
     // A forced tail is put off too, because it may lead round a cycle.
