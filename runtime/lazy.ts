@@ -16,6 +16,12 @@ export interface Lazy<T> {
   readonly "~lazy": T;
 }
 
+/** What {@link force} gives for a value of type `T`. */
+export type Forced<T> = T extends Lazy<infer Inner> ? Forced<Inner> : T;
+
+/** Not a plain object, so that comparing plain objects need not ask whether they are lazy. */
+class LazyValue {}
+
 /**
  * Puts off a computation until its result is needed, and remembers the result. Inside a
  * constraint, it lets the constraint refer to itself.
@@ -26,7 +32,7 @@ export interface Lazy<T> {
 export function lazy<T>(thunk: () => T): Lazy<T> {
   if (typeof thunk !== "function") throw new TypeError("lazy takes a function: lazy(() => value)");
   const cell: LazyCell = { thunk, value: undefined, isBeingForced: false };
-  return { [LAZY]: cell } as object as Lazy<T>;
+  return Object.assign(new LazyValue(), { [LAZY]: cell }) as object as Lazy<T>;
 }
 
 /** The state of a lazy value, or `undefined` for any other value. */
@@ -35,10 +41,16 @@ export function cellOf(value: unknown): LazyCell | undefined {
 }
 
 /**
- * Evaluates until the result is not lazy; in a loop, since a thunk may return another lazy value
- * any number of times. A thunk that throws is tried again by the next call.
+ * Evaluates a lazy value until the result is not lazy. Any other value is returned as it is. A thunk
+ * that throws is tried again by the next call.
+ *
+ * @example
+ * force(lazy(() => 1 + 1)); // 2
  */
+export function force<T>(value: T): Forced<T>;
 export function force(value: unknown): unknown {
+  if (!cellOf(value)) return value;
+  // A loop, since a thunk may return another lazy value any number of times.
   const chain: LazyCell[] = [];
   try {
     for (let cell = cellOf(value); cell; cell = cellOf(value)) {

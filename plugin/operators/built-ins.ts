@@ -22,6 +22,8 @@ export function registerBuiltIns({ registerInfix }: Registrar): void {
   });
   registerInfix("∈", { cls: "match", call: runtime("elemNum"), wrapperFuncName: "elemNum" });
   registerInfix("∉", { cls: "match", negates: "∈" });
+  registerInfix("eqv", { cls: "equality", call: runtime("eqv"), wrapperFuncName: "eqv" });
+  registerInfix("≡", { cls: "equality", call: runtime("eqv") });
   registerInfix("is", {
     cls: "match",
     call: runtime("is"),

@@ -1,12 +1,10 @@
-import { isIdentifier, showPrimitive, truncate } from "../show/primitives.ts";
+import { truncate } from "../show/primitives.ts";
 import { show } from "../show/show.ts";
 import { type Keyed, attempt } from "../values/kinds.ts";
 import { type Failure, UNREADABLE } from "./failure.ts";
 import { structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 import { findFailure } from "./walk.ts";
-
-const KEYS_AT_EACH_END = 10;
 
 export interface Explanation {
   readonly message: string;
@@ -33,16 +31,4 @@ export function explain(root: Constraint, rootValue: unknown): Explanation {
   }
   const detail = issue ? ` (${truncate(issue.message)})` : "";
   return { message: `${expected}, got ${show(value)}${detail}`, path };
-}
-
-/** Such as `users[2].name`. The middle of a long path is left out. */
-export function showPath(path: readonly PropertyKey[]): string {
-  if (path.length > 2 * KEYS_AT_EACH_END) {
-    const ends = [path.slice(0, KEYS_AT_EACH_END), path.slice(-KEYS_AT_EACH_END)];
-    return ends.map(showPath).join("…");
-  }
-  return path
-    .map((key) => (isIdentifier(key) ? `.${truncate(key)}` : `[${showPrimitive(key)}]`))
-    .join("")
-    .replace(/^\./, "");
 }

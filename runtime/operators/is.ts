@@ -1,8 +1,9 @@
-import { explain, showPath } from "../constraints/explain.ts";
+import { explain } from "../constraints/explain.ts";
 import type { IfExact, IfMarkable, Passed } from "../constraints/narrowing.ts";
 import { isConstraint } from "../constraints/structure.ts";
 import { isSameValue, toConstraint } from "../constraints/toConstraint.ts";
 import type { Constraint, ConstraintLike, Infer } from "../constraints/types.ts";
+import { showPath } from "../show/path.ts";
 import { isObject } from "../values/kinds.ts";
 
 /** Telling a class from a predicate is slow, and `x is String` must not do it each time. */

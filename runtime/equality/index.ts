@@ -1,0 +1,3 @@
+export { assertEqual } from "./assertEqual.ts";
+export { type EqualFunction, type Equality, equalTo } from "./protocol.ts";
+export { type EqualOptions, createEqual, equal, equalN, eqv, relaxedEqual } from "./variants.ts";
