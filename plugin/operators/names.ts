@@ -22,15 +22,16 @@ export const SPACED_NAMES: readonly string[] = ["===u", "!==u"];
  * infix one (or a line break), then prefix operators, then the first characters of an operand.
  */
 const SPELLABLE_RUN = (() => {
-  const infix = [...JAVASCRIPT_RANKS.keys(), "?", ":", "?:", "=>"]
+  const infix = [...JAVASCRIPT_RANKS.keys(), "?", ":", "?:", "?=", "=>"]
     .filter((token) => !isWord(token))
     .map((token) => token.replace(/./g, "\\$&"))
     .join("|");
   const prefixes = "[-+!~]*";
   const operandStart = String.raw`\.|/.*|<(?:>.*)?|[@#\\]`;
   const continued = String.raw`(?:${infix})${prefixes}(?:${operandStart})?|\?\.[#<\\]?|\.[#\\]`;
+  const annotation = String.raw`\??:(?:\|&?|&)[-<]?`;
   const nextStatement = String.raw`(?:[!~]|\+\+|--)${prefixes}(?:${operandStart})?`;
-  return new RegExp(String.raw`^!*(?:\+\+|--)?(?:${continued}|${nextStatement})?$`);
+  return new RegExp(String.raw`^!*(?:\+\+|--)?(?:${continued}|${annotation}|${nextStatement})?$`);
 })();
 
 export function isWord(name: string): boolean {

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { CompileError } from "../compile-error.ts";
+import { CompileError, type Position } from "../compile-error.ts";
 import { switchedOff } from "./hints.ts";
 import { spellingAt } from "./spelling.ts";
 import { matchAt, skipTrivia, wordAt } from "./text.ts";
@@ -26,7 +26,7 @@ class TopicFound {
 export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
   return class extends Base {
     /** The latest call of something named `match`. */
-    #call: { argumentStart: number; startsStatement: boolean } | undefined;
+    #call: { argumentStart: number; startsStatement: boolean; at: Position } | undefined;
 
     override parseStatementLike(...rest: unknown[]): t.Statement {
       const { input, state } = this;
@@ -51,7 +51,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (base.type === "Identifier" && base.name === "match" && this.tokenText() === "(") {
         const argumentStart = skipTrivia(this.input, this.state.end);
         const startsStatement = base.start === this.statementStart;
-        this.#call = { argumentStart, startsStatement };
+        this.#call = { argumentStart, startsStatement, at: base.loc?.start as Position };
       }
       return super.parseSubscript(base, ...rest);
     }
@@ -61,9 +61,20 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(...rest);
       // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
       const argument = super.parseMaybeAssign(rest[0]);
+      if (this.tokenText() === ")" && call.startsStatement) this.#hintAtMissingOperator(call.at);
       if (this.tokenText() !== ":") return argument;
       if (call.startsStatement) throw new TopicFound(argument);
       return this.#fail("`match` is a statement and has no value. Assign or return in its arms.");
+    }
+
+    #hintAtMissingOperator(at: Position): void {
+      const { input, state } = this;
+      const brace = skipTrivia(input, state.end);
+      if (input[brace] !== "{") return;
+      const reason = (): string =>
+        "`match` needs an operator after its topic: `match (value : equ) { … }`.";
+      const to = state.endLoc.index + skipTrivia(input, brace + 1) - state.end;
+      this.hints.push({ from: state.endLoc.index, to, at, reason });
     }
 
     /** The name is declared in a block of its own, around the statement. */
