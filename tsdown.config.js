@@ -28,4 +28,10 @@ export default defineConfig([
     dts: false,
   },
   { ...shared, entry: { macro: "macro/babel-macro.ts" }, format: "cjs", dts: false },
+  {
+    ...shared,
+    entry: { typescript: "tools/typescript/index.ts" },
+    format: ["esm", "cjs"],
+    dts: true,
+  },
 ]);

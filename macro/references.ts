@@ -55,7 +55,7 @@ export function readMacroUses({ program, registry }: SourceFile): MacroUses {
     if (exported === "*" || isInType(path)) return { path, exported, isCompiledAway: false };
     if (!isExport(exported)) {
       throw new CompileError(
-        `fp-equal.macro has no export "${exported}". Check the spelling, or give an operator that wrapperFuncName in infix.config.js.`,
+        `fp-equal.macro exports no value "${exported}". Check the spelling, mark a type with \`type\`, or give an operator that wrapperFuncName in infix.config.js.`,
         path.node.loc?.start,
       );
     }

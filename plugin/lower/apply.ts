@@ -47,10 +47,15 @@ export function applyOperator(
   return withNot === Boolean(operator.negated) ? result : t.unaryExpression("!", result);
 }
 
-function declaredName(lowering: Lowering, at: number, { operator, loc }: Application): string {
+function declaredName(lowering: Lowering, at: number, application: Application): string {
   const name = lowering.declared.get(at);
-  if (name) return name;
-  throw new CompileError(
+  if (!name) throw hiddenDeclaration(application);
+  return name;
+}
+
+/** The parser took a call for a declaration, but its `infix` is not the macro's. */
+export function hiddenDeclaration({ operator, loc }: Application): CompileError {
+  return new CompileError(
     `The declaration of \`${operator.name}\` on ${operator.origin} calls a local \`infix\`, which hides the macro's. Rename one of them.`,
     loc?.start,
   );

@@ -3,7 +3,7 @@ import { CompileError, messageOf, type Position } from "../compile-error.ts";
 import type { ExpansionTools } from "../operators/config-types.ts";
 import type { Switchable } from "../operators/operator.ts";
 import type { Lowering } from "./context.ts";
-import { makeHygienic } from "./hygiene.ts";
+import { makeHygienic, type NameSource } from "./hygiene.ts";
 import type { Site } from "./temporaries.ts";
 
 export interface Expansion {
@@ -14,9 +14,15 @@ export interface Expansion {
   build(tools: Omit<ExpansionTools, "hookdata">): types.Expression;
 }
 
+/** What an expansion needs, from the lowering or from a rendering as text. */
+export interface Expander extends Pick<Lowering, "t" | "template" | "file"> {
+  names: NameSource;
+  imports: { reference(from: string, name: string): types.Expression };
+}
+
 /** Runs a user's `newOp`, and fits its result into the file. */
-export function expand(lowering: Lowering, site: Site, expansion: Expansion): types.Expression {
-  const { t, template, imports, names, file } = lowering;
+export function expand(expander: Expander, site: Site, expansion: Expansion): types.Expression {
+  const { t, template, imports, names, file } = expander;
   const { entry, operands, at } = expansion;
   const culprit = `"${entry.name}", registered at ${entry.origin},`;
   const held = new Map<types.Expression, types.Identifier>();
@@ -28,7 +34,7 @@ export function expand(lowering: Lowering, site: Site, expansion: Expansion): ty
       template,
       importName: (from, name) => imports.reference(file.registry.locate(from), name),
       once(operand) {
-        if (isConstant(operand)) return operand;
+        if (isStable(operand, site.scope)) return operand;
         const temporary = held.get(operand) ?? site.temporary();
         held.set(operand, temporary);
         return t.identifier(temporary.name);
@@ -49,9 +55,13 @@ export function expand(lowering: Lowering, site: Site, expansion: Expansion): ty
   return makeHygienic(whole, { t, names, scope: site.scope, operands });
 }
 
-/** Whether evaluating the node again gives the same value and has no effect. */
-export function isConstant(node: types.Node): boolean {
-  return /^(?:String|Numeric|Boolean|Null|BigInt)Literal$/.test(node.type);
+/** Whether evaluating the node again, later, gives the same value and has no effect. */
+export function isStable(node: types.Node, scope: Site["scope"]): boolean {
+  if (node.type !== "Identifier")
+    return /^(?:String|Numeric|Boolean|Null|BigInt)Literal$/.test(node.type);
+  const binding = scope.getBinding(node.name);
+  // An import follows its module's variable, and a `var` is undefined until its initialiser runs.
+  return binding?.constant === true && binding.kind !== "module" && binding.kind !== "var";
 }
 
 export function inSequence(t: typeof types, steps: types.Expression[]): types.Expression {

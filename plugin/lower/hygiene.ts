@@ -2,9 +2,11 @@ import type { types } from "@babel/core";
 import type { FreshNames } from "./fresh-names.ts";
 import type { Site } from "./temporaries.ts";
 
+export type NameSource = Pick<FreshNames, "next" | "isInSource" | "isGenerated">;
+
 interface Surroundings {
   t: typeof types;
-  names: Pick<FreshNames, "next" | "isInSource" | "isGenerated">;
+  names: NameSource;
   scope: Site["scope"];
   /** The user's own code inside the expansion, which is left as it is. */
   operands: readonly types.Node[];
@@ -42,7 +44,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
   // A `newOp` may hand out the same nodes every time, so all of its own are copied.
   const copy = rewrite(expansion, (node) => {
     if (!operands.has(node)) {
-      for (const name of declaredBy(node, t)) {
+      for (const name of isUsers(node) ? [] : declaredBy(node, t)) {
         if (!renamed.has(name)) renamed.set(name, names.isInSource(name) ? names.next(name) : name);
       }
       return t.cloneNode(node, false);
@@ -56,7 +58,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
   return rewrite(copy, (node, parent, grandparent) => {
     if (operands.has(node)) return node;
     if (t.isObjectProperty(node) && renamed.size > 0) node.shorthand = false;
-    if (!t.isIdentifier(node) || names.isGenerated(node.name)) return node;
+    if (!t.isIdentifier(node) || isUsers(node) || names.isGenerated(node.name)) return node;
     const isReference = !parent || t.isReferenced(node, parent, grandparent);
     const own = renamed.get(node.name);
     if (own)
@@ -65,6 +67,11 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
     if (node.name === "undefined") return t.unaryExpression("void", t.numericLiteral(0));
     return t.memberExpression(t.identifier("globalThis"), node);
   }) as types.Expression;
+}
+
+/** A `newOp` may take an operand apart. The parts have positions, and nodes from a template have none. */
+function isUsers(node: types.Node): boolean {
+  return Boolean(node.loc);
 }
 
 function declaredBy(node: types.Node, t: typeof types): string[] {

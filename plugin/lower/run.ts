@@ -2,7 +2,7 @@ import type { types } from "@babel/core";
 import type { Run } from "../syntax/tree.ts";
 import { applyOperator } from "./apply.ts";
 import type { Lowering } from "./context.ts";
-import { inSequence, isConstant } from "./expand.ts";
+import { inSequence, isStable } from "./expand.ts";
 import type { Site } from "./temporaries.ts";
 
 /** Babel and the engines recurse over nested expressions, so a longer run is cut into steps. */
@@ -36,7 +36,7 @@ function foldLeft(lowering: Lowering, site: Site, { uses, operands }: Run): type
 function lowerChain(lowering: Lowering, site: Site, { uses, operands }: Run): types.Expression {
   const { t } = lowering;
   const hold = (operand: types.Expression, steps: types.Expression[]): types.Expression => {
-    if (isConstant(operand)) return operand;
+    if (isStable(operand, site.scope)) return operand;
     const temporary = site.temporary();
     steps.push(t.assignmentExpression("=", temporary, operand));
     return t.cloneNode(temporary);

@@ -27,6 +27,8 @@ export interface Handlers {
   directive(path: NodePath<t.ExpressionStatement>, directive: Directive): void;
   functionForm(path: NodePath<t.CallExpression>, operator: Operator): void;
   subOp(path: NodePath<t.CallExpression>, subOp: SubOp): void;
+  /** Announces a function form or a sub-op, before the code inside it. */
+  beforeCall?(call: t.CallExpression, entry: Operator | SubOp): void;
 }
 
 /** Finds everything of ours in a file, and makes the checks that need its bindings. */
@@ -44,6 +46,9 @@ export function walk(file: SourceFile, calls: MacroCalls, handlers: Handlers): v
   const refuseIfLazy = (path: NodePath): void => {
     if (hasLazyOperands) checkNotInLazyOperand(path);
   };
+  const entryCalledBy = (call: t.CallExpression): Operator | SubOp | undefined =>
+    (call.callee.type === "Identifier" && scope.enabledSubOp(call.callee.name)) ||
+    calls.functionForms.get(call);
 
   file.program.traverse({
     BlockStatement: { enter: enterBlock, exit: exitBlock },
@@ -82,17 +87,17 @@ export function walk(file: SourceFile, calls: MacroCalls, handlers: Handlers): v
       },
     },
     CallExpression: {
-      enter: ({ node }) => markLazy(calls.functionForms.get(node), node.arguments.slice(1)),
+      enter({ node }) {
+        const entry = entryCalledBy(node);
+        if (entry?.kind === "operator") markLazy(entry, node.arguments.slice(1));
+        if (entry) handlers.beforeCall?.(node, entry);
+      },
       exit(path) {
-        const { callee } = path.node;
-        const subOp = callee.type === "Identifier" && scope.enabledSubOp(callee.name);
-        const operator = calls.functionForms.get(path.node);
-        if (subOp) {
-          checkSubOpCall(path.node, subOp);
-          handlers.subOp(path, subOp);
-        } else if (operator) {
-          handlers.functionForm(path, operator);
-        }
+        const entry = entryCalledBy(path.node);
+        if (entry?.kind === "operator") handlers.functionForm(path, entry);
+        if (entry?.kind !== "subOp") return;
+        checkSubOpCall(path.node, entry);
+        handlers.subOp(path, entry);
       },
     },
     ExpressionStatement: {

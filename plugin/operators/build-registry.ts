@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { messageOf } from "../compile-error.ts";
-import { registerBuiltIns } from "./built-ins.ts";
+import { BUILT_INS, registerBuiltIns } from "./built-ins.ts";
 import type { InfixConfig, InfixRegistration, SubOpRegistration } from "./config-types.ts";
 import { Refusal } from "./fields.ts";
 import { Registry } from "./registry.ts";
@@ -19,8 +19,7 @@ export interface ConfigSource {
 /** A registry of the built-in operators, followed by those that `source` registers. */
 export function buildRegistry(directory: string, source?: ConfigSource): Registry {
   const registry = new Registry(directory);
-  const builtIns = "the built-in operators";
-  run({ register: registerBuiltIns, label: builtIns }, registry, () => builtIns);
+  run({ register: registerBuiltIns, label: BUILT_INS }, registry, () => BUILT_INS);
   if (source) run(source, registry, (callee) => callerOf(callee) ?? source.label);
   return registry;
 }

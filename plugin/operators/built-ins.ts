@@ -1,6 +1,9 @@
 import type { Registrar } from "./config-types.ts";
 import { RUNTIME } from "./package-names.ts";
 
+/** Where the built-in operators were registered, for messages. */
+export const BUILT_INS = "the built-in operators";
+
 const runtime = (name: string): { from: string; name: string } => ({ from: RUNTIME, name });
 
 export function registerBuiltIns({ registerInfix }: Registrar): void {

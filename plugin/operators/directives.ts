@@ -63,9 +63,10 @@ function literalOptions(node: t.Node): Record<string, unknown> {
       at.loc?.start,
     );
   };
-  if (node.type !== "ObjectExpression") return refuse(node);
+  const object = unwrapped(node);
+  if (object.type !== "ObjectExpression") return refuse(object);
   return Object.fromEntries(
-    node.properties.map((property) => {
+    object.properties.map((property) => {
       if (!("value" in property) || property.computed) return refuse(property);
       return [staticName(property.key), literalValue(property.value) ?? refuse(property.value)];
     }),
@@ -78,7 +79,8 @@ export function staticName(node: t.Node): string {
 }
 
 /** Reads Babel's literals and ESTree's alike: ESLint's Babel parser asks for the second kind. */
-export function literalValue(node: t.Node | null | undefined): unknown {
+export function literalValue(given: t.Node | null | undefined): unknown {
+  const node = given && unwrapped(given);
   if (node?.type === "TemplateLiteral") {
     return node.expressions.length === 0 ? node.quasis[0]?.value.cooked : undefined;
   }
@@ -89,4 +91,10 @@ export function literalValue(node: t.Node | null | undefined): unknown {
 export function propertyName({ computed, property }: t.MemberExpression): string | undefined {
   const name = computed ? literalValue(property) : property.type === "Identifier" && property.name;
   return typeof name === "string" ? name : undefined;
+}
+
+/** The expression inside `as const`, `satisfies` and parentheses. */
+function unwrapped(node: t.Node): t.Node {
+  const isWrapper = /^(?:TSAs|TSSatisfies|Parenthesized|TypeCast)Expression$/.test(node.type);
+  return isWrapper ? unwrapped((node as t.TSAsExpression).expression) : node;
 }

@@ -40,6 +40,10 @@ export function missingOperand(text: string, side: "left" | "right"): string {
   return `\`${text}\` is missing its ${side} operand. Write one on each side: \`a ${text} b\`.`;
 }
 
+export function startsDeclaration(word: string, name: string): string {
+  return `At the start of a statement, \`${word} ${name}\` begins a declaration. For the variable and the operator, write \`(${word}) ${name} …\`.`;
+}
+
 export function needsSpaces(name: string): string {
   return `\`${name}\` is an operator only with white space on both sides. Write \`a ${name} b\`.`;
 }

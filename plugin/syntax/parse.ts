@@ -74,6 +74,7 @@ function run(parser: TokenParser): Outcome {
   try {
     const file = parser.parse();
     if (parser.sawOurSyntax) markOurSyntax(file.program);
+    file.errors &&= file.errors.map((error) => explain(error, parser.hints) ?? error);
     // Babel exports a token's type as an object, and has none for ours.
     for (const token of file.tokens ?? []) token.type ??= { label: "infix", binop: 0 };
     return { isOurs: parser.sawOurSyntax, file };

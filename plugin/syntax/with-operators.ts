@@ -7,13 +7,12 @@ import { missingOperand } from "./hints.ts";
 import { matchAt, skipTrivia } from "./text.ts";
 import { isParenthesized, readRun, textOf, writeRun, type OperatorUse, type Run } from "./tree.ts";
 import type { ParserClass } from "./with-scopes.ts";
-import type { TokenParser, Upcoming } from "./with-tokens.ts";
+import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-tokens.ts";
 
 /** Babel reads the right side of `??` at the level of `&&`. The hair tells the two apart. */
 const AFTER_COALESCE = Rank.AND_RANK + Rank.HAIR;
 const PREFIX_OPERATOR = /[-+!~]|(?:await|delete|typeof|void)\b/y;
 const TYPE_CASTS = new Set(["TSAsExpression", "TSSatisfiesExpression", "AsExpression"]);
-const DECLARATION_WORDS = new Set(["type", "interface", "namespace", "module"]);
 const DECLARATION_CONTINUES = /[=<{.]|extends\b/y;
 
 /**
@@ -159,7 +158,13 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
 
     /** In `if (elem list)` the operator has been read as a variable. */
     #hintIfOperatorName(left: t.Expression): t.Expression {
-      if (left.type === "Identifier" && left.loc && this.operators.operator(left.name)) {
+      // After an operator, or after the `>` of type arguments, more than an operand is amiss.
+      if (
+        left.type === "Identifier" &&
+        left.loc &&
+        this.operators.operator(left.name) &&
+        !this.#followsOperator(left)
+      ) {
         const { lastTokEndLoc, startLoc } = this.state;
         const operandFollows = /^[\p{ID_Continue}$"']/u.test(this.tokenText());
         const reason = (): string | undefined =>
@@ -172,6 +177,11 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
         });
       }
       return left;
+    }
+
+    #followsOperator({ start }: t.Node): boolean {
+      const index = (start as number) - (this.state.startLoc.index - this.state.start);
+      return /(?:[^=]>|[=!]==u)\s*$/.test(this.input.slice(Math.max(0, index - 16), index));
     }
 
     /** Flow, and older versions for TypeScript, read the `type` of `type is = …` as an expression. */

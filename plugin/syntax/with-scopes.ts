@@ -69,7 +69,8 @@ export function withScopes(Base: typeof HostParser): ParserClass<ScopedParser> {
       for (const { local, imported } of macroBindings(node) ?? []) {
         this.#imported.set(local, imported);
         const operator = this.registry.functionForms.get(exportCalledBy(imported));
-        if (operator && local !== imported) {
+        // A new spelling only: an import named `is` does not change that operator.
+        if (operator && local !== imported && !this.operators.operator(local)) {
           this.operators = this.operators.withOperator(local, operator);
         }
       }

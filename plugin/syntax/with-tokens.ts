@@ -14,6 +14,9 @@ const OPERATOR_TOKEN = -1;
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
+/** Before a name, at the start of a statement, these begin a TypeScript or Flow declaration. */
+export const DECLARATION_WORDS = new Set(["type", "interface", "namespace", "module"]);
+
 /** An operator that the parser has reached and not yet consumed. */
 export interface Upcoming {
   spelling: Spelling;
@@ -62,6 +65,25 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       // A look-ahead state has no position of its own.
       if (at && code > 0x7f) this.hints.push({ from: at.index, to: at.index, at, reason });
       return symbol ? this.#finishOperatorToken(symbol.text) : super.getTokenFromCode(code);
+    }
+
+    override parseStatementLike(...rest: unknown[]): t.Statement {
+      const { input, operators, state } = this;
+      const word = this.tokenText();
+      const next = DECLARATION_WORDS.has(word) && this.#nextOnLine(state.end);
+      const name = next && wordAt(input, next);
+      const isTyped = name && (this.hasPlugin("typescript") || this.hasPlugin("flow"));
+      if (isTyped && (name === "not" || operators.operator(name))) {
+        const at = state.startLoc;
+        const index = at.index + skipTrivia(input, next + name.length) - state.start;
+        this.hints.push({
+          from: index,
+          to: index,
+          at,
+          reason: () => hints.startsDeclaration(word, name),
+        });
+      }
+      return super.parseStatementLike(...rest);
     }
 
     // An operator that starts like `.`, `<` or `++` must be seen before those are.

@@ -40,6 +40,21 @@ describe("fp-equal compile", () => {
     assert.equal(outputOf(node(project, "out/main.js")), "true true true true\n");
   });
 
+  it("keeps relative imports, a config's among them, pointing at their modules", () => {
+    const project = makeProject({
+      "infix.config.js": `export default ({ registerInfix }) => {
+        registerInfix("<=>", { cls: "ordering", call: { from: "./src/ops.ts", name: "compare" } });
+        registerInfix("by", { cls: "mul", call: { from: "./outside.js", name: "times" } });
+      }`,
+      "outside.js": "export const times = (a, b) => a * b;",
+      "src/ops.ts": "export const compare = (a: number, b: number) => a - b;",
+      "src/deep/main.ts":
+        'import { compare } from "../ops"; console.log(3 <=> 1, 2 by 3, compare(1, 1));',
+    });
+    outputOf(cli(project, "compile", "src", "--out-dir", "out/x"));
+    assert.equal(outputOf(node(project, "out/x/deep/main.js")), "2 6 0\n");
+  });
+
   it("reports every faulty file, and writes none", () => {
     const project = makeProject({
       "src/a.js": "a equ b",

@@ -62,6 +62,11 @@ describe("fp-equal run", () => {
     });
   }
 
+  it("runs using declarations", () => {
+    const code = "{ using r = { [Symbol.dispose]() { console.log(1 ∈ [1]) } }; }";
+    assert.equal(outputOf(cli(makeProject({ "a.ts": code }), "run", "a.ts")), "true\n");
+  });
+
   it("points a runtime error at the operator", () => {
     const project = makeProject({
       "a.ts": 'type T = 1;\n\nconst found =   1 elem ("abc" as any);',

@@ -11,6 +11,10 @@ function config({ registerInfix }) {
       return template.expression.ast`Array.of(${left}, ${right}, ${left} === undefined)`;
     },
   });
+  registerInfix("into", {
+    cls: "add",
+    newOp: ({ lhs, rhs, t }) => t.callExpression(rhs.callee, [lhs, ...rhs.arguments]),
+  });
   registerInfix("via", {
     cls: "add",
     newOp: ({ lhs, rhs, template }) => template.expression.ast`(x => ({ x, y: ${rhs} }))(${lhs})`,
@@ -70,6 +74,15 @@ describe("generated code", () => {
 
   it("captures no variable of an operand", () => {
     assert.deepEqual(evaluate("(x => 1 via x)(2)", { config }), { x: 1, y: 2 });
+  });
+
+  it("leaves the parts of an operand that it takes apart as they are", () => {
+    assert.deepEqual(
+      evaluate("((Array, x) => 1 into Array(x, (x) => x))((a, b, c) => [a, b, c(3)], 2)", {
+        config,
+      }),
+      [1, 2, 3],
+    );
   });
 
   it("works under babel-plugin-istanbul, in either order, and adds no branch", () => {

@@ -67,7 +67,7 @@ for (const [setup, plugins] of Object.entries(SETUPS)) {
     });
 
     it("names an export that does not exist", () => {
-      assertRefused('import { eqq } from "fp-equal.macro";\n▶eqq(1, 2)', /no export "eqq"/, {
+      assertRefused('import { eqq } from "fp-equal.macro";\n▶eqq(1, 2)', /exports no value "eqq"/, {
         plugins,
       });
     });
@@ -75,6 +75,12 @@ for (const [setup, plugins] of Object.entries(SETUPS)) {
 }
 
 describe("the macro under the plugin", () => {
+  it("changes no operator for an import that takes its name", () => {
+    const code =
+      'import { isNumEqu as is } from "fp-equal.macro"; export default [1 is Number, is(1, "1.0")];';
+    assert.deepEqual(run(code).default, [true, true]);
+  });
+
   it("serves a namespace import", () => {
     const code = `import same, * as fp from "fp-equal.macro";
       export default [fp.default(1, "1"), [fp.default][0](1, "1"), fp.is(1, fp.Num), [same][0](1, 1), "Num" in fp];`;

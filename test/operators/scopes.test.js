@@ -67,6 +67,11 @@ describe("the scope of a declaration", () => {
     assert.equal(run(code).default, "outer");
   });
 
+  it("reads options through TypeScript's casts", () => {
+    const code = `${IMPORT}infix("⋅", f, { cls: "mul" as const } satisfies object); a + b ⋅ c`;
+    assert.match(compile(code, typescript), /a \+ _f\(b, c\)/);
+  });
+
   it("may hide a built-in operator", () => {
     assert.deepEqual(
       run(`${IMPORT}let x; { infix("is", Math.max); x = 1 is 2 } export default [x, 1 is 2]`)

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertRefused, compile, evaluate } from "../support/babel.js";
+import { assertRefused, babel, compile, evaluate } from "../support/babel.js";
 
 describe("likely mistakes", () => {
   for (const [code, message] of [
@@ -29,6 +29,20 @@ describe("likely mistakes", () => {
     it(`explains it in TSX too`, () =>
       assertRefused(code, message, { syntax: ["typescript", "jsx"] }));
   }
+
+  it("explains a variable named type at the start of a TypeScript statement, unless Babel takes it", () => {
+    const options = { syntax: ["typescript"] };
+    assert.match(compile("(type) elem list && f()", options), /_elem\(type, list\)/);
+    const readsDeclarationFirst = !/^7\.2[4-7]\./.test(babel.version);
+    if (readsDeclarationFirst)
+      assertRefused("▶type elem list && f()", /write `\(type\) elem …`/, options);
+  });
+
+  it("blames no missing operand where there is one", () => {
+    for (const code of ["f<T> equ 1", "1 ===u equ 1"]) {
+      assert.throws(() => compile(code, { syntax: ["typescript"] }), /Missing semicolon/);
+    }
+  });
 
   it("says what to write for a string to the right of elem", () => {
     assert.throws(() => evaluate('"a" elem "abc"'), { name: "TypeError", message: /includes/ });

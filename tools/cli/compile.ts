@@ -1,8 +1,10 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import type { PluginObj, types as t } from "@babel/core";
-import { compileSource } from "../source/compile-source.ts";
+import type { PluginObj } from "@babel/core";
+import { specifierFor } from "../../plugin/lower/specifier.ts";
+import { alternativesTo } from "../register/fallbacks.ts";
+import { compileSource, specifiersIn } from "../source/compile-source.ts";
 import { readSource } from "../source/read-source.ts";
 import { displayPath, Report } from "../source/report.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
@@ -13,39 +15,31 @@ export function compile(args: string[]): number {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const outDir = values["out-dir"] === undefined ? undefined : resolve(values["out-dir"]);
   const inputs = findInputs(positionals, outDir);
-  const outputs = convertAll(inputs, (input) => {
-    const { code } = readSource(input.filename);
-    const { format, emit } = compileSource({ code, filename: input.filename });
-    const compiled = emit(format, /\.(?:[cm]?ts|[jt]sx)["']/.test(code) ? [renameImports] : []);
-    return { ...input, text: compiled ? `${compiled.code}\n` : code };
+  const targets = outDir === undefined ? undefined : targetsOf(inputs, outDir);
+  const outputs = convertAll(inputs, ({ filename }) => {
+    const { code } = readSource(filename);
+    const { format, emit, file } = compileSource({ code, filename });
+    const relink = (specifier: string): string =>
+      targets ? relinked(specifier, filename, targets) : specifier;
+    const mayMove = specifiersIn(file).some(({ value }) => relink(value) !== value);
+    const compiled = emit(format, { plugins: [relinking(relink)], isForced: mayMove });
+    return { filename, text: compiled ? `${compiled.code}\n` : code };
   });
-  if (outDir === undefined) printAll(outputs);
-  else writeAll(outputs, outDir);
+  if (!targets) printAll(outputs);
+  for (const { filename, text } of targets ? outputs : []) {
+    const target = targets?.get(filename) as string;
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileSync(target, text);
+  }
   return 0;
 }
 
-function compiledName(name: string): string {
-  return name.replace(/\.(?:([cm]?)ts|[jt]sx)$/, ".$1js");
-}
-
-/** `./shapes.ts` has become `./shapes.js`. */
-const renameImports: PluginObj = {
-  visitor: {
-    StringLiteral({ node, key, parent }) {
-      const callee = key === 0 && (parent as t.CallExpression).callee;
-      const isLoaded =
-        callee && (callee.type === "Import" || (callee as t.Identifier).name === "require");
-      if ((key === "source" || isLoaded) && node.value.startsWith("."))
-        node.value = compiledName(node.value);
-    },
-  },
-};
-
-function writeAll(outputs: (Input & { text: string })[], outDir: string): void {
-  const sources = new Set(outputs.map(({ filename }) => filename));
-  const byTarget = new Map<string, Input & { text: string }>();
-  for (const output of outputs) {
-    const target = join(outDir, compiledName(output.name));
+/** The output file of each source file. */
+function targetsOf(inputs: Input[], outDir: string): Map<string, string> {
+  const sources = new Set(inputs.map(({ filename }) => filename));
+  const byTarget = new Map<string, string>();
+  for (const { filename, name } of inputs) {
+    const target = join(outDir, name.replace(/\.(?:([cm]?)ts|[jt]sx)$/, ".$1js"));
     const rival = byTarget.get(target);
     if (sources.has(target)) {
       throw new Report(
@@ -53,15 +47,32 @@ function writeAll(outputs: (Input & { text: string })[], outDir: string): void {
       );
     }
     if (rival) {
-      const both = [rival, output].map(({ filename }) => displayPath(filename)).join(" and ");
+      const both = [rival, filename].map(displayPath).join(" and ");
       throw new Report(
         `${both} would both become ${displayPath(target)}. Rename one, or name their common folder.`,
       );
     }
-    byTarget.set(target, output);
+    byTarget.set(target, filename);
   }
-  for (const [target, { text }] of byTarget) {
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, text);
-  }
+  return new Map([...byTarget].map(([target, filename]) => [filename, target]));
+}
+
+/** From its output file, a relative import leads to its module's output, or else to the module itself. */
+function relinked(specifier: string, filename: string, targets: Map<string, string>): string {
+  if (!specifier.startsWith(".")) return specifier;
+  const candidates = [specifier, ...alternativesTo(specifier)].map((name) =>
+    resolve(dirname(filename), name),
+  );
+  const module = candidates.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
+  return module ? specifierFor(targets.get(module) ?? module, targets.get(filename)) : specifier;
+}
+
+/** After every other plugin, so that it also sees the imports that they add. */
+function relinking(relink: (specifier: string) => string): PluginObj {
+  return {
+    visitor: {},
+    post({ ast }) {
+      for (const literal of specifiersIn(ast)) literal.value = relink(literal.value);
+    },
+  };
 }

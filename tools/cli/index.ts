@@ -9,21 +9,28 @@ const HELP = `Usage: fp-equal COMMAND
   run FILE [ARGUMENT...]             Run a JavaScript or TypeScript file that uses operators.
   compile PATH... [--out-dir DIR]    Compile files and folders to plain JavaScript. Without
                                      --out-dir, print the result.
+  check [TSC FLAG...]                Check types, as tsc --noEmit does, with the project's own
+                                     TypeScript and tsconfig.json.
+  eject PATH... [--write]            Rewrite operators and match as calls and ifs. Without
+                                     --write, print the result.
 
   --help, -h                         Show this text.
   --version, -v                      Show the version.
 
 No Babel config is read. infix.config.js and tsconfig.json are.`;
 
-type Command = (args: string[]) => number | Promise<number>;
+/** Gives the exit status, or nothing if it will set that itself. */
+type Command = (args: string[]) => number | Promise<number | undefined>;
 
 // Loaded on demand: `run` and `--help` need no Babel in this process.
 const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./run.ts")).run],
   ["compile", async () => (await import("./compile.ts")).compile],
+  ["check", async () => (await import("./check.ts")).check],
+  ["eject", async () => (await import("./eject.ts")).eject],
 ]);
 
-async function main([name, ...args]: string[]): Promise<number> {
+async function main([name, ...args]: string[]): Promise<number | undefined> {
   const isHelp = (word: string | undefined): boolean => word === "--help" || word === "-h";
   if (isHelp(name) || isHelp(args[0]) || name === "--version" || name === "-v") {
     console.log(name === "--version" || name === "-v" ? manifest.version : HELP);

@@ -1,11 +1,12 @@
 import { displayPath } from "../source/report.ts";
 
 /** Prints files one after another, each under its name if there are several. */
-export function printAll(outputs: { filename: string; text: string }[]): void {
+export function printAll(
+  outputs: { filename: string; text: string }[],
+  { withNames = outputs.length > 1 } = {},
+): void {
   for (const { filename, text } of outputs) {
     const ending = text.endsWith("\n") ? "" : "\n";
-    process.stdout.write(
-      outputs.length > 1 ? `// ${displayPath(filename)}\n${text}${ending}` : text,
-    );
+    process.stdout.write(withNames ? `// ${displayPath(filename)}\n${text}${ending}` : text);
   }
 }

@@ -9,10 +9,14 @@ import { transform, type Compiled } from "./transform.ts";
 const load = createRequire(import.meta.url);
 
 export interface Compilation {
+  file: t.File;
   /** How Node should load the file, unless its importer leaves no choice. */
   format: ModuleFormat;
   /** Gives nothing where Node can run the source as it stands. Call it once: it changes the tree. */
-  emit(format: ModuleFormat, plugins?: PluginItem[]): Compiled | undefined;
+  emit(
+    format: ModuleFormat,
+    extra?: { plugins: PluginItem[]; isForced: boolean },
+  ): Compiled | undefined;
 }
 
 /** Takes a source file all the way to JavaScript that Node runs. */
@@ -23,19 +27,20 @@ export function compileSource(source: Source): Compilation {
 
   return {
     format: formatOf(source.filename, file),
-    emit(format, extraPlugins = []) {
+    file,
+    emit(format, extra) {
       const { plugins, presets } = dialectTransforms(source, file);
       if (format === "commonjs" && hasModuleSyntax) {
         presets.unshift({ plugins: [load("@babel/plugin-transform-modules-commonjs")] });
       }
       const isOurs = outcome.isOurs || mentionsMacro(source.code);
-      if (!isOurs && plugins.length + presets.length + extraPlugins.length === 0) return undefined;
+      if (!isOurs && !extra?.isForced && plugins.length + presets.length === 0) return undefined;
       // The JSX transform goes by this to choose between `import` and `require`.
       if (format === "module") file.program.sourceType = "module";
       const importsAs = hasModuleSyntax ? "module" : format;
       return transform(source, file, {
         format: importsAs,
-        plugins: [...plugins, ...extraPlugins],
+        plugins: [...plugins, ...(extra?.plugins ?? [])],
         presets,
       });
     },
@@ -68,6 +73,19 @@ function formatOf(filename: string, { program }: t.File): ModuleFormat {
       t.matchesPattern(node, "module.exports");
   });
   return needsCommonJs && !needsModule ? "commonjs" : "module";
+}
+
+/** The literals that name modules in `import`, `export … from`, `import()` and `require()`. */
+export function specifiersIn(file: t.File): t.StringLiteral[] {
+  const literals: t.StringLiteral[] = [];
+  t.traverseFast(file, (node) => {
+    const isLoad =
+      t.isCallExpression(node) &&
+      (t.isImport(node.callee) || t.isIdentifier(node.callee, { name: "require" }));
+    const literal = isLoad ? node.arguments[0] : "source" in node ? node.source : undefined;
+    if (t.isStringLiteral(literal)) literals.push(literal);
+  });
+  return literals;
 }
 
 export function withInlineMap({ code, map }: Compiled): string {

@@ -12,14 +12,19 @@ export interface Dialect {
   presets: PluginItem[];
 }
 
-/** The transforms that take TypeScript, JSX and decorators down to what Node runs, as tsconfig asks. */
+/** The transforms that take TypeScript, JSX, decorators and `using` down to what Node runs, as tsconfig asks. */
 export function dialectTransforms({ code, filename }: Source, file: t.File): Dialect {
   const nodeTypes = new Set<string>();
-  t.traverseFast(file, (node) => void nodeTypes.add(node.type));
+  let hasUsing = false;
+  t.traverseFast(file, (node) => {
+    nodeTypes.add(node.type);
+    hasUsing ||= t.isVariableDeclaration(node) && node.kind.endsWith("using");
+  });
   const isTypeScript = TYPESCRIPT_FILE.test(filename);
   const hasJsx = nodeTypes.has("JSXElement") || nodeTypes.has("JSXFragment");
   const hasDecorators = nodeTypes.has("Decorator") || nodeTypes.has("ClassAccessorProperty");
   const dialect: Dialect = { plugins: [], presets: [] };
+  if (hasUsing) dialect.plugins.push(load("@babel/plugin-transform-explicit-resource-management"));
   if (!isTypeScript && !hasJsx && !hasDecorators) return dialect;
 
   const options = getTsconfig(dirname(filename))?.config.compilerOptions ?? {};

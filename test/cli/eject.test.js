@@ -1,0 +1,124 @@
+import assert from "node:assert/strict";
+import { chmodSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { compile, execute } from "../support/babel.js";
+import { DECLARATIONS, expressions, print } from "../support/expressions.js";
+import { programFiles, programNames, runThroughBabel } from "../support/programs.js";
+import { cli, makeProject, node, outputOf } from "../support/project.js";
+import { filesIn, makeTypedProject } from "../support/typescript.js";
+
+const RUNTIME = '"fp-equal.macro/runtime"';
+const INFIX = 'import { infix } from "fp-equal.macro";\n';
+const read = (project, name) => readFileSync(join(project, name), "utf8");
+
+// prettier-ignore
+const REWRITES = {
+  "calls.js": ["if (!(x elem  list) && (a + b) not equ (c, d)) return(a ∈ b);\n", `import { elem, equ, elemNum } from ${RUNTIME};\nif (!elem(x, list) && !equ(a + b, (c, d))) return elemNum(a, b);\n`],
+  "comments.js": ["f(a /* 1 */ is /* 2 */ not // 3\n  C, b\n  ∈ c);", `import { is, elemNum } from ${RUNTIME};\nf(!is(a /* 1 */, /* 2 */ // 3\n  C), elemNum(b,\n  c));`],
+  "header.js": ["#!/bin/node\r\n'use client'\r\n// Licence\r\n\r\n/** Doc */\r\nlet a = 1 equ 2\r\n", `#!/bin/node\r\n'use client'\r\n// Licence\r\n\r\nimport { equ } from ${RUNTIME}\r\n/** Doc */\r\nlet a = equ(1, 2)\r\n`],
+  "taken.cjs": ["\uFEFFconst is = require('x');\nis(1 is 2);", "\uFEFFconst { is: is2 } = require('fp-equal.macro/runtime');\nconst is = require('x');\nis(is2(1, 2));"],
+  "imported.ts": ['import eq, {\n  infix,\n  Num,\n} from "fp-equal.macro";\ninfix.disable("∈");\na eq b, a is Num;', 'import eq, {\n  Num,\n  is,\n} from "fp-equal.macro";\neq(a, b), is(a, Num);'],
+  "last.js": ['import { Num, infix } from "fp-equal.macro";\nimport { dot } from "./v.js";\ninfix("⋅", dot);\n(a ⋅ b).c; new (a ⋅ b)();', 'import { Num } from "fp-equal.macro";\nimport { dot } from "./v.js";\ndot(a, b).c; new (dot(a, b))();'],
+  "shadowed.js": [`${INFIX}const dot = f;\ninfix("⋅", dot); // why\n(dot) => a ⋅ dot;`, "const dot = f;\nconst dot2 = dot; // why\n(dot) => dot2(a, dot);"],
+  "chain.js": [`${INFIX}infix("≤", (a, b) => a <= b, { assoc: "chain" });\nasync (n) => 0 ≤ n ≤ await f() ≤ 9;`, "const atMost = (a, b) => a <= b;\nasync (n) => { let value; return atMost(0, n) && atMost(n, value = await f()) && atMost(value, 9); };"],
+  "match.js": [
+    "function f(x) {\n  match (x : ===) {\n    // one\n    case (1), case (2) {\n      g(`a\n      b`);\n    }\n    default {\n      match (x : ==) {\n        case (3) {\n          h();\n        }\n      }\n    }\n  }\n}",
+    "function f(x) {\n  // one\n  if (x === 1 || x === 2) {\n    g(`a\n      b`);\n  } else {\n    if (x == 3) {\n      h();\n    }\n  }\n}",
+  ],
+  "topic.js": ["match (f() : ===) {\n\tcase (1) { a }\n\tcase if (b) { c }\n}", "{\n\tconst topic = f();\n\tif (topic === 1) { a }\n\telse if (b) { c }\n}"],
+  "asi.js": [`${INFIX}infix("≤", f, { assoc: "chain" })\na\n1 ≤ 2 ≤ 3 === b`, "const atMost = f\na\n;(atMost(1, 2) && atMost(2, 3)) === b"],
+  "plain.js": ["let   is = match (a ? b : c) ;", "let   is = match (a ? b : c) ;"],
+};
+
+describe("fp-equal eject", () => {
+  describe("rewrites only our syntax", () => {
+    let project;
+    before(() => {
+      project = makeProject(
+        Object.fromEntries(Object.entries(REWRITES).map(([name, [source]]) => [name, source])),
+      );
+      outputOf(cli(project, "eject", ".", "--write"));
+    });
+    for (const [name, [, expected]] of Object.entries(REWRITES)) {
+      it(`in ${name}`, () => assert.equal(read(project, name), expected));
+    }
+  });
+
+  describe("gives each executable fixture the result that it has compiled", () => {
+    let project;
+    before(() => {
+      project = makeProject(programFiles());
+      outputOf(cli(project, "eject", ".", "--write"));
+    });
+    for (const name of programNames) {
+      it(name, () => {
+        // Node 20 cannot run TypeScript by itself.
+        const result = name.endsWith(".ts") ? cli(project, "run", name) : node(project, name);
+        assert.equal(outputOf(result), runThroughBabel(name));
+      });
+    }
+  });
+
+  it("gives random expressions the value and order of evaluation that they have compiled", async () => {
+    const trees = fc.sample(expressions({ typescript: false }), { seed: 5, numRuns: 400 });
+    const declarations = DECLARATIONS.replace(
+      INFIX,
+      'const { infix } = require("fp-equal.macro");\n',
+    );
+    const source = `const f = (...operands) => (log.push(operands.length), operands.length + log.length % 3 - 2);
+      ${declarations}let x = 1; module.exports = [${trees.map((tree) => `async () => (${print(tree)})`).join(",\n")}];`;
+    const ejected = outputOf(cli(makeProject({ "a.cjs": source }), "eject", "a.cjs"));
+    const outcomes = async (code) => {
+      const log = [];
+      for (const run of execute(code, { log, a: 0, b: [1], c: "1" })) {
+        log.push(
+          await run().then(
+            (value) => (typeof value === "function" ? "function" : value),
+            (error) => error.name,
+          ),
+        );
+      }
+      // Text made from a function shows its source.
+      return log.map((value) => (String(value).includes("=>") ? "function" : value));
+    };
+    assert.deepEqual(await outcomes(ejected), await outcomes(compile(source)));
+  });
+
+  it("leaves code that stock tsc passes", () => {
+    const project = makeTypedProject(
+      {
+        ...filesIn("fixtures/check", (name) => name !== "planted.ts"),
+        ...filesIn("examples", (name) => name !== "tsconfig.json"),
+      },
+      "6.0",
+      { allowJs: true, target: "es2023" },
+    );
+    outputOf(cli(project, "eject", ".", "--write"));
+    assert.equal(outputOf(node(project, "node_modules/typescript/bin/tsc", "--noEmit")), "");
+  });
+
+  it("prints, and changes nothing, without --write", () => {
+    const project = makeProject({ "a.js": "a ∈ b;", "b.js": "plain" });
+    assert.equal(
+      outputOf(cli(project, "eject", ".")),
+      `// a.js\nimport { elemNum } from ${RUNTIME};\nelemNum(a, b);\n`,
+    );
+    assert.equal(read(project, "a.js"), "a ∈ b;");
+  });
+
+  it("writes no file if one fails to parse", () => {
+    const project = makeProject({ "a.js": "a ∈ b;", "z.js": "a ∈;" });
+    const { status, stderr } = cli(project, "eject", ".", "--write");
+    assert.deepEqual([status, read(project, "a.js")], [1, "a ∈ b;"]);
+    assert.match(stderr, /^z\.js:1:3: `∈` is missing its right operand/);
+  });
+
+  it("keeps a file's mode, and leaves no other file behind", () => {
+    const project = makeProject({ "a.js": "a ∈ b;" });
+    chmodSync(join(project, "a.js"), 0o751);
+    outputOf(cli(project, "eject", "a.js", "--write"));
+    assert.equal(statSync(join(project, "a.js")).mode & 0o777, 0o751);
+    assert.deepEqual(readdirSync(project), ["a.js", "node_modules", "package.json"]);
+  });
+});

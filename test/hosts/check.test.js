@@ -1,0 +1,139 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { on } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "../support/babel.js";
+import { cli, makeProject, node, outputOf, writeFiles } from "../support/project.js";
+import {
+  COMPILER_OPTIONS,
+  filesIn,
+  makeTypedProject,
+  plantedIn,
+  reportedIn,
+  VERSIONS,
+} from "../support/typescript.js";
+
+const fixtures = filesIn("fixtures/check");
+const EXPORTING = { "src/a.ts": "export const found = (x: unknown) => x is String ? x : 1 ∈ [1];" };
+const DECLARED = "export declare const found: (x: unknown) => string | boolean;\n";
+
+for (const version of Object.keys(VERSIONS)) {
+  describe(`fp-equal check on TypeScript ${version}`, () => {
+    it("passes the examples", () =>
+      assert.equal(outputOf(cli(makeTypedProject(filesIn("examples"), version), "check")), ""));
+
+    it("finds exactly the planted errors, and writes nothing", () => {
+      const project = makeTypedProject(fixtures, version);
+      const before = readdirSync(project);
+      const { stdout } = cli(project, "check");
+      assert.deepEqual(reportedIn(stdout), plantedIn(fixtures["planted.ts"]), stdout);
+      assert.deepEqual(readdirSync(project), before);
+    });
+
+    it("has tsc's format and exit status", () => {
+      const code = (operation) => `export const é = "😀" ${operation} 1, n: number = "one";\n`;
+      const project = makeTypedProject({ "a.ts": `\uFEFF${code("equ")}` }, version);
+      const ours = cli(project, "check");
+      writeFiles(project, { "a.ts": `\uFEFF${code("  +")}` });
+      const stock = node(project, "node_modules/typescript/bin/tsc", "--noEmit");
+      assert.notEqual(stock.status, 0);
+      assert.deepEqual([ours.stdout, ours.status], [stock.stdout, stock.status]);
+    });
+
+    it("shows the source line with --pretty", () => {
+      const project = makeTypedProject({ "a.ts": "export const n: number = 1 equ 2;" }, version);
+      assert.match(
+        cli(project, "check", "--pretty").stdout,
+        /export const n: number = 1 equ 2;[^]*Found 1 error/,
+      );
+    });
+
+    it("reports a fault in our syntax, and in the config, in our words", () => {
+      const project = makeTypedProject(
+        { "a.ts": "export const a = 1;\nif (a equ a equ a) {\n}\nexport const b = a ∈ [];" },
+        version,
+      );
+      const { stdout, status } = cli(project, "check");
+      assert.match(stdout, /^a\.ts\(2,13\): error TS990001: `equ` is not associative.*\n$/);
+      assert.notEqual(status, 0);
+      writeFiles(project, { "infix.config.js": "export default 1" });
+      const broken = cli(project, "check");
+      assert.match(broken.stdout + broken.stderr, /infix\.config\.js must export a function/);
+      assert.notEqual(broken.status, 0);
+    });
+
+    it("writes declarations on request, and no JavaScript", () => {
+      const project = makeTypedProject(EXPORTING, version, { noEmit: true, rootDir: "src" });
+      outputOf(cli(project, "check", "-p", ".", "--declaration", "--outDir", "out"));
+      assert.deepEqual(readdirSync(join(project, "out")), ["a.d.ts"]);
+      assert.equal(readFileSync(join(project, "out/a.d.ts"), "utf8"), DECLARED);
+    });
+
+    it("checks CommonJS and JavaScript files", () => {
+      const files = {
+        "a.cts": "const a: boolean = 1 equ 2; export = a;",
+        "b.cjs": "/** @type {string} */\nconst b = 1 ∈ [1];\nmodule.exports = b;",
+      };
+      const project = makeTypedProject(files, version, {
+        checkJs: true,
+        verbatimModuleSyntax: true,
+      });
+      assert.deepEqual(reportedIn(cli(project, "check").stdout), ["2,7 2322"]);
+    });
+
+    if (version === "7.1") {
+      it("refuses by name a flag that it cannot serve", () => {
+        for (const flag of ["--watch", "-b", "--listFiles"]) {
+          const { stderr, status } = cli(makeTypedProject(EXPORTING, version), "check", flag);
+          assert.deepEqual([stderr.includes(`cannot serve ${flag}`), status], [true, 1]);
+        }
+      });
+      return;
+    }
+
+    it("builds project references", () => {
+      const project = makeTypedProject(
+        {
+          "tsconfig.json": { files: [], references: [{ path: "app" }] },
+          "lib/tsconfig.json": {
+            compilerOptions: { ...COMPILER_OPTIONS, composite: true, outDir: "out" },
+          },
+          "lib/a.ts": EXPORTING["src/a.ts"],
+          "app/tsconfig.json": {
+            compilerOptions: COMPILER_OPTIONS,
+            references: [{ path: "../lib" }],
+          },
+          "app/b.ts":
+            'import { found } from "../lib/a.js";\nexport const n: number = found(1 equ 1);',
+        },
+        version,
+      );
+      assert.deepEqual(reportedIn(cli(project, "check", "--build").stdout), ["2,14 2322"]);
+      assert.deepEqual(readdirSync(join(project, "lib/out")), ["a.d.ts", "tsconfig.tsbuildinfo"]);
+      assert.ok(!readdirSync(join(project, "app")).includes("b.js"));
+    });
+
+    it("watches, and sees a file gain its first operator", async () => {
+      const project = makeTypedProject({ "a.ts": "export const n = 1;" }, version);
+      const child = spawn(process.execPath, [join(ROOT, "dist/cli.mjs"), "check", "--watch"], {
+        cwd: project,
+      });
+      const chunks = on(child.stdout, "data", { close: ["end"] });
+      const nextRound = async (text = "") =>
+        /Found \d+ error/.test(text) ? text : nextRound(text + (await chunks.next()).value[0]);
+      try {
+        assert.match(await nextRound(), /Found 0 errors/);
+        writeFiles(project, { "a.ts": "export const m = 1 equ 1, n: number = m;" });
+        assert.deepEqual(reportedIn(await nextRound()), ["1,27 2322"]);
+      } finally {
+        child.kill();
+      }
+    });
+  });
+}
+
+describe("fp-equal check without TypeScript", () => {
+  it("says to install it", () =>
+    assert.match(cli(makeProject({}), "check").stderr, /npm install --save-dev typescript/));
+});

@@ -1,0 +1,129 @@
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A part of a replacement. A plain string is glue: punctuation, or what a `newOp` wrote. */
+export type Piece =
+  | string
+  /** Source text, with the edits inside it applied. */
+  | ({ kind: "copy" } & Span)
+  /** A name that stands for an operator. Its text is asked for last, when every use is known. */
+  | ({ kind: "name"; text: () => string } & Span)
+  /** No text: it says that this point of the output is that point of the source. */
+  | { kind: "point"; at: number }
+  | { kind: "outdent"; columns: number; pieces: Piece[] };
+
+/** A stretch of the output, and the source that it came from or stands for. */
+export interface Segment {
+  kind: "copy" | "name" | "point" | "glue" | "import";
+  source: Span;
+  output: Span;
+}
+
+export interface Rendered {
+  text: string;
+  segments: Segment[];
+}
+
+interface Edit extends Span {
+  pieces: Piece[];
+  /** What an error in the glue is blamed on. */
+  blame: Span;
+  glue: "glue" | "import";
+}
+
+export const copy = ({ start, end }: Span): Piece => ({ kind: "copy", start, end });
+export const point = (at: number): Piece => ({ kind: "point", at });
+
+/**
+ * Replacements of stretches of a source text. Unlike a list of insertions and deletions, they nest,
+ * and may reorder or repeat what they enclose, as a `newOp` does with its operands.
+ */
+export class Edits {
+  private readonly edits: Edit[] = [];
+
+  replace({ start, end }: Span, pieces: Piece[], blame: Span = { start, end }): void {
+    this.edits.push({ start, end, pieces, blame, glue: "glue" });
+  }
+
+  insertImport(at: number, pieces: Piece[], blame: Span): void {
+    this.edits.push({ start: at, end: at, pieces, blame, glue: "import" });
+  }
+
+  /** @param isVerbatim Whether white space at an index is part of a value, and must not be outdented. */
+  apply(source: string, isVerbatim: (index: number) => boolean): Rendered {
+    // Insertions come first. Of two edits of one span, the later encloses the earlier.
+    const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
+    const edits = [
+      ...this.edits.filter(isInsertion),
+      ...this.edits.filter((edit) => !isInsertion(edit)).reverse(),
+    ].sort((a, b) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end);
+    const open = new Set<Edit>();
+    const segments: Segment[] = [];
+    let text = "";
+    let outdent = 0;
+
+    const write = (kind: Segment["kind"], written: string, span: Span): void => {
+      const shown = !outdent
+        ? written
+        : written.replace(new RegExp(`\n[ \t]{1,${outdent}}`, "g"), (indent, offset: number) =>
+            kind === "copy" && isVerbatim(span.start + offset) ? indent : "\n",
+          );
+      segments.push({
+        kind,
+        source: span,
+        output: { start: text.length, end: text.length + shown.length },
+      });
+      text += shown;
+    };
+
+    const writePieces = (pieces: Piece[], edit: Edit): void => {
+      for (const piece of pieces) {
+        if (typeof piece === "string") write(edit.glue, piece, edit.blame);
+        else if (piece.kind === "copy") writeSource(piece);
+        else if (piece.kind === "name") write("name", piece.text(), piece);
+        else if (piece.kind === "point") write("point", "", { start: piece.at, end: piece.at });
+        else {
+          outdent += piece.columns;
+          writePieces(piece.pieces, edit);
+          outdent -= piece.columns;
+        }
+      }
+    };
+
+    const writeSource = ({ start, end }: Span): void => {
+      let cursor = start;
+      const copyUpTo = (to: number): void =>
+        write("copy", source.slice(cursor, to), { start: cursor, end: to });
+      for (let index = firstFrom(edits, start); index < edits.length; index++) {
+        const edit = edits[index] as Edit;
+        if (edit.start > end) break;
+        const isElsewhere = isInsertion(edit) && open.size > 0;
+        if (edit.start < cursor || edit.end > end || open.has(edit) || isElsewhere) continue;
+        if (edit.start > cursor) copyUpTo(edit.start);
+        open.add(edit);
+        writePieces(
+          isInsertion(edit) ? edit.pieces : [point(edit.start), ...edit.pieces, point(edit.end)],
+          edit,
+        );
+        open.delete(edit);
+        cursor = edit.end;
+      }
+      if (cursor < end || start === end) copyUpTo(end);
+    };
+
+    writeSource({ start: 0, end: source.length });
+    return { text, segments };
+  }
+}
+
+function firstFrom(edits: Edit[], start: number): number {
+  let [low, high] = [0, edits.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((edits[middle] as Edit).start < start) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

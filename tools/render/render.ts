@@ -1,0 +1,139 @@
+import { types as t, type NodePath } from "@babel/core";
+import { NodePath as Path, type HubInterface } from "@babel/traverse";
+import { readMacroUses, type MacroUses } from "../../macro/references.ts";
+import { CompileError } from "../../plugin/compile-error.ts";
+import { exportBehind } from "../../plugin/lower/function-form.ts";
+import { moduleFormatOf } from "../../plugin/lower/module-format.ts";
+import { walk } from "../../plugin/lower/walk.ts";
+import { loadConfig } from "../../plugin/operators/config.ts";
+import { mentionsMacro, parseSource, type Source } from "../source/parse-source.ts";
+import { renderApplication, withComments } from "./application.ts";
+import { Rendering, type Place, type Purpose } from "./context.ts";
+import { noteDirective } from "./directives.ts";
+import type { Rendered, Span } from "./edits.ts";
+import { renderExpansion } from "./expansion.ts";
+import type { Fragment } from "./fragments.ts";
+import { writeImports } from "./import-statements.ts";
+import { commentsIn, outerSpan, spanOf, spanOfLoc } from "./layout.ts";
+import { replaceMacroExports } from "./macro-imports.ts";
+import { renderMatch } from "./match.ts";
+import { declareTemporaries, replaceExpression } from "./replace.ts";
+import { renderRun } from "./run.ts";
+
+/**
+ * A source file as plain JavaScript or TypeScript, edited only where it uses our syntax, with a map of
+ * positions. Gives nothing for a file that needs no edit, and throws for one with a fault.
+ */
+export function render(source: Source, purpose: Purpose): Rendered | undefined {
+  const { code, filename, config } = source;
+  const outcome = parseSource(source);
+  if (!outcome.file) throw outcome.error;
+  if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
+
+  const file = {
+    program: programOf(outcome.file),
+    filename,
+    registry: loadConfig({ config, filename }).registry,
+  };
+  const uses = readMacroUses(file);
+  const rendering = new Rendering(code, purpose, file, uses);
+  const changes = replaceMacroExports(rendering, uses);
+  renderUses(rendering, uses);
+  declareTemporaries(rendering);
+  writeImports(
+    rendering,
+    uses,
+    changes,
+    moduleFormatOf(file, { allowsModules: true, wantsModules: false }),
+  );
+
+  let verbatim: Span[] | undefined;
+  const rendered = rendering.edits.apply(code, (index) =>
+    (verbatim ??= verbatimSpans(outcome.file)).some(
+      ({ start, end }) => start <= index && index < end,
+    ),
+  );
+  return rendered.text === code ? undefined : rendered;
+}
+
+export function programOf(file: t.File): NodePath<t.Program> {
+  const hub = {
+    buildError: (node: t.Node, reason: string) => new CompileError(`${reason}.`, node.loc?.start),
+  };
+  const place = {
+    hub: hub as unknown as HubInterface,
+    parentPath: null,
+    parent: file,
+    container: file,
+  };
+  return Path.get({ ...place, key: "program" }).setContext() as NodePath<t.Program>;
+}
+
+function renderUses(rendering: Rendering, uses: MacroUses): void {
+  const directives: (() => void)[] = [];
+  walk(rendering.file, uses, {
+    run: (path, run) =>
+      replaceExpression(rendering, path, spanOfLoc(run.uses[0].loc), (place) =>
+        renderRun(rendering, place, run),
+      ),
+    match: (path, head) => renderMatch(rendering, path, head),
+    directive: (path, directive) => void directives.push(noteDirective(rendering, path, directive)),
+    beforeCall(call, entry) {
+      if (entry.kind === "subOp" || !exportBehind(entry)) rendering.inlined.add(call);
+    },
+    functionForm(path, operator) {
+      if (exportBehind(operator)) return;
+      const loc = path.node.callee.loc as t.SourceLocation;
+      inlineCall(rendering, path, (place, operands) =>
+        renderApplication(rendering, place, { operator, loc }, operands),
+      );
+    },
+    subOp(path, subOp) {
+      const { callee } = path.node;
+      inlineCall(rendering, path, (place, operands) =>
+        renderExpansion(rendering, place, {
+          entry: subOp,
+          at: callee.loc?.start,
+          blame: spanOf(callee),
+          operands,
+          build: (tools, args) => subOp.check(subOp.expand({ ...tools, args })),
+        }),
+      );
+    },
+  });
+  for (const finish of directives) finish();
+}
+
+function inlineCall(
+  rendering: Rendering,
+  path: NodePath<t.CallExpression>,
+  build: (place: Place, operands: Fragment[]) => Fragment,
+): void {
+  const { code } = rendering;
+  const { callee, end } = path.node;
+  const operands = path.node.arguments as t.Expression[];
+  const spans = [callee, ...operands].map((node) => outerSpan(code, node));
+  const comments = spans
+    .map((span, index) =>
+      commentsIn(code, { start: span.end, end: spans[index + 1]?.start ?? (end as number) }),
+    )
+    .join("");
+  replaceExpression(rendering, path, spanOf(callee), (place) =>
+    withComments(
+      build(
+        place,
+        operands.map((operand) => rendering.fragmentOf(operand)),
+      ),
+      comments,
+    ),
+  );
+}
+
+function verbatimSpans(file: t.File): Span[] {
+  const spans: Span[] = [];
+  t.traverseFast(file, (node) => {
+    const isText = t.isTemplateElement(node) || t.isStringLiteral(node);
+    if (isText && node.loc?.start.line !== node.loc?.end.line) spans.push(spanOf(node));
+  });
+  return spans;
+}

@@ -1,0 +1,56 @@
+import { runTsc } from "@volar/typescript/lib/quickstart/runTsc.js";
+import type ts from "typescript";
+import { loadConfig } from "../../plugin/operators/config.ts";
+import { createLanguagePlugin, diagnosticOf, type RenderedCode } from "./language-plugin.ts";
+
+const HOOK = "fp-equal.macro/adaptCompiler";
+
+/** Runs the project's own tsc, 5.9 or 6.0, in this process. It sets the exit status itself. */
+export function checkWithVolar(tscPath: string, args: string[]): void {
+  const rendered = new Map<string, RenderedCode>();
+
+  // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
+  const adaptCompiler = (lookUp: (name: string) => unknown): object => {
+    const createSourceFile: typeof ts.createSourceFile = (filename, text, ...rest) => {
+      const file = (lookUp("createSourceFile") as typeof ts.createSourceFile)(
+        filename,
+        text,
+        ...rest,
+      );
+      const code = rendered.get(filename);
+      const { parseDiagnostics } = file as unknown as { parseDiagnostics: ts.Diagnostic[] };
+      for (const { start, end, message, marker } of code?.problems ?? []) {
+        const at = text.length - (code?.snapshot.getLength() ?? 0) + marker;
+        parseDiagnostics.push(diagnosticOf(file, { start: at, end: at + end - start, message }));
+      }
+      return file;
+    };
+    return new Proxy(
+      {},
+      {
+        get: (_, name) => (name === "createSourceFile" ? createSourceFile : lookUp(name as string)),
+      },
+    );
+  };
+  Object.assign(globalThis, { [Symbol.for(HOOK)]: adaptCompiler });
+
+  process.argv = [process.execPath, tscPath, ...args];
+  runTsc(
+    tscPath,
+    {
+      extraSupportedExtensions: [],
+      extraExtensionsToRemove: [],
+      // Stored build information is stale once the operators have changed.
+      getLanguagePluginsVersion: (_, { configFilePath }) =>
+        loadConfig({ filename: configFilePath as string }).fingerprint,
+    },
+    (_, { options }) => {
+      // Under --build each project decides what it emits. JavaScript is Babel's to write.
+      if (!options.noEmit)
+        options[options.declaration || options.composite ? "emitDeclarationOnly" : "noEmit"] = true;
+      return [createLanguagePlugin((filename, code) => rendered.set(filename, code))];
+    },
+    // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
+    `globalThis[Symbol.for("${HOOK}")]((name) => eval(name))`,
+  );
+}

@@ -1,0 +1,116 @@
+import type { IScriptSnapshot, LanguagePlugin, VirtualCode } from "@volar/language-core";
+import type {} from "@volar/typescript";
+import type ts from "typescript";
+import type { Span } from "../render/edits.ts";
+import { renderForChecker, type Problem } from "../render/mend.ts";
+import { DECLARATION_FILE, isProjectSource } from "../source/parse-source.ts";
+import { mappingsOf, UNEDITED } from "./mappings.ts";
+
+/** Outside TypeScript's own range of codes. */
+export const PROBLEM_CODE = 990001;
+
+export interface RenderedCode extends VirtualCode {
+  isEdited: boolean;
+  /** The operators, on which the text that stands for them is blamed. */
+  operators: Span[];
+  /** Our own syntax errors. Each also has a mapped position in the output, at `marker`. */
+  problems: (Problem & { marker: number })[];
+}
+
+export function isCheckedSource(filename: string): boolean {
+  return isProjectSource(filename) && !DECLARATION_FILE.test(filename);
+}
+
+/** What the type checker reads in place of a source file. */
+export function virtualCodeOf(filename: string, code: string): RenderedCode {
+  const { rendered, problems } = renderForChecker({ code, filename });
+  const whole = {
+    sourceOffsets: [0],
+    generatedOffsets: [0],
+    lengths: [code.length],
+    data: UNEDITED,
+  };
+  const mappings = rendered ? mappingsOf(rendered) : [whole];
+  const isEdited = rendered !== undefined || problems.length > 0;
+  // Volar puts blank lines before an edited file, and a shebang is one only at the very start.
+  let text = isEdited ? (rendered?.text ?? code).replace(/^#!/, "//") : code;
+
+  // TypeScript puts a file's first import above those lines.
+  if (isEdited) mappings.push({ ...whole, generatedOffsets: [-code.length], lengths: [0] });
+
+  const marked = problems.map((problem) => {
+    const marker = text.length + 1;
+    const length = problem.end - problem.start;
+    text += "\n".padEnd(length + 2);
+    mappings.push({
+      sourceOffsets: [problem.start],
+      generatedOffsets: [marker],
+      lengths: [length],
+      data: { verification: true },
+    });
+    return { ...problem, marker };
+  });
+  const snapshot: IScriptSnapshot = {
+    getText: (start, end) => text.slice(start, end),
+    getLength: () => text.length,
+    getChangeRange: () => undefined,
+  };
+  const operators = (rendered?.segments ?? [])
+    .filter(({ kind }) => kind !== "copy")
+    .map(({ source }) => source);
+  return {
+    operators: operators.filter(({ start, end }) => start < end),
+    id: "root",
+    languageId: "typescript",
+    snapshot,
+    mappings,
+    isEdited,
+    problems: marked,
+  };
+}
+
+const SCRIPT_KINDS = { js: 1, jsx: 2, ts: 3, tsx: 4 } as Record<string, ts.ScriptKind>;
+
+/** Every source file gets virtual code: Volar would not notice one that gains its first operator. */
+export function createLanguagePlugin(
+  onRendered?: (filename: string, code: RenderedCode) => void,
+): LanguagePlugin<string, RenderedCode & { extension: string }> {
+  return {
+    getLanguageId: () => undefined,
+    createVirtualCode(filename, _, snapshot) {
+      if (!isCheckedSource(filename)) return undefined;
+      const code = virtualCodeOf(filename, snapshot.getText(0, snapshot.getLength()));
+      onRendered?.(filename, code);
+      return { ...code, extension: filename.slice(filename.lastIndexOf(".")) };
+    },
+    typescript: {
+      extraFileExtensions: [],
+      getServiceScript(root) {
+        const code = root as RenderedCode & { extension: string };
+        const scriptKind = SCRIPT_KINDS[code.extension.replace(/^\.[cm]?/, "")] as ts.ScriptKind;
+        // With no offset, even the features that Volar does not map keep working in a plain file.
+        return {
+          code,
+          extension: code.extension,
+          scriptKind,
+          preventLeadingOffset: !code.isEdited,
+        };
+      },
+    },
+  };
+}
+
+export function diagnosticOf(
+  file: ts.SourceFile,
+  { start, end, message }: Problem,
+): ts.DiagnosticWithLocation {
+  const error: ts.DiagnosticCategory.Error = 1;
+  return {
+    file,
+    start,
+    length: end - start,
+    messageText: message,
+    category: error,
+    code: PROBLEM_CODE,
+  };
+}

@@ -1,0 +1,40 @@
+import type { CodeInformation, CodeMapping } from "@volar/language-core";
+import type { Rendered, Segment } from "../render/edits.ts";
+
+/** No such module, no such export, no types for it: all else that is said of our imports is noise. */
+const IMPORT_FAULTS = new Set([2305, 2307, 2339, 2459, 2460, 2614, 2694, 2724, 2792, 7016]);
+
+const FEATURES: Record<Segment["kind"], CodeInformation> = {
+  // Volar takes the first mapping that fits, so this order is their order of preference.
+  point: { verification: true, structure: true },
+  copy: { verification: true, completion: true, semantic: true, navigation: true, structure: true },
+  // Renaming a function must not rewrite its operator.
+  name: { verification: true, semantic: true, navigation: { shouldRename: () => false } },
+  glue: { verification: true },
+  import: { verification: { shouldReport: (_, code) => IMPORT_FAULTS.has(Number(code)) } },
+};
+
+export const UNEDITED: CodeInformation = { ...FEATURES.copy, format: true };
+
+/** Which positions correspond, and what an editor may do at each. */
+export function mappingsOf({ segments }: Rendered): CodeMapping[] {
+  const mapping = ({ kind, source, output }: Segment): CodeMapping => ({
+    sourceOffsets: [source.start],
+    // Every position in generated text stands for the start of its operator.
+    lengths: [kind === "glue" || kind === "import" ? 0 : source.end - source.start],
+    generatedOffsets: [output.start],
+    generatedLengths: [output.end - output.start],
+    data: FEATURES[kind],
+  });
+  const preferred = Object.keys(FEATURES).flatMap((kind) =>
+    segments.filter((segment) => segment.kind === kind),
+  );
+  // Volar drops an error whose start maps after its end, as when glue precedes the left operand.
+  // The place of the operand that follows the glue is a last resort.
+  const lastResorts = segments.flatMap((segment, index) => {
+    const next = segments[index + 1];
+    if (segment.kind !== "glue" || next?.kind !== "copy") return [];
+    return { ...segment, source: { start: next.source.start, end: next.source.start } };
+  });
+  return [...preferred, ...lastResorts].map(mapping);
+}

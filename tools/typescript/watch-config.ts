@@ -1,0 +1,41 @@
+import { join } from "node:path";
+import type { Language } from "@volar/language-core";
+import type ts from "typescript";
+import { CONFIG_NAMES, loadConfig } from "../../plugin/operators/config.ts";
+import { isCheckedSource } from "./language-plugin.ts";
+
+const POLLING_MS = 500;
+
+/** Renders every file again when a config file changes. Returns what to call for each rendered file. */
+export function watchConfig(
+  { project, serverHost, languageServiceHost: host }: ts.server.PluginCreateInfo,
+  languageOf: () => Language<string> | undefined,
+): (filename: string) => void {
+  const watchers = new Map<string, ts.FileWatcher>();
+  const rendered = new Set<string>();
+  let edition = 0;
+  const getScriptVersion = host.getScriptVersion.bind(host);
+  host.getScriptVersion = (filename) =>
+    getScriptVersion(filename) + (edition && isCheckedSource(filename) ? `+${edition}` : "");
+
+  const refresh = (): void => {
+    if (project.isClosed()) return watchers.forEach((watcher) => watcher.close());
+    edition++;
+    for (const filename of rendered) languageOf()?.scripts.delete(filename);
+    (project as unknown as { markAsDirty(): void }).markAsDirty();
+    project.refreshDiagnostics();
+  };
+  const watch = (file: string): void => {
+    if (!watchers.has(file)) watchers.set(file, serverHost.watchFile(file, refresh, POLLING_MS));
+  };
+  for (const name of CONFIG_NAMES) watch(join(project.getCurrentDirectory(), name));
+
+  return (filename) => {
+    rendered.add(filename);
+    try {
+      for (const file of loadConfig({ filename }).sources.keys()) watch(file);
+    } catch {
+      // A broken config is reported in the files that need it.
+    }
+  };
+}
