@@ -1,37 +1,50 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
 const shared = {
+  format: ["esm", "cjs"],
+  dts: true,
   fixedExtension: true,
   logLevel: "warn",
   checks: { pluginTimings: false, legacyCjs: false },
   deps: { neverBundle: ["fp-equal.macro/runtime"] },
 };
-const forBrowsers = { ...shared, format: ["esm", "cjs"], platform: "neutral", target: "es2020" };
+const forBrowsers = { ...shared, platform: "neutral", target: "es2020" };
+
+/** `require` gives the plugin itself. Beside exported types, its declaration does not yet say so. */
+function declareAsModuleExports(file) {
+  const text = readFileSync(file, "utf8").replace(
+    /export \{ (.*), (\w+) as default \};\s*$/,
+    "declare namespace $2 {\n  export type { $1 };\n}\nexport = $2;\n",
+  );
+  writeFileSync(file, text);
+}
 
 export default defineConfig([
   // Each is built apart, so that it is one file and shares no chunk with the compiler.
-  { ...forBrowsers, entry: { runtime: "runtime/index.ts" }, dts: true },
-  {
-    ...forBrowsers,
-    entry: { index: "macro/index.ts" },
-    dts: true,
-    outputOptions: { exports: "named" },
-  },
-  { ...shared, entry: { plugin: "plugin/index.ts" }, format: ["esm", "cjs"], dts: true },
+  { ...forBrowsers, entry: { runtime: "runtime/index.ts" } },
+  { ...forBrowsers, entry: { index: "macro/index.ts" }, outputOptions: { exports: "named" } },
   {
     ...shared,
     entry: {
-      cli: "tools/cli/index.ts",
+      plugin: "plugin/index.ts",
+      macro: "macro/babel-macro.ts",
       register: "tools/register/index.ts",
-      "import-hooks": "tools/register/import-hooks.ts",
+      vite: "tools/bundlers/vite.ts",
+      rollup: "tools/bundlers/rollup.ts",
+      esbuild: "tools/bundlers/esbuild.ts",
+      webpack: "tools/bundlers/webpack.ts",
+      jest: "tools/jest/index.ts",
+      eslint: "tools/eslint/index.ts",
+      prettier: "tools/prettier/index.ts",
+      typescript: "tools/typescript/index.ts",
     },
-    dts: false,
+    onSuccess: () => process.once("exit", () => declareAsModuleExports("dist/plugin.d.cts")),
   },
-  { ...shared, entry: { macro: "macro/babel-macro.ts" }, format: "cjs", dts: false },
   {
     ...shared,
-    entry: { typescript: "tools/typescript/index.ts" },
-    format: ["esm", "cjs"],
-    dts: true,
+    entry: { cli: "tools/cli/index.ts", "import-hooks": "tools/register/import-hooks.ts" },
+    format: "esm",
+    dts: false,
   },
 ]);

@@ -45,7 +45,7 @@ function compile({ path: program, opts }: BabelFile, { host, registry, hasPlugin
     caller.infixModuleFormat ??
     moduleFormatOf(file, {
       allowsModules: program.node.sourceType === "module" || opts.sourceType === "unambiguous",
-      wantsModules: program.node.sourceType === "module" && caller.supportsStaticESM === true,
+      wantsModules: caller.supportsStaticESM === true,
     });
   const lowering = new Lowering(host, file, format);
   const members = replaceMembers(lowering, uses.imports);

@@ -26,23 +26,39 @@ export interface ConfigRequest extends PluginOptions {
 
 const byFile = new Map<string, Config>();
 const byFunction = new WeakMap<InfixConfig, Map<string, Config>>();
+const lastRead = new Map<string, Config["sources"]>();
 const beingLoaded = new Set<string>();
 let builtInsOnly: Config | undefined;
 
 /** The operators that apply to a file. The config is read again when its text has changed. */
 export function loadConfig({ config, filename, root = process.cwd() }: ConfigRequest): Config {
   if (typeof config === "function") return configOfFunction(config, root);
-  if (typeof config === "string") return configOfFile(resolve(root, config));
-  if (config !== undefined && config !== false) {
+  if (config !== undefined && config !== false && typeof config !== "string") {
     throw new ConfigError('The option "config" must be a path, a function or false.');
   }
-  const nearest = (): string | undefined =>
-    (filename ? findConfigFile(dirname(resolve(root, filename))) : undefined) ??
-    findConfigFile(root);
-  const file = config === false ? undefined : nearest();
+  const file = configFileOf({ config, filename, root });
   // A require hook may be asked to compile a package that the config itself is loading.
   if (file && !beingLoaded.has(file)) return configOfFile(file);
   return (builtInsOnly ??= { registry: buildRegistry(root), sources: new Map(), fingerprint: "" });
+}
+
+/** The files that a watcher must follow, also while the config is broken. */
+export function configFilesFor(request: ConfigRequest): string[] {
+  const file = configFileOf(request);
+  return file ? [...new Set([file, ...(lastRead.get(file)?.keys() ?? [])])] : [];
+}
+
+function configFileOf({
+  config,
+  filename,
+  root = process.cwd(),
+}: ConfigRequest): string | undefined {
+  if (typeof config === "string") return resolve(root, config);
+  if (config !== undefined) return undefined;
+  return (
+    (filename ? findConfigFile(dirname(resolve(root, filename))) : undefined) ??
+    findConfigFile(root)
+  );
 }
 
 /** Looks no further up than the repository's root, and never inside an installed package. */
@@ -78,6 +94,7 @@ function configOfFile(file: string): Config {
     );
   }
   const sources = new Map<string, string>();
+  lastRead.set(file, sources);
   const registry = buildRegistry(dirname(file), { register: exportOf(file, sources), label: file });
   const config = { registry, sources, fingerprint: hash(JSON.stringify([...sources])) };
   byFile.set(file, config);

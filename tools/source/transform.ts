@@ -15,14 +15,18 @@ export interface Compiled {
 }
 
 interface Settings extends Pick<TransformOptions, "plugins" | "presets" | "ast"> {
-  /** How the host will load the output, where it knows. */
-  format?: ModuleFormat;
+  /** How the host will load the output. A bundler takes either, so there the file decides. */
+  format: ModuleFormat | "bundled";
 }
 
 /** Runs our plugin, and any others, over a parsed file. The project's Babel config is not read. */
 export function transform(source: Source, file: types.File, settings: Settings): Compiled {
   const { code, filename, config } = source;
   const { format, plugins, ...others } = settings;
+  const caller = {
+    name: "fp-equal",
+    ...(format === "bundled" ? { supportsStaticESM: true } : { infixModuleFormat: format }),
+  };
   try {
     return transformFromAstSync(file, code, {
       filename,
@@ -35,7 +39,7 @@ export function transform(source: Source, file: types.File, settings: Settings):
       highlightCode: false,
       compact: false,
       sourceMaps: true,
-      caller: { name: "fp-equal", infixModuleFormat: format } as TransformOptions["caller"],
+      caller,
       plugins: [config === undefined ? plugin : [plugin, { config }], ...(plugins ?? [])],
       ...others,
     }) as Compiled;

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Language } from "@volar/language-core";
 import type ts from "typescript";
-import { CONFIG_NAMES, loadConfig } from "../../plugin/operators/config.ts";
+import { CONFIG_NAMES, configFilesFor } from "../../plugin/operators/config.ts";
 import { isCheckedSource } from "./language-plugin.ts";
 
 const POLLING_MS = 500;
@@ -32,10 +32,6 @@ export function watchConfig(
 
   return (filename) => {
     rendered.add(filename);
-    try {
-      for (const file of loadConfig({ filename }).sources.keys()) watch(file);
-    } catch {
-      // A broken config is reported in the files that need it.
-    }
+    for (const file of configFilesFor({ filename })) watch(file);
   };
 }

@@ -1,0 +1,54 @@
+import { createHash } from "node:crypto";
+import {
+  cpSync,
+  existsSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { npm, packedPackage } from "./packed.js";
+import { spawn, writeFiles } from "./project.js";
+
+const ROOT = resolve(import.meta.dirname, "../..");
+const ready = new Set();
+
+/**
+ * A folder outside the checkout in which one of test/hosts/environments is installed from its lock
+ * file. The folder is kept between runs, because installing takes most of a run's time.
+ */
+export function environment(name) {
+  const source = join(ROOT, "test/hosts/environments", name);
+  const key = createHash("sha256")
+    .update(ROOT)
+    .update(readFileSync(join(source, "package-lock.json")));
+  const folder = join(realpathSync(tmpdir()), `fp-equal-${name}-${key.digest("hex").slice(0, 12)}`);
+  if (!existsSync(join(folder, "installed"))) {
+    cpSync(source, folder, { recursive: true });
+    npm(folder, "ci", "--prefer-offline", "--include=dev");
+    writeFileSync(join(folder, "installed"), "");
+  }
+  return folder;
+}
+
+/** A new project that sees an environment's tools, and our package as packed from the current build. */
+export function hostProject(files, name = "tools") {
+  const folder = environment(name);
+  if (!ready.has(name)) {
+    rmSync(join(folder, "node_modules/fp-equal.macro"), { recursive: true, force: true });
+    npm(folder, "install", "--no-save", "--prefer-offline", "--include=dev", packedPackage());
+    ready.add(name);
+  }
+  const project = mkdtempSync(join(folder, "project-"));
+  process.setMaxListeners(0).on("exit", () => rmSync(project, { recursive: true, force: true }));
+  writeFiles(project, { "package.json": { type: "module" }, ...files });
+  return project;
+}
+
+/** Runs a command of the environment in one of its projects. */
+export function tool(project, command, ...args) {
+  return spawn(join(project, "../node_modules/.bin", command), args, project);
+}

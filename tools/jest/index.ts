@@ -1,0 +1,89 @@
+import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import type { PluginItem } from "@babel/core";
+import { getTsconfig } from "get-tsconfig";
+import manifest from "../../package.json" with { type: "json" };
+import type { PluginOptions } from "../../plugin/operators/config-types.ts";
+import { loadConfig } from "../../plugin/operators/config.ts";
+import { requireOwn } from "../register/fallbacks.ts";
+import { compileSource } from "../source/compile-source.ts";
+import { splitMark } from "../source/read-source.ts";
+
+interface JestOptions {
+  config: { rootDir: string };
+  configString: string;
+  instrument: boolean;
+  supportsStaticESM: boolean;
+  transformerConfig?: PluginOptions;
+}
+
+interface Transformer {
+  getCacheKey(code: string, filename: string, options: JestOptions): string;
+  process(code: string, filename: string, options: JestOptions): { code: string; map?: object };
+}
+
+/** The Jest transformer. Jest instruments the result for coverage itself, through the source map. */
+const transformer: Transformer = {
+  getCacheKey(
+    code,
+    filename,
+    { config, configString, instrument, supportsStaticESM, transformerConfig },
+  ) {
+    const { fingerprint } = loadConfig({ ...transformerConfig, filename, root: config.rootDir });
+    const inputs = [
+      manifest.version,
+      code,
+      filename,
+      configString,
+      instrument,
+      supportsStaticESM,
+      fingerprint,
+    ];
+    return createHash("sha256")
+      .update(JSON.stringify([inputs, getTsconfig(filename)]))
+      .digest("hex");
+  },
+
+  process(text, filename, { config, supportsStaticESM, transformerConfig }) {
+    const { emit } = compileSource({ ...transformerConfig, code: splitMark(text).code, filename });
+    const mentionsJest = /\bjest\s*\./.test(text);
+    // Jest serves `import()` only in its mode for ES modules.
+    const needsRequire = !supportsStaticESM && /\bimport\s*\(/.test(text);
+    const plugins = [
+      ...(mentionsJest ? [hoistingPlugin(config.rootDir)] : []),
+      ...(needsRequire
+        ? [
+            "@babel/plugin-transform-dynamic-import",
+            "@babel/plugin-transform-modules-commonjs",
+          ].map(requireOwn)
+        : []),
+    ];
+    const isForced = plugins.length > 0;
+    const compiled = emit(supportsStaticESM ? "module" : "commonjs", { plugins, isForced });
+    return compiled ? { code: compiled.code, map: compiled.map } : { code: text };
+  },
+};
+
+/** Jest's own, in its own version: it moves `jest.mock` above the imports. */
+function hoistingPlugin(rootDir: string): PluginItem {
+  const chain = [
+    "jest",
+    "jest-cli",
+    "jest-config",
+    "babel-jest",
+    "babel-preset-jest",
+    "babel-plugin-jest-hoist",
+  ];
+  const start = process.argv[1] ?? join(rootDir, "package.json");
+  return chain.reduce((from, name) => {
+    try {
+      return createRequire(from).resolve(name);
+    } catch {
+      // A flat node_modules needs no such chain, and a strict one may be entered half way.
+      return from;
+    }
+  }, start);
+}
+
+export default transformer;
