@@ -6,7 +6,7 @@ const shared = {
   dts: true,
   fixedExtension: true,
   logLevel: "warn",
-  checks: { pluginTimings: false, legacyCjs: false },
+  checks: { mixedExports: false, pluginTimings: false, legacyCjs: false },
   deps: { neverBundle: ["fp-equal.macro/runtime"] },
 };
 const forBrowsers = { ...shared, platform: "neutral", target: "es2020" };
@@ -23,7 +23,7 @@ function declareAsModuleExports(file) {
 export default defineConfig([
   // Each is built apart, so that it is one file and shares no chunk with the compiler.
   { ...forBrowsers, entry: { runtime: "runtime/index.ts" } },
-  { ...forBrowsers, entry: { index: "macro/index.ts" }, outputOptions: { exports: "named" } },
+  { ...forBrowsers, entry: { index: "macro/index.ts" } },
   {
     ...shared,
     entry: {

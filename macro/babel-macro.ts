@@ -24,4 +24,7 @@ function macro({ babel, state: { file } }: MacroParams): { keepImports: true } {
   }
 }
 
+// For a resolver that ignores "exports", and takes this file for the package.
+export * from "./index.ts";
+
 export default createMacro(macro) as unknown;

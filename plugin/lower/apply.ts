@@ -38,10 +38,10 @@ export function applyOperator(
   } else {
     const callee =
       implementation.kind === "call"
-        ? lowering.imports.reference(implementation.from, implementation.name)
+        ? lowering.imports.reference(implementation.from, implementation.name, site)
         : t.identifier(declaredName(lowering, implementation.at, application));
-    // A stack trace gives the callee's position, so that is where the operator stood.
-    callee.loc = loc as types.SourceLocation;
+    // A stack trace points at the callee, or at the parenthesis after it. Both map to the operator.
+    callee.loc = loc && ({ start: loc.start, end: loc.start } as types.SourceLocation);
     result = t.callExpression(callee, operands);
   }
   return withNot === Boolean(operator.negated) ? result : t.unaryExpression("!", result);

@@ -31,3 +31,14 @@ export function boundaryOf(start: NodePath): Boundary {
       return { kind: "initialiser" };
   }
 }
+
+/** Jest moves `jest.mock(name, factory)` above the imports, and refuses a factory that uses them. */
+export function isInMockFactory(path: NodePath): boolean {
+  const program = path.scope.getProgramParent();
+  if (!program.hasGlobal("jest") && !program.hasOwnBinding("jest")) return false;
+  const isFactory = ({ key, parentPath }: NodePath): boolean =>
+    key === 1 &&
+    parentPath?.isCallExpression() === true &&
+    parentPath.get("callee").matchesPattern("jest.mock");
+  return path.find(isFactory) !== null;
+}

@@ -17,7 +17,7 @@ export interface Expansion {
 /** What an expansion needs, from the lowering or from a rendering as text. */
 export interface Expander extends Pick<Lowering, "t" | "template" | "file"> {
   names: NameSource;
-  imports: { reference(from: string, name: string): types.Expression };
+  imports: { reference(from: string, name: string, site: Site): types.Expression };
 }
 
 /** Runs a user's `newOp`, and fits its result into the file. */
@@ -32,7 +32,7 @@ export function expand(expander: Expander, site: Site, expansion: Expansion): ty
     result = expansion.build({
       t,
       template,
-      importName: (from, name) => imports.reference(file.registry.locate(from), name),
+      importName: (from, name) => imports.reference(file.registry.locate(from), name, site),
       once(operand) {
         if (isStable(operand, site.scope)) return operand;
         const temporary = held.get(operand) ?? site.temporary();

@@ -3,7 +3,7 @@ import { RUNTIME } from "../operators/package-names.ts";
 import type { SourceFile } from "./context.ts";
 import type { FreshNames } from "./fresh-names.ts";
 import type { ModuleFormat } from "./module-format.ts";
-import { specifierFor } from "./specifier.ts";
+import { moduleWord, specifierFor } from "./specifier.ts";
 
 interface Setting {
   file: SourceFile;
@@ -26,15 +26,19 @@ export class Imports {
   }
 
   /** An expression for an export, which can be called without passing a `this`. */
-  reference(from: string, name: string): types.Expression {
+  reference(from: string, name: string, site?: { isSealed?: boolean }): types.Expression {
     const { t } = this;
-    if (this.setting.format === "module" || from === RUNTIME) return this.local(from, name, name);
+    const { format, file } = this.setting;
+    if (!site?.isSealed && (format === "module" || from === RUNTIME))
+      return this.local(from, name, name);
 
     // A user's module may be part of a cycle, so its exports are read at each use.
-    const exports = (): types.Expression =>
-      from === this.setting.file.filename
-        ? t.memberExpression(t.identifier("module"), t.identifier("exports"))
-        : this.local(from, WHOLE_MODULE, /([^/\\]*?)(?:\.\w+)?$/.exec(from)?.[1] ?? "");
+    const exports = (): types.Expression => {
+      if (site?.isSealed) return this.require(from);
+      if (from === file.filename)
+        return t.memberExpression(t.identifier("module"), t.identifier("exports"));
+      return this.local(from, WHOLE_MODULE, moduleWord(from));
+    };
     const key = this.key(name);
     const member = t.memberExpression(exports(), key, t.isStringLiteral(key));
     return name === "default"
@@ -60,20 +64,26 @@ export class Imports {
 
   private statement(from: string, locals: Map<string, string>): types.Statement {
     const { t } = this;
-    const source = t.stringLiteral(specifierFor(from, this.setting.file.filename));
     const pairs = [...locals].map(
       ([name, local]) => [this.key(name), t.identifier(local)] as const,
     );
     if (this.setting.format === "module") {
       const specifiers = pairs.map(([key, local]) => t.importSpecifier(local, key));
-      return t.importDeclaration(specifiers, source);
+      return t.importDeclaration(specifiers, this.source(from));
     }
     const whole = locals.get(WHOLE_MODULE);
     const target = whole
       ? t.identifier(whole)
       : t.objectPattern(pairs.map(([key, local]) => t.objectProperty(key, local)));
-    const call = t.callExpression(t.identifier("require"), [source]);
-    return t.variableDeclaration("const", [t.variableDeclarator(target, call)]);
+    return t.variableDeclaration("const", [t.variableDeclarator(target, this.require(from))]);
+  }
+
+  private require(from: string): types.Expression {
+    return this.t.callExpression(this.t.identifier("require"), [this.source(from)]);
+  }
+
+  private source(from: string): types.StringLiteral {
+    return this.t.stringLiteral(specifierFor(from, this.setting.file.filename));
   }
 
   private key(name: string): types.Identifier | types.StringLiteral {

@@ -6,3 +6,8 @@ export function specifierFor(from: string, filename: string | undefined): string
   const path = relative(dirname(resolve(filename ?? "unknown")), from).replaceAll(sep, "/");
   return /^\.\.(?:\/|$)/.test(path) ? path : `./${path}`;
 }
+
+/** The module's file name without its extension, to name a variable after. */
+export function moduleWord(from: string): string {
+  return /([^/\\]*?)(?:\.\w+)?$/.exec(from)?.[1] ?? "";
+}

@@ -1,5 +1,5 @@
 import type { NodePath, types } from "@babel/core";
-import { boundaryOf, type Boundary } from "./boundary.ts";
+import { boundaryOf, isInMockFactory, type Boundary } from "./boundary.ts";
 import type { FreshNames } from "./fresh-names.ts";
 
 type Owner = Extract<Boundary, { kind: "body" }>["owner"];
@@ -7,6 +7,8 @@ type Owner = Extract<Boundary, { kind: "body" }>["owner"];
 /** A place where generated code will stand. */
 export interface Site {
   scope: NodePath["scope"];
+  /** Whether the code may not use what the file declares at its top. */
+  isSealed?: boolean;
   /** A variable that belongs to this evaluation of the code alone. */
   temporary(): types.Identifier;
 }
@@ -24,7 +26,10 @@ export class Temporaries {
   /** Builds the expression that will replace `path`, and finds its temporaries a home. */
   at(path: NodePath, build: (site: Site) => types.Expression): types.Expression {
     const { t } = this;
-    const { expression, names } = this.collect(path.scope, build);
+    const { expression, names } = this.collect(
+      { scope: path.scope, isSealed: isInMockFactory(path) },
+      build,
+    );
     if (names.length === 0) return expression;
     const boundary = boundaryOf(path);
     if (boundary.kind === "body") {
@@ -39,7 +44,7 @@ export class Temporaries {
 
   /** Builds the body of a generated function. */
   body(scope: Site["scope"], build: (site: Site) => types.Expression): types.BlockStatement {
-    const { expression, names } = this.collect(scope, build);
+    const { expression, names } = this.collect({ scope }, build);
     const declarations = names.length > 0 ? [this.declaration(names)] : [];
     return this.t.blockStatement([...declarations, this.t.returnStatement(expression)]);
   }
@@ -60,7 +65,7 @@ export class Temporaries {
   }
 
   private collect(
-    scope: Site["scope"],
+    place: Omit<Site, "temporary">,
     build: (site: Site) => types.Expression,
   ): { expression: types.Expression; names: string[] } {
     const names: string[] = [];
@@ -69,7 +74,7 @@ export class Temporaries {
       names.push(name);
       return this.t.identifier(name);
     };
-    return { expression: build({ scope, temporary }), names };
+    return { expression: build({ ...place, temporary }), names };
   }
 
   private own(owner: Owner, names: string[]): void {

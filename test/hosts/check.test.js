@@ -3,8 +3,8 @@ import { spawn } from "node:child_process";
 import { on } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT } from "../support/babel.js";
-import { cli, makeProject, node, outputOf, writeFiles } from "../support/project.js";
+import { tool } from "../support/environments.js";
+import { cli as linkedCli, makeProject, node, outputOf, writeFiles } from "../support/project.js";
 import {
   COMPILER_OPTIONS,
   filesIn,
@@ -14,6 +14,7 @@ import {
   VERSIONS,
 } from "../support/typescript.js";
 
+const cli = (project, ...args) => tool(project, "fp-equal", ...args);
 const fixtures = filesIn("fixtures/check");
 const EXPORTING = { "src/a.ts": "export const found = (x: unknown) => x is String ? x : 1 ∈ [1];" };
 const DECLARED = "export declare const found: (x: unknown) => string | boolean;\n";
@@ -116,9 +117,13 @@ for (const version of Object.keys(VERSIONS)) {
 
     it("watches, and sees a file gain its first operator", async () => {
       const project = makeTypedProject({ "a.ts": "export const n = 1;" }, version);
-      const child = spawn(process.execPath, [join(ROOT, "dist/cli.mjs"), "check", "--watch"], {
-        cwd: project,
-      });
+      const child = spawn(
+        process.execPath,
+        [join(project, "../node_modules/.bin/fp-equal"), "check", "--watch"],
+        {
+          cwd: project,
+        },
+      );
       const chunks = on(child.stdout, "data", { close: ["end"] });
       const nextRound = async (text = "") =>
         /Found \d+ error/.test(text) ? text : nextRound(text + (await chunks.next()).value[0]);
@@ -135,5 +140,5 @@ for (const version of Object.keys(VERSIONS)) {
 
 describe("fp-equal check without TypeScript", () => {
   it("says to install it", () =>
-    assert.match(cli(makeProject({}), "check").stderr, /npm install --save-dev typescript/));
+    assert.match(linkedCli(makeProject({}), "check").stderr, /npm install --save-dev typescript/));
 });

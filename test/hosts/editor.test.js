@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
-import { setTimeout as pause } from "node:timers/promises";
+import { until } from "../support/processes.js";
 import { writeFiles } from "../support/project.js";
 import { Editor } from "../support/tsserver.js";
 import { filesIn, makeTypedProject, plantedIn } from "../support/typescript.js";
@@ -11,12 +11,6 @@ const REST = "\n  const wrong: string = n ∈ [1];\n  return wrong;\n}\n";
 
 const TYPO =
   'registerInfix("typo", { cls: "add", newOp: ({ template }) => template.expression.ast`Math.maxx()` });';
-
-/** The server hears of a changed file in its own time. */
-async function until(holds) {
-  for (let tries = 0; tries < 200 && !(await holds()); tries++) await pause(100);
-  assert.ok(await holds());
-}
 
 for (const version of ["5.9", "6.0"]) {
   describe(`the editor on TypeScript ${version}`, () => {

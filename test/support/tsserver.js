@@ -10,7 +10,11 @@ export class Editor {
 
   constructor(project) {
     this.project = project;
-    const flags = ["--disableAutomaticTypingAcquisition", "--pluginProbeLocations", project];
+    const flags = [
+      "--disableAutomaticTypingAcquisition",
+      "--pluginProbeLocations",
+      join(project, ".."),
+    ];
     this.server = spawn(process.execPath, [
       join(project, "node_modules/typescript/lib/tsserver.js"),
       ...flags,

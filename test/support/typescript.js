@@ -1,7 +1,7 @@
-import { readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./babel.js";
-import { makeProject } from "./project.js";
+import { hostProject } from "./environments.js";
 
 export const VERSIONS = { 5.9: "typescript-5.9", "6.0": "typescript", 7.1: "typescript-7.1" };
 
@@ -25,11 +25,17 @@ export function filesIn(folder, isWanted = () => true) {
 }
 
 /** A project whose own TypeScript is the given version. */
-export function makeTypedProject(files, version = "6.0", compilerOptions = {}) {
-  const project = makeProject({
+export function makeTypedProject(
+  files,
+  version = "6.0",
+  compilerOptions = {},
+  create = hostProject,
+) {
+  const project = create({
     "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } },
     ...files,
   });
+  mkdirSync(join(project, "node_modules"), { recursive: true });
   symlinkSync(
     join(ROOT, "node_modules", VERSIONS[version]),
     join(project, "node_modules/typescript"),

@@ -9,35 +9,35 @@ import { isProjectSource, SOURCE_FILE } from "../source/parse-source.ts";
 const NOT_CODE = /[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)/;
 
 /** The one transform behind every bundler. */
-export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin(
-  ({ config } = {}) => ({
-    name: MACRO,
-    // Before the host's own TypeScript and JSX transforms, which cannot parse the operators.
-    enforce: "pre",
-    transform: {
-      filter: {
-        id: {
-          include: new RegExp(SOURCE_FILE.source.replace(/\$$/, "(?:\\?|$)")),
-          exclude: /[/\\]node_modules[/\\]/,
-        },
-      },
-      handler(code, id) {
-        const filename = id.replace(/\?.*/, "");
-        if (id.startsWith("\0") || NOT_CODE.test(id) || !isProjectSource(filename))
-          return undefined;
-        const watchConfig = (): void => {
-          for (const file of configFilesFor({ config, filename })) this.addWatchFile(file);
-        };
-        try {
-          const lowered = lowerSource({ code, filename, config });
-          if (lowered) watchConfig();
-          return lowered && { code: lowered.code, map: lowered.map };
-        } catch (error) {
-          // An edit of the config may be what mends it.
-          watchConfig();
-          throw error;
-        }
+export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin<
+  PluginOptions | undefined,
+  false
+>(({ config } = {}) => ({
+  name: MACRO,
+  // Before the host's own TypeScript and JSX transforms, which cannot parse the operators.
+  enforce: "pre",
+  transform: {
+    filter: {
+      id: {
+        include: new RegExp(SOURCE_FILE.source.replace(/\$$/, "(?:\\?|$)")),
+        exclude: /[/\\]node_modules[/\\]/,
       },
     },
-  }),
-);
+    handler(code, id) {
+      const filename = id.replace(/\?.*/, "");
+      if (id.startsWith("\0") || NOT_CODE.test(id) || !isProjectSource(filename)) return undefined;
+      const watchConfig = (): void => {
+        for (const file of configFilesFor({ config, filename })) this.addWatchFile(file);
+      };
+      try {
+        const lowered = lowerSource({ code, filename, config });
+        if (lowered) watchConfig();
+        return lowered && { code: lowered.code, map: lowered.map };
+      } catch (error) {
+        // An edit of the config may be what mends it.
+        watchConfig();
+        throw error;
+      }
+    },
+  },
+}));

@@ -7,7 +7,7 @@ import manifest from "../../package.json" with { type: "json" };
 import type { PluginOptions } from "../../plugin/operators/config-types.ts";
 import { loadConfig } from "../../plugin/operators/config.ts";
 import { requireOwn } from "../register/fallbacks.ts";
-import { compileSource } from "../source/compile-source.ts";
+import { compileSource, withInlineMap } from "../source/compile-source.ts";
 import { splitMark } from "../source/read-source.ts";
 
 interface JestOptions {
@@ -61,7 +61,8 @@ const transformer: Transformer = {
     ];
     const isForced = plugins.length > 0;
     const compiled = emit(supportsStaticESM ? "module" : "commonjs", { plugins, isForced });
-    return compiled ? { code: compiled.code, map: compiled.map } : { code: text };
+    // Instrumenting for coverage reads only an inline map.
+    return compiled ? { code: withInlineMap(compiled), map: compiled.map } : { code: text };
   },
 };
 

@@ -5,7 +5,7 @@ import { staticName } from "../../plugin/operators/directives.ts";
 import { exportCalledBy } from "../../plugin/operators/macro-bindings.ts";
 import { MACRO, RUNTIME } from "../../plugin/operators/package-names.ts";
 import { exportBehind } from "../../plugin/lower/function-form.ts";
-import { specifierFor } from "../../plugin/lower/specifier.ts";
+import { moduleWord, specifierFor } from "../../plugin/lower/specifier.ts";
 import type { MacroUses } from "../../macro/references.ts";
 import type { Span } from "./edits.ts";
 
@@ -62,8 +62,7 @@ export class RenderedImports {
     const own = visible.find(({ local }) => local === use.spelling) ?? visible[0];
     if (own) return own.local;
     const known = this.needed.get(specifier)?.find(({ name }) => name === source.name);
-    const hint =
-      source.name === "default" ? (/([^/]*?)(?:\.\w+)?$/.exec(specifier)?.[1] ?? "") : source.name;
+    const hint = source.name === "default" ? moduleWord(specifier) : source.name;
     return known?.local ?? this.add(source, this.names.next(hint), use.blame);
   }
 

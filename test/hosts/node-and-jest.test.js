@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import { join } from "node:path";
+import {
+  APP,
+  appFor,
+  editConfig,
+  RESULT,
+  RESULT_AFTER_EDIT,
+  testFile,
+  THROWING_PLACE,
+} from "../support/app.js";
+import { environment, tool } from "../support/environments.js";
+import { blocksOf } from "../support/manual.js";
+import { outputOf, spawn } from "../support/project.js";
+
+const TYPED_REPORT = APP["src/report.js"].replace("(answer)", "(answer: string): string");
+
+describe("node --import fp-equal.macro/register", () => {
+  const [, ...args] = blocksOf("docs/tools.md")
+    .find(({ heading }) => heading === "Node")
+    .code.trim()
+    .split(" ");
+  const nodes = {
+    "this Node": () => process.execPath,
+    "Node 24": () => join(environment("babel-8"), "node_modules/node/bin/node"),
+  };
+
+  for (const [version, locate] of Object.entries(nodes)) {
+    for (const [format, manifest, entry] of [
+      ["ES modules", { type: "module" }, 'import "./src/typed.js";'],
+      ["CommonJS", {}, 'require("./src/typed") as unknown;'],
+    ]) {
+      it(`runs ${format} and TypeScript on ${version}`, () => {
+        const project = appFor(undefined, {
+          "package.json": manifest,
+          "app.ts": entry,
+          "src/typed.ts": APP["src/main.js"].replace("./report.js", "./typed/report.js"),
+          "src/typed/report.ts": TYPED_REPORT,
+        });
+        const { stdout, stderr } = spawn(locate(), args, project);
+        assert.deepEqual([stdout.split("\n")[0], stderr], [RESULT, ""]);
+        assert.match(stdout, THROWING_PLACE);
+        editConfig(project);
+        assert.ok(outputOf(spawn(locate(), args, project)).startsWith(RESULT_AFTER_EDIT));
+      });
+    }
+  }
+});
+
+describe("the Jest transformer", () => {
+  const JEST = ["--cacheDirectory", "cache", "--runInBand"];
+
+  it("runs tests with mocks, TypeScript and coverage, and its cache follows the config", () => {
+    const project = appFor("Jest", {
+      "app.test.js": testFile(),
+      "mock.test.ts": `import { compare } from "./src/ops.js";
+        jest.mock("./src/ops.js", () => ({ compare: (a: unknown, b: unknown) => a equ b }));
+        it("mocks", async () => expect([compare(1, "1"), (await import("./src/ops.js")).compare(1, 2)]).toEqual([true, false]));`,
+    });
+    const { stdout, stderr } = tool(project, "jest", "--coverage", ...JEST);
+    assert.match(stderr, /1 failed, 2 passed/);
+    assert.match(stderr, THROWING_PLACE);
+    assert.match(stdout + stderr, new RegExp(RESULT));
+    assert.match(stdout, /report\.js\s*\|\s*100 \|\s*100 \|\s*100 \|\s*100/);
+    editConfig(project);
+    assert.match(
+      tool(project, "jest", "--coverage", ...JEST).output.join(""),
+      new RegExp(RESULT_AFTER_EDIT),
+    );
+  });
+
+  it("runs in Jest's mode for ES modules", () => {
+    const project = appFor("Jest", { "app.test.js": testFile() });
+    const jest = join(project, "../node_modules/.bin/jest");
+    const { stdout, stderr } = spawn(jest, JEST, project, {
+      NODE_OPTIONS: "--experimental-vm-modules",
+    });
+    assert.match(stderr, /1 failed, 1 passed/);
+    assert.match(stdout + stderr, new RegExp(RESULT));
+  });
+});
