@@ -7,8 +7,11 @@ import { NAME_RANK, rankOf, type Fragment } from "./fragments.ts";
 import { RenderedImports } from "./imports.ts";
 import { hasPlainParentheses, outerSpan, spanOf } from "./layout.ts";
 
-/** `check` is for a type checker, and keeps every position mappable. `eject` is for people. */
-export type Purpose = "check" | "eject";
+/**
+ * `check` is for a type checker, and keeps every position mappable. `lint` is like it, and also keeps
+ * every operand and comment on its line. `eject` is for people.
+ */
+export type Purpose = "check" | "lint" | "eject";
 
 /** The function of an operator declared in the file. */
 export interface Declared {

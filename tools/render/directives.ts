@@ -27,7 +27,7 @@ export function noteDirective(
   const statement = spanOf(path.node);
   // For the type checker a directive stays, so that its options are checked and `infix` is used.
   const remove = (comments: string): void => {
-    if (purpose === "check") return;
+    if (purpose !== "eject") return;
     const text = /\n[ \t]*$/.test(comments) ? comments : comments.trimEnd();
     edits.replace(text ? statement : withOwnLine(code, statement), [text]);
   };
@@ -59,10 +59,12 @@ export function noteDirective(
     declared.name = rendering.names.next(hint);
     const constant = [`const ${declared.name} = `, ...asArgument(rendering.fragmentOf(value))];
     const ending = code.charAt(statement.end - 1) === ";" ? ";" : "";
+    // For a linter nothing is copied out of order, which would part comments from their lines.
+    const opening = purpose === "lint" ? rendering.textOf(before) : copy(before);
     const pieces =
-      purpose === "check"
-        ? [...constant, "; ", copy(before), declared.name, copy(after)]
-        : [comments, ...constant, ending];
+      purpose === "eject"
+        ? [comments, ...constant, ending]
+        : [...constant, "; ", opening, declared.name, copy(after)];
     edits.replace(statement, pieces, spanOf(spelling));
   };
 }

@@ -19,6 +19,8 @@ export interface Segment {
   kind: "copy" | "name" | "point" | "glue" | "import";
   source: Span;
   output: Span;
+  /** Set on the two points that enclose a replacement. */
+  edge?: "start" | "end";
 }
 
 export interface Rendered {
@@ -78,6 +80,12 @@ export class Edits {
       text += shown;
     };
 
+    const writeEdge = (edit: Edit, edge: "start" | "end"): void => {
+      const source = { start: edit[edge], end: edit[edge] };
+      const output = { start: text.length, end: text.length };
+      segments.push({ kind: "point", source, output, edge });
+    };
+
     const writePieces = (pieces: Piece[], edit: Edit): void => {
       for (const piece of pieces) {
         if (typeof piece === "string") write(edit.glue, piece, edit.blame);
@@ -103,10 +111,9 @@ export class Edits {
         if (edit.start < cursor || edit.end > end || open.has(edit) || isElsewhere) continue;
         if (edit.start > cursor) copyUpTo(edit.start);
         open.add(edit);
-        writePieces(
-          isInsertion(edit) ? edit.pieces : [point(edit.start), ...edit.pieces, point(edit.end)],
-          edit,
-        );
+        if (!isInsertion(edit)) writeEdge(edit, "start");
+        writePieces(edit.pieces, edit);
+        if (!isInsertion(edit)) writeEdge(edit, "end");
         open.delete(edit);
         cursor = edit.end;
       }

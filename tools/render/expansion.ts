@@ -5,8 +5,10 @@ import { readRun } from "../../plugin/syntax/tree.ts";
 import type { Place, Rendering } from "./context.ts";
 import type { Piece, Span } from "./edits.ts";
 import {
+  asArgument,
   firstCharacter,
   fit,
+  NAME_RANK,
   rankNeededAt,
   rankOf,
   SEQUENCE_RANK,
@@ -51,14 +53,23 @@ export function renderExpansion(
     { entry, at, operands, build: (tools) => expansion.build(tools, operands) },
   );
 
+  const unused = new Set(expansion.operands);
   const fragmentFor = (node: t.Node): Fragment | undefined => {
     const original = originals.get(keyOf(node));
     const isIntact =
       t.isExpression(original) && (readRun(original) || t.isNodesEquivalent(node, original));
-    if (isIntact) return rendering.fragmentOf(original);
-    return t.isIdentifier(node) ? standIns.get(node.name) : undefined;
+    const standIn = t.isIdentifier(node) ? standIns.get(node.name) : undefined;
+    for (const operand of unused) {
+      if (operand === standIn || (isIntact && operand.node === original)) unused.delete(operand);
+    }
+    return isIntact ? rendering.fragmentOf(original) : standIn;
   };
-  return fragmentFor(result) ?? print(rendering, result, fragmentFor);
+  const fragment = fragmentFor(result) ?? print(rendering, result, fragmentFor);
+  if (rendering.purpose !== "lint") return fragment;
+  // A linter must see the operands that a `newOp` drops, and can tell by the parentheses that the
+  // expression inside them is not the user's.
+  const dropped = [...unused].flatMap((operand) => ["[", ...asArgument(operand), "], "]);
+  return { pieces: ["(", ...dropped, ...fragment.pieces, ")"], rank: NAME_RANK };
 }
 
 function print(

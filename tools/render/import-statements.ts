@@ -30,21 +30,21 @@ export function writeImports(
     if (t.isExportNamedDeclaration(node)) removeNames(rendering, node, node, changes);
   }
   const isTypeScript = TYPESCRIPT_FILE.test(rendering.file.filename ?? "");
-  if (rendering.purpose === "check") declareForChecker(rendering, changes, isTypeScript);
+  if (rendering.purpose !== "eject") declareForChecker(rendering, changes, isTypeScript);
   else importForPeople(rendering, changes, !isTypeScript && format === "commonjs");
 }
 
 /**
  * The checker gets typed variables, not imports: an editor would sort those, and add names to them.
- * In TypeScript they go at the end of the file, where they disturb nothing.
+ * In TypeScript, and for a linter, they go at the end of the file, where they disturb nothing.
  */
 function declareForChecker(
   rendering: Rendering,
   { statements }: ImportChanges,
   isTypeScript: boolean,
 ): void {
-  const { code, edits, imports } = rendering;
-  const at = isTypeScript ? code.length : importPoint(rendering);
+  const { code, edits, imports, purpose } = rendering;
+  const at = isTypeScript || purpose === "lint" ? code.length : importPoint(rendering);
   for (const [specifier, names] of imports.needed) {
     for (const { name, local, blame } of names) {
       const type = `typeof import(${JSON.stringify(specifier)})[${JSON.stringify(name)}]`;

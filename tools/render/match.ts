@@ -4,13 +4,14 @@ import { JAVASCRIPT_RANKS, OR_RANK } from "../../plugin/operators/precedence.ts"
 import {
   armsOf,
   readLabel,
+  readMatch,
   type Arm,
   type MatchHead,
   type MatchLabel,
 } from "../../plugin/syntax/tree.ts";
 import { renderApplication } from "./application.ts";
 import type { Rendering } from "./context.ts";
-import { copy, type Piece, type Span } from "./edits.ts";
+import { copy, point, type Piece, type Span } from "./edits.ts";
 import { asArgument, fit, NAME_RANK, SEQUENCE_RANK, type Fragment } from "./fragments.ts";
 import {
   commentsIn,
@@ -49,6 +50,7 @@ export function renderMatch(rendering: Rendering, path: MatchPath, head: MatchHe
     const before = index === 0 ? "" : `${cuddles ? " " : gap}else `;
     cursor = arm.body.end as number;
     return [
+      ...(rendering.purpose === "lint" ? [point(arm.cases[0]?.start as number)] : []),
       before,
       ...renderArmHead(rendering, { path, head, topic }, arm),
       copy(spanOf(arm.body)),
@@ -61,16 +63,17 @@ export function renderMatch(rendering: Rendering, path: MatchPath, head: MatchHe
       ? spanOfLoc(head.operator.loc)
       : { start: marks.colon, end: marks.close };
 
-  const staysBlock = declaration || !path.inList || rendering.purpose === "check";
+  const staysBlock = declaration || !path.inList || rendering.purpose !== "eject";
   if (staysBlock) {
     const gap =
       startsLine(code, firstArm) && arms.length > 0
         ? lineEndOf(code) + indentAt(code, firstArm)
         : " ";
     const opening = declaration ? [gap, ...declaration, ";"] : [];
+    const closing = rendering.purpose === "lint" ? closingForLinter(path) : ["}"];
     return edits.replace(
       whole,
-      [headComments, "{", ...opening, leading, ...chain, trailing, "}"],
+      [headComments, "{", ...opening, leading, ...chain, trailing, ...closing],
       blame,
     );
   }
@@ -86,6 +89,12 @@ export function renderMatch(rendering: Rendering, path: MatchPath, head: MatchHe
     [headComments, { kind: "outdent", columns: Math.max(columns, 0), pieces }],
     blame,
   );
+}
+
+/** A block that is all of a `case` would be expected at the indentation of the `case`. */
+function closingForLinter(path: MatchPath): Piece[] {
+  const statement = readMatch(path.node)?.topicName ? path.parentPath : path;
+  return [point((path.node.end as number) - 1), statement.parentPath?.isSwitchCase() ? "};" : "}"];
 }
 
 /** A line comment before the closing brace must not swallow what follows the brace. */
@@ -105,6 +114,16 @@ function topicOf(
   }
   const value = rendering.fragmentOf(discriminant);
   const source = outerSpan(rendering.code, discriminant);
+  if (rendering.purpose === "lint") {
+    // A fault in the topic is reported where it is written, so the tests repeat it only as glue.
+    const name = rendering.names.next("topic");
+    const text = mayBeReadAgain(rendering, path) ? rendering.textOf(spanOf(discriminant)) : name;
+    return {
+      topic: { pieces: [text], rank: text === name ? NAME_RANK : value.rank },
+      declaration: [`const ${name} = `, ...asArgument(value)],
+      source,
+    };
+  }
   if (!cases.some((label) => readLabel(label)?.isGuard === false)) {
     return {
       topic: value,
@@ -131,7 +150,7 @@ function mayBeReadAgain(
     t.isMemberExpression(node) || t.isOptionalMemberExpression(node)
       ? !node.computed && isPath(node.object)
       : t.isIdentifier(node) || t.isThisExpression(node);
-  if (purpose === "check") return isPath(discriminant);
+  if (purpose !== "eject") return isPath(discriminant);
 
   // A getter would run for each label, and a label could assign to a variable.
   const binding = t.isIdentifier(discriminant) && scope.getBinding(discriminant.name);
@@ -155,6 +174,10 @@ function renderArmHead(
   { cases, labels, body }: Arm,
 ): Piece[] {
   const { code } = rendering;
+  // Under a label, `default` does not look to a linter like an `else` or a lone block of the user's.
+  if (labels.length === 0 && rendering.purpose === "lint") {
+    return [`${rendering.names.next("otherwise")}: `];
+  }
   const pieces: Piece[] = [];
   let cursor = cases[0]?.start as number;
   for (const label of labels) {

@@ -128,7 +128,7 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
     start: unpatch(start, patch),
     end: unpatch(end, patch),
   });
-  return segments.flatMap((segment) => {
+  return segments.flatMap((segment): Segment | Segment[] => {
     const { kind, source, output } = segment;
     const touches =
       inserted > 0 && source.start < patch.start + inserted && source.end > patch.start;

@@ -10,11 +10,12 @@ import { mentionsMacro, parseSource, type Source } from "../source/parse-source.
 import { renderApplication, withComments } from "./application.ts";
 import { Rendering, type Place, type Purpose } from "./context.ts";
 import { noteDirective } from "./directives.ts";
-import type { Rendered, Span } from "./edits.ts";
+import { point, type Rendered, type Span } from "./edits.ts";
 import { renderExpansion } from "./expansion.ts";
-import type { Fragment } from "./fragments.ts";
+import { NAME_RANK, type Fragment } from "./fragments.ts";
 import { writeImports } from "./import-statements.ts";
 import { commentsIn, outerSpan, spanOf, spanOfLoc } from "./layout.ts";
+import { blank, movableComments, restoreLines } from "./lines.ts";
 import { replaceMacroExports } from "./macro-imports.ts";
 import { renderMatch } from "./match.ts";
 import { declareTemporaries, replaceExpression } from "./replace.ts";
@@ -36,7 +37,8 @@ export function render(source: Source, purpose: Purpose): Rendered | undefined {
     registry: loadConfig({ config, filename }).registry,
   };
   const uses = readMacroUses(file);
-  const rendering = new Rendering(code, purpose, file, uses);
+  const comments = purpose === "lint" ? movableComments(outcome.file) : [];
+  const rendering = new Rendering(blank(code, comments), purpose, file, uses);
   const changes = replaceMacroExports(rendering, uses);
   renderUses(rendering, uses);
   declareTemporaries(rendering);
@@ -53,7 +55,8 @@ export function render(source: Source, purpose: Purpose): Rendered | undefined {
       ({ start, end }) => start <= index && index < end,
     ),
   );
-  return rendered.text === code ? undefined : rendered;
+  if (rendered.text === code) return undefined;
+  return purpose === "lint" ? restoreLines(code, comments, rendered) : rendered;
 }
 
 export function programOf(file: t.File): NodePath<t.Program> {
@@ -118,15 +121,13 @@ function inlineCall(
       commentsIn(code, { start: span.end, end: spans[index + 1]?.start ?? (end as number) }),
     )
     .join("");
-  replaceExpression(rendering, path, spanOf(callee), (place) =>
-    withComments(
-      build(
-        place,
-        operands.map((operand) => rendering.fragmentOf(operand)),
-      ),
-      comments,
-    ),
-  );
+  replaceExpression(rendering, path, spanOf(callee), (place) => {
+    const fragments = operands.map((operand) => rendering.fragmentOf(operand));
+    const result = withComments(build(place, fragments), comments);
+    if (rendering.purpose !== "lint") return result;
+    // A line break before the call's own `)` must stay inside parentheses.
+    return { pieces: ["(", ...result.pieces, point(end as number), ")"], rank: NAME_RANK };
+  });
 }
 
 function verbatimSpans(file: t.File): Span[] {

@@ -1,0 +1,24 @@
+import type { Span } from "../render/edits.ts";
+import type { Texts } from "./fixes.ts";
+
+/**
+ * Most remarks on generated text point into it, and so have no source. These rules point at a whole
+ * statement, line or name of the user's, and still judge only how it was rendered.
+ */
+export function isNoise({ text, origins }: Texts, ruleId: string | null, span: Span): boolean {
+  // Plugins have their own versions of core rules, under the same names.
+  switch (ruleId?.replace(/^.*\//, "")) {
+    case "no-lone-blocks":
+    case "no-unused-expressions":
+      return origins.replacementsIn(span)[0]?.output.start === span.start;
+    case "max-len":
+      return origins.replacementsIn(span).length > 0;
+    case "no-use-before-define": {
+      // Function forms that the user imports are declared in the appendix.
+      const declarations = text.slice(origins.appendix).matchAll(/\b(?:var|function) ([^\s:(]+)/g);
+      return [...declarations].some(([, name]) => name === text.slice(span.start, span.end));
+    }
+    default:
+      return false;
+  }
+}

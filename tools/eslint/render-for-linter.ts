@@ -1,0 +1,39 @@
+import type { Linter } from "eslint";
+import { CompileError, messageOf, type Position } from "../../plugin/compile-error.ts";
+import { ConfigError } from "../../plugin/operators/build-registry.ts";
+import type { Rendered } from "../render/edits.ts";
+import { render } from "../render/render.ts";
+import { parseSource, type Source } from "../source/parse-source.ts";
+
+/** Has neither field for a file that the user's parser can take as it is, or will refuse in its own words. */
+export interface Outcome {
+  rendered?: Rendered | undefined;
+  fault?: Linter.LintMessage;
+}
+
+export function renderForLinter(source: Source): Outcome {
+  try {
+    return { rendered: render(source, "lint") };
+  } catch (error) {
+    return isOurFault(error, source) ? { fault: fatalMessage(error) } : {};
+  }
+}
+
+function isOurFault(error: unknown, source: Source): boolean {
+  if (error instanceof CompileError || error instanceof ConfigError) return true;
+  const { isOurs, file } = parseSource(source);
+  return isOurs || file !== undefined;
+}
+
+function fatalMessage(error: unknown): Linter.LintMessage {
+  const { loc, reason } = Object(error) as { loc?: Position; reason?: string };
+  const message = reason ?? messageOf(error).replace(/ \(\d+:\d+\)$/, "");
+  return {
+    ruleId: null,
+    fatal: true,
+    severity: 2,
+    message: loc ? `Parsing error: ${message}` : message,
+    line: loc?.line ?? 1,
+    column: (loc?.column ?? 0) + 1,
+  };
+}
