@@ -1,3 +1,4 @@
+import { cellOf } from "../lazy.ts";
 import { refuse } from "../refuse.ts";
 import { isObject, tagOf } from "../values/kinds.ts";
 
@@ -16,9 +17,11 @@ export function assertCollection(list: unknown, operator: string): void {
   if (!isString && isObject(list) && typeof list[Symbol.iterator] === "function") return;
   const remedy = isString
     ? "Write text.includes(x) for a substring, or [...text] for its characters"
-    : isObject(list)
-      ? "Write Object.keys(object) or Object.values(object)"
-      : "Write [value] for one value, or (list ?? []) for a list that may be missing";
+    : cellOf(list)
+      ? "Write force(value) for what a lazy value holds"
+      : isObject(list)
+        ? "Write Object.keys(object) or Object.values(object)"
+        : "Write [value] for one value, or (list ?? []) for a list that may be missing";
   refuse(`The right side of ${operator} must be an array or another iterable`, list, remedy);
 }
 

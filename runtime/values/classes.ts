@@ -5,6 +5,9 @@ export type Class<Instance = unknown> = abstract new (...args: never) => Instanc
 /** A proxy can invent a prototype chain with no end. */
 const LONGEST_CHAIN = 100;
 
+/** Comments and strings. Escapes come first, so that `/\/\//` starts no comment. */
+const NOT_CODE = /\\.|\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|[^\\\n])*?\1|`(?:\\[^]|[^\\])*?`/g;
+
 /** Reads an own data property, so that no getter runs. */
 export function ownValue(object: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(object, key)?.value;
@@ -43,6 +46,6 @@ export function isClass(fn: object): fn is Class {
     (!descriptor?.writable ||
       Reflect.ownKeys(prototype).length > 1 ||
       classesOf(prototype).length > 1 ||
-      /\bthis\.\w+\s*=[^=]/.test(sourceOf(fn)))
+      /\bthis\.\w+\s*=[^=]/.test(sourceOf(fn).replace(NOT_CODE, " ")))
   );
 }

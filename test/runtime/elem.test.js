@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { runInNewContext } from "node:vm";
-import { elem, elemNum, equ, isNumEqu } from "fp-equal.macro/runtime";
+import { elem, elemNum, equ, isNumEqu, lazy } from "fp-equal.macro/runtime";
 import { awkwardValues, fail } from "./awkwardValues.js";
 
 const canonical = [null, undefined, 0, "0", 1, "1", 1n, 0.5, "0.5", true, "true", false, "a", ""]
@@ -64,6 +64,7 @@ for (const [includes, compare] of [
         ["abc", /got "abc"\. Write text\.includes\(x\)/],
         [new String("abc"), /text\.includes/],
         [{ a: 1 }, /got { a: 1 }\. Write Object\.keys/],
+        [lazy(() => [1]), /Write force\(value\)/],
         [null, /got null.*list \?\? \[\]/],
         [undefined, /got undefined/],
         [5, /Write \[value\]/],

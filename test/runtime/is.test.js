@@ -76,6 +76,19 @@ describe("the right side of is", () => {
     assert.throws(() => is({ a: 1 }, Shape({ a: lazy(() => []) })), /Expected a constraint/);
   });
 
+  it("is not taken for a class because of a comment or a string", () => {
+    for (const aside of [
+      "/* this.a = 1 */",
+      "// this.a = 1\n",
+      '"\\" this.a = 1";',
+      "`this.a = 1`;",
+    ]) {
+      assert.ok(is(5, new Function("x", `${aside} return x > 0`)), aside);
+      const Class = new Function(`${aside} /\\/\\//; this.b = "'";`);
+      assert.ok(is(new Class(), Class), aside);
+    }
+  });
+
   it("lets a predicate's own exception through", () => {
     assert.throws(() => is({ a: [1] }, Shape({ a: ArrayOf(Not(Where(fail))) })), /touched/);
   });
