@@ -1,7 +1,9 @@
 import { force } from "../lazy.ts";
 import { showPath } from "../show/path.ts";
 import { show } from "../show/show.ts";
-import type { Step } from "./traversal.ts";
+import { answerOf } from "./difference.ts";
+import { pinpoint } from "./pinpoint.ts";
+import { start } from "./start.ts";
 import { relaxed } from "./variants.ts";
 
 /**
@@ -13,18 +15,21 @@ import { relaxed } from "./variants.ts";
  * // AssertionError: Values differ at tags[1]: got "b", expected "c"
  */
 export function assertEqual(actual: unknown, expected: unknown, message?: string): void {
-  const steps: Step[] = [];
-  if (relaxed.equal(actual, expected, steps)) return;
-  // The last step is the pair of the whole values, and has no key.
-  const keys = steps
-    .map(({ key }) => key)
-    .slice(0, -1)
-    .reverse();
-  const [{ a, b }] = steps as [Step];
-  // Not ": expected …", at which mocha cuts a message off.
+  let difference = start(relaxed, actual, expected);
+  if (answerOf(difference) || !difference) return;
+  const keys: unknown[] = [];
+  let values = [actual, expected];
+  for (; difference.inner; difference = difference.inner) {
+    keys.push(difference.key);
+    values = [difference.a, difference.b];
+  }
+  const [a, b] = values.map(force);
+  const [got, wanted] = [show(a), show(b)];
   const place = keys.length > 0 ? ` at ${showPath(keys)}` : "";
-  const difference = `Values differ${place}: got ${show(force(a))}, expected ${show(force(b))}`;
-  const wholes = place && `\n  actual: ${show(actual)}\nexpected: ${show(expected)}`;
-  const error = new Error((message ? `${message}\n` : "") + difference + wholes);
+  // Not ": expected …", at which mocha cuts a message off.
+  let text = `Values differ${place}: got ${got}, expected ${wanted}`;
+  if (got === wanted) text += `\nThey print alike, but ${pinpoint(a, b, difference)}`;
+  if (place) text += `\n  actual: ${show(actual)}\nexpected: ${show(expected)}`;
+  const error = new Error(message ? `${message}\n${text}` : text);
   throw Object.assign(error, { name: "AssertionError", actual, expected });
 }

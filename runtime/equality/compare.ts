@@ -1,32 +1,33 @@
 import { cellOf, force } from "../lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
+import { haveMet } from "./assumptions.ts";
+import type { Comparison } from "./comparison.ts";
+import { OTHER_TYPE, differUnless, type Outcome } from "./difference.ts";
 import { compareFields, compareItems, compareRecords } from "./fields.ts";
-import { equalTo, type Equality } from "./protocol.ts";
-import { haveMet, visit, type Comparison } from "./traversal.ts";
+import { equalTo } from "./protocol.ts";
 import { elementsOf, isBinary, methodOf, scalarOf, typeOf } from "./types.ts";
 import { compareMaps, compareSets } from "./unordered.ts";
 
 /** The one comparison algorithm: it compares the top level of two values, and visits the rest. */
-export function compare(comparison: Comparison, a: unknown, b: unknown): Equality {
+export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome {
   const { hook } = comparison;
   const opinion = hook?.((a = force(a)), (b = force(b)));
-  if (opinion !== undefined) return !!opinion;
-  if (a === b) return true;
+  if (opinion !== undefined) return differUnless(opinion);
   if (typeof a !== "object" || typeof b !== "object" || !a || !b) {
+    if (isSame(a, b)) return;
     if (cellOf(a) || cellOf(b)) return compare(comparison, force(a), force(b));
-    const isSameType = typeof a === typeof b && typeof a !== "object";
-    return isSameType ? isSame(a, b) : undefined;
+    return typeof a === typeof b && typeof a !== "object" ? differUnless(false) : OTHER_TYPE;
   }
-  if (--comparison.credit < 0 && haveMet(comparison, a, b)) return true;
+  if (a === b) return;
+  // A level that is run again would meet itself.
+  const isTracked = ++comparison.work > comparison.credit && !comparison.script?.known.length;
+  if (isTracked && haveMet(comparison, a, b)) return;
 
-  // Reading `constructor` is much cheaper than asking for the prototype, and then makes that cheap.
-  const { constructor } = a;
-  if (constructor === b.constructor) {
-    if (constructor === Array && Array.isArray(a) && Array.isArray(b))
+  // Most data is this realm's arrays and records, which need no lookup of their type.
+  if (Array.isArray(a)) {
+    if (Array.isArray(b) && a.constructor === Array && b.constructor === Array)
       return compareItems(comparison, a, b);
-    if (constructor === Object && isLocalRecord(a) && isLocalRecord(b))
-      return compareRecords(comparison, a, b);
-  }
+  } else if (isLocalRecord(a) && isLocalRecord(b)) return compareRecords(comparison, a, b);
   if (cellOf(a) || cellOf(b)) return compare(comparison, force(a), force(b));
   return compareObjects(comparison, a as Keyed, b as Keyed);
 }
@@ -35,60 +36,49 @@ function isLocalRecord(object: object): object is Keyed {
   return Object.getPrototypeOf(object) === Object.prototype;
 }
 
-function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Equality {
-  const { id, kind, hasFields } = typeOf(a);
-  if (id !== typeOf(b).id) return undefined;
+function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
+  const type = typeOf(a);
+  const { id, kind } = type;
+  if (id !== typeOf(b).id) return OTHER_TYPE;
   if (kind === "Object") return compareRecords(comparison, a, b);
 
   const method = methodOf(a);
   if (method) {
-    if (method !== a[equalTo]) return !!method.call(a, b);
-    const answer = method.call(a, b, (left: unknown, right: unknown) =>
-      comparison.equal(left, right),
-    );
-    return answer === undefined ? answer : !!answer;
+    if (comparison.script) comparison.script.isInMethod = true;
+    if (method !== a[equalTo]) return differUnless(method.call(a, b));
+    const answer = method.call(a, b, comparison.equal);
+    return answer === undefined ? OTHER_TYPE : differUnless(answer);
   }
-  if (kind === "Error")
-    return compareFields(comparison, a, b, ["name", "message", "cause", "errors"]);
   if (!kind && !comparison.relaxed) {
     throw new TypeError(
       `Cannot compare instances of ${a.constructor?.name || "an anonymous class"}: give it an [equalTo](other, equal) method, or use relaxedEqual`,
     );
   }
-  const answer = !kind || compareContents(comparison, a as never, b as never, kind);
-  return answer && hasFields && !isBinary(kind ?? "") ? compareFields(comparison, a, b) : answer;
+  return (
+    compareContents(comparison, a as never, b as never, kind) ??
+    (type.hasFields ? compareFields(comparison, a, b, kind) : undefined)
+  );
 }
 
 /** The operands are of the class that `kind` names, which no one type can say. */
-function compareContents(comparison: Comparison, a: never, b: never, kind: string): Equality {
-  switch (kind) {
-    case "Array":
-      return compareItems(comparison, a, b);
-    case "Map":
-      return compareMaps(comparison, a, b);
-    case "Set":
-      return compareSets(comparison, a, b);
-    case "Date":
-      return isSame(+a, +b);
-    case "nil":
-      return true;
-    case "pair":
-      return (
-        visit(comparison, a["head"], b["head"], "first") &&
-        visit(comparison, a["tail"], b["tail"], "rest")
-      );
-  }
-  if (isBinary(kind)) return haveSameElements(elementsOf(a, kind), elementsOf(b, kind));
-  // A Promise or a weak collection is its own scalar, so it is equal only to itself.
-  return isSame(scalarOf(a, kind), scalarOf(b, kind));
+function compareContents(comparison: Comparison, a: never, b: never, kind: string): Outcome {
+  if (kind === "Array") return compareItems(comparison, a, b);
+  if (kind === "Map") return compareMaps(comparison, a, b);
+  if (kind === "Set") return compareSets(comparison, a, b);
+  if (!isBinary(kind)) return differUnless(isSame(scalarOf(a, kind), scalarOf(b, kind)));
+  const left = elementsOf(a, kind);
+  const right = elementsOf(b, kind);
+  const { length } = left;
+  comparison.work += length;
+  return differUnless(length === right.length && sharedLength(left, right) === length);
 }
 
 /** Apart from `compareItems`, whose loop the engine would otherwise tune for every kind of array. */
-function haveSameElements(a: ArrayLike<unknown>, b: ArrayLike<unknown>): boolean {
-  let index = a.length;
-  if (index !== b.length) return false;
-  while (index > 0 && isSame(a[index - 1], b[index - 1])) index--;
-  return index === 0;
+export function sharedLength(a: ArrayLike<unknown>, b: ArrayLike<unknown>): number {
+  const { length } = a;
+  let index = 0;
+  while (index < length && isSame(a[index], b[index])) index++;
+  return index;
 }
 
 /** `NaN` equals itself, and `0` equals `-0`. */

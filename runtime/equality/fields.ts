@@ -1,75 +1,102 @@
 import type { Keyed } from "../values/kinds.ts";
-import type { Equality } from "./protocol.ts";
-import { visit, type Comparison } from "./traversal.ts";
+import type { Comparison } from "./comparison.ts";
+import { OTHER_VALUE, differAt, type Outcome } from "./difference.ts";
+import { visit } from "./traversal.ts";
 
-export function compareItems(comparison: Comparison, a: unknown[], b: unknown[]): Equality {
+/** These count wherever they are defined, and whether or not they are enumerable. */
+const ERROR_FIELDS: PropertyKey[] = ["name", "message", "cause", "errors"];
+
+/** Engines keep a larger object as a hash table, whose keys `for...in` would sort on each pass. */
+const MOST_KEYS_IN_A_LAYOUT = 127;
+
+const LONG_ARRAY = 16;
+
+export function compareItems(comparison: Comparison, a: unknown[], b: unknown[]): Outcome {
   const { length } = a;
-  if (length !== b.length) return false;
-  comparison.credit -= length;
-  const { hook } = comparison;
-  for (let index = 0; index < length; index++) {
+  if (length !== b.length) return OTHER_VALUE;
+  comparison.work += length;
+  const asksAboutAll = comparison.hook !== undefined;
+  let index = length < LONG_ARRAY || asksAboutAll ? 0 : skipSameNumbers(a, b);
+  for (; index < length; index++) {
     const left = a[index];
     const right = b[index];
-    if (left !== right || hook) {
-      const answer = visit(comparison, left, right, index);
-      if (answer !== true) return answer;
+    if (left !== right || asksAboutAll) {
+      const difference = visit(comparison, left, right);
+      if (difference) return differAt(index, left, right, difference);
     }
   }
-  return true;
+  return undefined;
+}
+
+/** A loop that sees only arrays of numbers, so that the engine compares them without boxing. */
+function skipSameNumbers(a: unknown[], b: unknown[]): number {
+  // An indexed read here would see every kind of array, and convert these to the slowest.
+  if (typeof Reflect.get(a, 0) !== "number") return 0;
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  return index;
 }
 
 /**
  * Records mostly list their keys in one order. `for...in` then reads keys and values straight from
  * the engine's layout of the object, with no lookups.
  */
-export function compareRecords(comparison: Comparison, a: Keyed, b: Keyed): Equality {
-  if (comparison.symbols) return compareFields(comparison, a, b);
+export function compareRecords(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
+  if (comparison.symbols || comparison.hook) return compareFields(comparison, a, b);
   const keys = Object.keys(b);
+  if (keys.length > MOST_KEYS_IN_A_LAYOUT) return compareFields(comparison, a, b, "", keys);
   let count = 0;
   for (const key in a) {
     if (key !== keys[count++] || !Object.prototype.hasOwnProperty.call(a, key))
       return compareFields(comparison, a, b);
   }
-  if (count !== keys.length) return false;
-  comparison.credit -= count;
-  const { hook } = comparison;
+  if (count !== keys.length) return OTHER_VALUE;
+  comparison.work += count;
   for (const key in a) {
     const left = a[key];
     const right = b[key];
-    if (left !== right || hook) {
-      const answer = visit(comparison, left, right, key);
-      if (answer !== true) return answer;
+    if (left !== right) {
+      const difference = visit(comparison, left, right);
+      if (difference) return differAt(key, left, right, difference);
     }
   }
-  return true;
+  return undefined;
 }
 
-/** Compares own fields in any order, after the `fixed` ones, which count wherever they are defined. */
+/** Compares fields in any order. */
 export function compareFields(
   comparison: Comparison,
   a: Keyed,
   b: Keyed,
-  fixed: string[] = [],
-): Equality {
-  const keysOf = (object: Keyed): PropertyKey[] => {
-    const keys = ownKeys(comparison, object);
-    return fixed.length > 0
-      ? keys.filter((key) => key !== "stack" && !fixed.includes(key as string))
-      : keys;
-  };
-  const keys = keysOf(a);
-  if (keys.length !== keysOf(b).length || !keys.every((key) => isEnumerable(b, key))) return false;
-  comparison.credit -= keys.length;
-  for (const key of [...fixed, ...keys]) {
-    const answer = visit(comparison, a[key], b[key], key);
-    if (answer !== true) return answer;
+  kind = "",
+  keysOfB = fieldsOf(comparison, b, kind),
+): Outcome {
+  const keys = fieldsOf(comparison, a, kind);
+  const isInB = (key: PropertyKey, index: number): boolean =>
+    key === keysOfB[index] || isEnumerable(b, key);
+  comparison.work += keys.length;
+  if (keys.length !== keysOfB.length || !keys.every(isInB)) return OTHER_VALUE;
+  for (const key of keys) {
+    const left = a[key];
+    const right = b[key];
+    const difference = (left !== right || comparison.hook) && visit(comparison, left, right);
+    if (difference) return differAt(kind === "pair" ? partOf(key) : key, left, right, difference);
   }
-  return true;
+  return undefined;
 }
 
-function ownKeys({ symbols }: Comparison, object: object): PropertyKey[] {
-  if (!symbols) return Object.keys(object);
-  return Reflect.ownKeys(object).filter((key) => isEnumerable(object, key));
+/** The keys that count, to comparing and to hashing alike. */
+export function fieldsOf({ symbols }: Comparison, object: object, kind: string): PropertyKey[] {
+  const keys: PropertyKey[] = symbols
+    ? Reflect.ownKeys(object).filter((key) => isEnumerable(object, key))
+    : Object.keys(object);
+  if (kind !== "Error") return keys;
+  return [...new Set([...ERROR_FIELDS, ...keys])].filter((key) => key !== "stack");
+}
+
+/** The public name for a field of a list's cell. */
+function partOf(key: PropertyKey): string {
+  return key === "head" ? "first" : "rest";
 }
 
 function isEnumerable(object: object, key: PropertyKey): boolean {

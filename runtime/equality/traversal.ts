@@ -1,133 +1,80 @@
-import { areAssumedEqual, forgetAssumptions, type Assumptions } from "./assumptions.ts";
-import type { EqualFunction, Equality } from "./protocol.ts";
+import { isObject } from "../values/kinds.ts";
+import type { Comparison, Task } from "./comparison.ts";
+import type { Outcome } from "./difference.ts";
 
-// How a comparison moves through its values. It recurses, which is fastest, and keeps no record of
-// where it has been until its credit runs out: only then might the values be cyclic or shared. After
-// a stretch of records with no repeat it gets new credit, so large trees stay fast too (Adams and
-// Dybvig, "Efficient nondestructive equality checking for trees and graphs"). Past a depth limit the
-// same steps are queued instead of called.
+// A comparison recurses, which is fastest, as far as a depth limit. Below that, each level is a task
+// on a stack in the heap. A level cannot be paused, least of all in a user's method, so it is run to
+// its end with every inner question told "equal". Then the questions are settled in order. If all
+// were equal, the result stands. If one was not, the level is run again with the answers so far.
+// Questions are known by their order, because a method may ask about new objects on every run.
 
-const CREDIT = 20_000;
-const RECORDS_BEFORE_NEW_CREDIT = 100;
 const MOST_DEPTH = 100;
 
-/** The key of a step into a member of a Set, or a key of a Map: any difference there is `false`. */
-export const MEMBER = {};
-
-/** Two values, and their key in the containers that hold them. A Map's key comes in an array. */
-export interface Step {
-  a: unknown;
-  b: unknown;
-  key: unknown;
-  parent?: Step | undefined;
-}
-
-export interface Rules {
-  relaxed?: boolean | undefined;
-  symbols?: boolean | undefined;
-  hook?: EqualFunction | undefined;
-}
-
-/** One variant of equality, with the state of the comparison that it is making. */
-export interface Comparison extends Rules {
-  /** Compares one level, and calls `visit` for what is inside. */
-  compare(comparison: Comparison, a: unknown, b: unknown): Equality;
-  /** The variant as a function. Called during a comparison, it joins that comparison. */
-  equal: (a: unknown, b: unknown, steps?: Step[]) => Equality;
-  depth: number;
-  credit: number;
-  records: number;
-  assumptions: Assumptions | undefined;
-  queue: Step[] | undefined;
-  /** Where to note the way to a difference, innermost step first. */
-  steps: Step[] | undefined;
-  /** Whether the members of Sets and Maps have come in the same order so far. */
-  isInOrder: boolean;
-  hashes: Map<unknown, number>[] | undefined;
-}
-
-export function createComparison(compare: Comparison["compare"], rules: Rules): Comparison {
-  const comparison: Comparison = {
-    relaxed: rules.relaxed,
-    symbols: rules.symbols,
-    hook: rules.hook,
-    compare,
-    equal(a, b, steps) {
-      const { depth, queue, assumptions, steps: outerSteps } = comparison;
-      const known = assumptions?.trail.length;
-      let answer: Equality;
-      comparison.queue = undefined;
-      comparison.steps = steps;
-      try {
-        return (answer = visit(comparison, a, b));
-      } finally {
-        comparison.depth = depth;
-        comparison.queue = queue;
-        comparison.steps = outerSteps;
-        if (depth === 0) reset(comparison);
-        else if (!answer) forgetAssumptions(comparison.assumptions, known);
-      }
-    },
-    depth: 0,
-    credit: CREDIT,
-    records: 0,
-    assumptions: undefined,
-    queue: undefined,
-    steps: undefined,
-    isInOrder: true,
-    hashes: undefined,
-  };
-  return comparison;
-}
-
-function reset(comparison: Comparison): void {
-  comparison.credit = CREDIT;
-  comparison.records = 0;
-  comparison.isInOrder = true;
-  comparison.assumptions = comparison.hashes = undefined;
-}
-
-/** Compares two values inside those being compared. Queued, they count as equal for now. */
-export function visit(comparison: Comparison, a: unknown, b: unknown, key?: unknown): Equality {
-  if (comparison.queue) return comparison.queue.push({ a, b, key }) > 0;
-  const answer =
-    ++comparison.depth > MOST_DEPTH
-      ? drain(comparison, a, b)
-      : comparison.compare(comparison, a, b);
+/** Compares two values inside those being compared. */
+export function visit(comparison: Comparison, a: unknown, b: unknown): Outcome {
+  if (mustWait(comparison, a, b)) return run(comparison, replay(comparison, a, b));
+  comparison.depth++;
+  const outcome = comparison.compare(comparison, a, b);
   comparison.depth--;
-  return answer || noteDifference(comparison, answer, { a, b, key });
+  return outcome;
 }
 
-function drain(comparison: Comparison, a: unknown, b: unknown): Equality {
-  const stack: Step[] = [{ a, b, key: undefined }];
-  const queue: Step[] = (comparison.queue = []);
-  let answer: Equality = true;
-  let step: Step | undefined;
-  while (answer && (step = stack.pop())) {
+export function mustWait({ depth }: Comparison, a: unknown, b: unknown): boolean {
+  return depth > MOST_DEPTH && (isObject(a) || isObject(b));
+}
+
+/** Compares one level. An exception is an outcome too, since it may rest on a wrong guess. */
+export function compareCatching(comparison: Comparison, a: unknown, b: unknown): Outcome {
+  const depth = comparison.depth++;
+  try {
+    return comparison.compare(comparison, a, b);
+  } catch (error) {
+    return { thrown: [error] };
+  } finally {
+    comparison.depth = depth;
+  }
+}
+
+/** Finishes a task and all that it yields, or under a script makes it a question. */
+export function run({ script }: Comparison, first: Task): Outcome {
+  if (script) {
+    if (script.asked >= script.known.length) script.open.push(first);
+    return script.known[script.asked++];
+  }
+  const waiting: Task[] = [];
+  let outcome: Outcome;
+  for (let task: Task | undefined = first; task;) {
+    try {
+      const step: IteratorResult<Task, Outcome> = task.next(outcome);
+      if (!step.done) {
+        waiting.push(task);
+        task = step.value;
+        continue;
+      }
+      outcome = step.value;
+    } catch (error) {
+      outcome = { thrown: [error] };
+    }
+    task = waiting.pop();
+  }
+  return outcome;
+}
+
+export function* replay(comparison: Comparison, a: unknown, b: unknown): Task {
+  const known: Outcome[] = [];
+  for (;;) {
+    comparison.script = { known, asked: 0, open: [] };
+    // Values this deep may well be cyclic.
     comparison.credit = 0;
-    answer = comparison.compare(comparison, step.a, step.b);
-    // Reversed on the way, so that the steps come off the stack in the order recursion has.
-    for (let inner; (inner = queue.pop()); stack.push(inner)) inner.parent = step;
+    const guess = compareCatching(comparison, a, b);
+    // The copy has no spare room, which counts on a chain of a million.
+    const open = comparison.script.open.slice().reverse();
+    comparison.script = undefined;
+    let difference: Outcome;
+    while (!difference && open.length > 0) {
+      difference = yield open.pop() as Task;
+      known.push(difference);
+    }
+    if (!difference) return guess;
   }
-  comparison.queue = undefined;
-  for (; !answer && step?.parent; step = step.parent)
-    answer = noteDifference(comparison, answer, step);
-  return answer;
-}
-
-function noteDifference({ steps }: Comparison, answer: Equality, step: Step): Equality {
-  if (step.key === MEMBER) steps?.splice(0);
-  else steps?.push(step);
-  return step.key === MEMBER ? false : answer;
-}
-
-/** Call once the credit is spent. Two objects met before count as equal, or we would not be here. */
-export function haveMet(comparison: Comparison, a: object, b: object): boolean {
-  const met = areAssumedEqual((comparison.assumptions ??= { links: new Map(), trail: [] }), a, b);
-  comparison.records = met ? 0 : comparison.records + 1;
-  if (comparison.records > RECORDS_BEFORE_NEW_CREDIT && comparison.depth <= MOST_DEPTH) {
-    comparison.records = 0;
-    comparison.credit = CREDIT;
-  }
-  return met;
 }

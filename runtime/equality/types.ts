@@ -7,14 +7,16 @@ import { equalTo } from "./protocol.ts";
 export interface Type {
   /** Equal for the same class. For a built-in class it is its name, which every realm shares. */
   id: unknown;
-  /** The built-in class that holds the contents, `Object` if plain, `pair`, `nil`, or nothing. */
-  kind: string | undefined;
+  /** The built-in class that holds the contents, `Object` if plain, `pair`, `nil`, or empty. */
+  kind: string;
   /** Whether own fields count beside those contents, as in a user's subclass of Map. */
   hasFields: boolean;
 }
 
 const KINDS =
   /^(Array|Map|Set|Date|RegExp|Error|Number|String|Boolean|BigInt|Symbol|TypedArray|DataView|(Shared)?ArrayBuffer|URL(SearchParams)?|Promise|Weak(Map|Set|Ref))$/;
+
+const ONLY_FIELDS = /^(Object|Error|pair|nil|)$/;
 
 const PLAIN: Type = { id: "Object", kind: "Object", hasFields: true };
 const types = /* @__PURE__ */ new WeakMap<object, Type>();
@@ -38,8 +40,9 @@ function classify(object: Keyed, prototype: object): Type {
   );
   const cell = object[LIST] as string | undefined;
   const ownName = cell ?? (classes[0]?.prototype === prototype && names[0]);
-  const kind = cell ?? (names.find((name) => name && KINDS.test(name)) as string | undefined);
-  return { id: ownName || prototype, kind, hasFields: !ownName || !kind };
+  const kind = cell ?? (names.find((name) => name && KINDS.test(name)) || "");
+  const hasFields = ONLY_FIELDS.test(kind) || (!ownName && !isBinary(kind));
+  return { id: ownName || prototype, kind, hasFields };
 }
 
 /** The method by which an instance compares itself, in order of preference. */
@@ -51,8 +54,12 @@ export function methodOf(
   ) as ReturnType<typeof methodOf>;
 }
 
-/** One primitive that stands for the whole of a Date, RegExp, URL or boxed primitive. */
+/**
+ * One primitive that stands for the contents of a Date, RegExp, URL or boxed primitive. A Promise or
+ * a weak collection stands for itself, so it equals only itself.
+ */
 export function scalarOf(object: object, kind: string): unknown {
+  if (ONLY_FIELDS.test(kind)) return;
   return /^(RegExp|URL)/.test(kind) ? String(object) : object.valueOf();
 }
 

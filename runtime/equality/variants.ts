@@ -1,6 +1,5 @@
-import { compare } from "./compare.ts";
 import type { EqualFunction, Equality } from "./protocol.ts";
-import { createComparison } from "./traversal.ts";
+import { createComparison } from "./start.ts";
 
 export interface EqualOptions {
   /** Compares the own fields of instances whose class has no equality method, instead of throwing. */
@@ -11,8 +10,8 @@ export interface EqualOptions {
   compare?: EqualFunction;
 }
 
-const strict = /* @__PURE__ */ createComparison(compare, {});
-export const relaxed = /* @__PURE__ */ createComparison(compare, { relaxed: true });
+const strict = /* @__PURE__ */ createComparison({});
+export const relaxed = /* @__PURE__ */ createComparison({ relaxed: true });
 
 /**
  * Deep equality: `true`, `false` (same type, another value) or `undefined` (different types). It
@@ -71,6 +70,5 @@ export function equalN(...values: unknown[]): Equality {
  * caseless({ name: "Ada" }, { name: "ADA" }); // true
  */
 export function createEqual({ relaxed, symbols, compare: hook }: EqualOptions = {}): EqualFunction {
-  const comparison = createComparison(compare, { relaxed, symbols, hook });
-  return (a, b) => comparison.equal(a, b);
+  return createComparison({ relaxed, symbols, hook }).equal;
 }

@@ -135,6 +135,29 @@ describe("assertEqual", () => {
       assert.throws(() => assertEqual(actual, expected), { message, actual, expected }));
   }
 
+  const zeros = (length) => Array(length).fill(0);
+  const text = "a".repeat(500);
+  const record = (length) => ({ ...zeros(length) });
+  for (const [actual, expected, detail] of [
+    [new Uint8Array(200), new Uint8Array(200).fill(1, 199), "at index 199 got 0, expected 1"],
+    [new ArrayBuffer(200), new ArrayBuffer(201), "for the length got 200, expected 201"],
+    [zeros(200), zeros(201), "for the length got 200, expected 201"],
+    [`${text}x`, `${text}y`, 'near character 500 got "a{20}x", expected "a{20}y"'],
+    [new RegExp(`${text}x`), new RegExp(`${text}y`), "near character 501"],
+    [2n ** 2000n, 2n ** 2000n + 1n, 'near character 502 got "0+", expected "0+1"'],
+    [record(50), record(51), 'only the expected value has the key "50"'],
+    [new Set(zeros(50).keys()), new Set(zeros(51).keys()), "for the size got 50, expected 51"],
+    [...[50, 51].map((last) => new Set(zeros(50).keys()).add(last)), "nothing expected matches 50"],
+    [new (class A {})(), new (class A {})(), "they are of different types"],
+    [Symbol("a"), Symbol("a"), "they are compared by identity"],
+    [new Box(`${text}x`), new Box(`${text}y`), "their equality method says"],
+  ]) {
+    it(`says of values that print alike: ${detail}`, () =>
+      assert.throws(() => assertEqual([actual], [expected]), {
+        message: new RegExp(`^Values differ at \\[0\\].*\nThey print alike, but ${detail}`),
+      }));
+  }
+
   it("finds the end of a long path, and puts the message first", () => {
     const chain = (end) => Array.from({ length: 5000 }).reduce((next) => ({ next }), { end });
     assert.throws(() => assertEqual(chain(1), chain(2), "chains"), {
