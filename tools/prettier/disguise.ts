@@ -1,0 +1,112 @@
+import { types as t } from "@babel/core";
+import { skipTrivia } from "../../plugin/syntax/text.ts";
+import * as Tree from "../../plugin/syntax/tree.ts";
+import { spanOf, spanOfLoc } from "../render/layout.ts";
+import { Overlay, type Overlaid } from "./overlay.ts";
+
+export interface Disguised extends Overlaid {
+  code: string;
+  /** The runs and `match` statements of our tree, by the name that marks each in the text. */
+  originals: Map<string, t.Node>;
+  /** Whether anything is named `u`, as JavaScript would read the end of `===u`. */
+  hasNameU: boolean;
+}
+
+const CONTINUES_A_CALL = /[([`+\-/*<]/;
+
+/**
+ * Writes our syntax as plain code with the same operands, blocks and comments:
+ *
+ *     a ⊕ b ⊕ c                                $1(a, b, c)
+ *     match (x : equ) { case (1) {} default {} }   { $2; if (x); if (1); {} {} }
+ */
+export function disguise(code: string, file: t.File): Disguised {
+  const overlay = new Overlay(code);
+  const originals = new Map<string, t.Node>();
+  const casts = typeCastsIn(code, file);
+  const absorbed = new Set<t.Node>();
+  let [prefix, hasNameU, lastRunEnd] = ["$infix", false, -1];
+  while (code.includes(prefix)) prefix += "_";
+  const nameFor = (node: t.Node): string => {
+    const name = prefix + originals.size;
+    originals.set(name, node);
+    return name;
+  };
+
+  t.traverse(file, {
+    enter(node) {
+      hasNameU ||= t.isIdentifier(node, { name: "u" });
+      if (t.isSwitchStatement(node) && Tree.readMatch(node)) {
+        disguiseMatch(overlay, node, nameFor(node));
+      }
+      if (!Tree.usesOf(node)) return;
+      for (const { loc } of Tree.usesOf(node) ?? []) {
+        overlay.blank(spanOfLoc(loc));
+        overlay.insert(loc.end.index, ",");
+      }
+      const tail = tailOf(node);
+      if (tail) absorbed.add(tail);
+      const { start } = spanOf(node);
+      if (absorbed.has(node)) return;
+      overlay.insert(casts.get(start) ?? start, ` ${nameFor(node)}(`, start);
+    },
+    exit(node) {
+      const { end } = spanOf(node);
+      if (Tree.usesOf(node) && !absorbed.has(node)) {
+        overlay.insert((lastRunEnd = end), ")");
+      } else if (end === lastRunEnd && (t.isStatement(node) || t.isProperty(node))) {
+        // A line that could not continue `a ⊕ b++` could continue the call.
+        if (CONTINUES_A_CALL.test(code.charAt(skipTrivia(code, end)))) overlay.insert(end, ";");
+        lastRunEnd = -1;
+      }
+    },
+  });
+  return { ...overlay.apply(), code, originals, hasNameU };
+}
+
+/** A run with those that continue it to the right, so that all its operators line up. */
+export function wholeRun(node: t.Node): Tree.Run {
+  const { operands, uses } = Tree.readRun(node) as Tree.Run;
+  const tail = tailOf(node);
+  if (!tail) return { operands, uses };
+  const rest = wholeRun(tail);
+  return { operands: [...operands.slice(0, -1), ...rest.operands], uses: [...uses, ...rest.uses] };
+}
+
+function tailOf(node: t.Node): t.Node | undefined {
+  const { operands, uses } = Tree.readRun(node) as Tree.Run;
+  const last = operands.at(-1) as t.Node;
+  const isSameLevel = Tree.usesOf(last)?.[0].operator.level.rank === uses[0].operator.level.rank;
+  return isSameLevel && !Tree.isParenthesized(last) ? last : undefined;
+}
+
+/** The start of each JSDoc comment by that of the parenthesis after it: together they may be a cast. */
+function typeCastsIn(code: string, { comments }: t.File): Map<number, number> {
+  const casts = new Map<number, number>();
+  for (const { type, value, start, end } of comments ?? []) {
+    const next = skipTrivia(code, end as number);
+    const isCast = type === "CommentBlock" && value.startsWith("*") && code[next] === "(";
+    if (isCast) casts.set(next, start as number);
+  }
+  return casts;
+}
+
+function disguiseMatch(overlay: Overlay, match: t.SwitchStatement, name: string): void {
+  const { marks, topicName } = Tree.readMatch(match) as Tree.MatchHead;
+  // A named topic is a declaration, which stands as a statement of its own.
+  overlay.insert(marks.keyword, ` {${name};${topicName ? "" : "if ("}`);
+  overlay.blank({ start: marks.keyword, end: marks.open + 1 });
+  let blankFrom = marks.colon;
+  overlay.insert(marks.colon + 1, topicName ? ";" : ");");
+  for (const { labels, body } of Tree.armsOf(match)) {
+    for (const label of labels) {
+      const { open, close } = Tree.readLabel(label) as Tree.MatchLabel;
+      overlay.blank({ start: blankFrom, end: open });
+      overlay.insert(open, "if");
+      overlay.insert((blankFrom = close + 1), ";");
+    }
+    overlay.blank({ start: blankFrom, end: spanOf(body).start });
+    blankFrom = spanOf(body).end;
+  }
+  overlay.blank({ start: blankFrom, end: spanOf(match).end - 1 });
+}

@@ -1,0 +1,44 @@
+import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
+import { printers } from "prettier/plugins/estree";
+import { handlerFor, type CommentHandler, type Placement } from "./comments.ts";
+import type { Node } from "./nodes.ts";
+import { printArm, printHead, printLabel, printMatch } from "./print-match.ts";
+import { optionsForLink, printSpacedOperand } from "./print-operators.ts";
+
+const stock: Printer<Node> = printers.estree;
+// The types describe handlers that take five arguments. This printer asks for one object instead.
+const stockHandlers = stock.handleComments as unknown as Record<Placement, CommentHandler>;
+const PLACEMENTS: Placement[] = ["ownLine", "endOfLine", "remaining"];
+
+export type Print = Parameters<Printer<Node>["print"]>[2];
+
+/** Prettier's own printer for JavaScript, but for the nodes that have a role. */
+export const printer: Printer<Node> = {
+  ...stock,
+  handleComments: {
+    ...stock.handleComments,
+    ...Object.fromEntries(PLACEMENTS.map((key) => [key, handlerFor(key, stockHandlers[key])])),
+  },
+  print(path: AstPath<Node>, options: ParserOptions<Node>, print: Print, args?: unknown): Doc {
+    const role = path.node.infix;
+    switch (role?.kind) {
+      case undefined:
+        return stock.print(path, options, print, args);
+      case "link":
+        return stock.print(path, optionsForLink(path.node, options), print, args);
+      case "parentheses":
+        return ["(", print("expression"), ")"];
+      case "spacedOperand":
+        if (role.hasParentheses) return ["(", print("expression"), ")"];
+        return printSpacedOperand(path.node, print("expression"), options);
+      case "match":
+        return printMatch(path.node, options.originalText, print);
+      case "head":
+        return printHead([role.before, print("discriminant"), ` : ${role.operator}`]);
+      case "arm":
+        return printArm(path.node, print);
+      case "label":
+        return printLabel(role.before, path.node.discriminant as Node, print("discriminant"));
+    }
+  },
+};

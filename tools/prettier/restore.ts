@@ -1,0 +1,50 @@
+import type { types as t } from "@babel/core";
+import { outerSpan } from "../render/layout.ts";
+import { noteWordOperators } from "./comments.ts";
+import type { Disguised } from "./disguise.ts";
+import { isNode, type Node } from "./nodes.ts";
+import { Grouping } from "./parentheses.ts";
+import { restoreMatch } from "./restore-match.ts";
+import { restoreRun } from "./restore-run.ts";
+
+const POSITION_FIELD = /(?:^start|^end|Start|End)$/;
+const UNUSED_FIELDS = new Set(["loc", "tokens"]);
+
+/** Turns Prettier's tree of the disguised text into one of the source. */
+export function restore(root: Node, disguised: Disguised): Node {
+  const { code, originals, sourcePosition } = disguised;
+  const grouping = new Grouping(code);
+  const wordOperators = noteWordOperators(root);
+  const seen = new Set<object>();
+  const markedBy = (name: unknown): t.Node | undefined =>
+    isNode(name) && name.type === "Identifier" ? originals.get(name.name as string) : undefined;
+
+  const unmask = (node: Node): Node => {
+    const run = node.type === "CallExpression" && markedBy(node.callee);
+    if (run) {
+      const context = { ...disguised, grouping, wordOperators };
+      const restored = restoreRun(run, node.arguments as Node[], context);
+      grouping.noteSpan(restored, outerSpan(code, run));
+      return restored;
+    }
+    const [first, ...rest] = node.type === "BlockStatement" ? (node.body as Node[]) : [];
+    const match = markedBy(first?.expression);
+    if (match) return restoreMatch(match as t.SwitchStatement, rest);
+    grouping.encloseRunsIn(node);
+    return node;
+  };
+
+  const visit = (value: unknown): unknown => {
+    if (typeof value !== "object" || value === null || seen.has(value)) return value;
+    seen.add(value);
+    const fields = value as Record<string, unknown>;
+    for (const [key, field] of Object.entries(fields)) {
+      if (key === "range") fields.range = (field as number[] | undefined)?.map(sourcePosition);
+      else if (typeof field === "number" && POSITION_FIELD.test(key)) {
+        fields[key] = sourcePosition(field);
+      } else if (typeof field === "object" && !UNUSED_FIELDS.has(key)) fields[key] = visit(field);
+    }
+    return isNode(value) ? unmask(value) : value;
+  };
+  return visit(root) as Node;
+}
