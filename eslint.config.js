@@ -1,10 +1,12 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
+import infix from "fp-equal.macro/eslint";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist/", "fixtures/", "examples/"] },
+  // Fixtures are data: many are odd or wrong on purpose.
+  { ignores: ["dist/", "fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },
@@ -13,4 +15,10 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
   },
+  {
+    files: ["examples/**/*.ts"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  infix.configs.recommended,
 );

@@ -8,13 +8,19 @@ const table = teams.toSorted((a, b) => b.points <=> a.points || a.name <=> b.nam
 
 function medal(place: number): string {
   match (place : elem) {
-    case ([1]) { return "gold"; }
-    case (2 .. 3) { return "podium"; }
-    default { return "none"; }
+    case ([1]) {
+      return "gold";
+    }
+    case (2 .. 3) {
+      return "podium";
+    }
+    default {
+      return "none";
+    }
   }
 }
 
-1 .. table.length
-  |> ((places) => places.map((place) => `${place}. ${table[place - 1]?.name} (${medal(place)})`))
-  |> ((lines) => lines.join("\n"))
-  |> console.log;
+1 .. table.length |>
+  ((places) => places.map((place) => `${place}. ${table[place - 1]?.name} (${medal(place)})`)) |>
+  ((lines) => lines.join("\n")) |>
+  console.log;

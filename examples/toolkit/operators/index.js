@@ -5,7 +5,16 @@ const from = new URL("./functions.js", import.meta.url);
 
 /** @type {import("fp-equal.macro/plugin").InfixConfig} */
 export default function toolkit({ registerInfix }) {
-  registerInfix("<=>", { cls: "ordering", call: { from, name: "compare" }, wrapperFuncName: "compare" });
-  registerInfix("..", { cls: "add", assoc: "none", looserThan: "+", call: { from, name: "range" } });
+  registerInfix("<=>", {
+    cls: "ordering",
+    call: { from, name: "compare" },
+    wrapperFuncName: "compare",
+  });
+  registerInfix("..", {
+    cls: "add",
+    assoc: "none",
+    looserThan: "+",
+    call: { from, name: "range" },
+  });
   registerInfix("|>", { cls: "logicalOr", looserThan: "||", call: { from, name: "pipe" } });
 }
