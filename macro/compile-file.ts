@@ -3,6 +3,10 @@ import { CompileError } from "../plugin/compile-error.ts";
 import { Lowering, type Host, type SourceFile } from "../plugin/lower/context.ts";
 import { lowerUses } from "../plugin/lower/lower-uses.ts";
 import { moduleFormatOf, type ModuleFormat } from "../plugin/lower/module-format.ts";
+import {
+  compileDeclaredConstraints,
+  noteDeclaredConstraints,
+} from "../plugin/lower/specialize/constraints.ts";
 import type { Registry } from "../plugin/operators/registry.ts";
 import { readMacroUses } from "./references.ts";
 import { replaceMembers, rewriteImport, rewriteReExport } from "./rewrite-imports.ts";
@@ -37,22 +41,35 @@ function compile({ path: program, opts }: BabelFile, { host, registry, hasPlugin
     );
   }
 
-  // Our own adapters say how their host will load the file.
-  const caller: TransformCaller & { infixModuleFormat?: ModuleFormat } = opts.caller ?? {
-    name: "",
-  };
+  // Our own adapters say how their host will load the file, and whether it will count the output's branches.
+  const caller: TransformCaller & { infixModuleFormat?: ModuleFormat; infixForCoverage?: boolean } =
+    opts.caller ?? {
+      name: "",
+    };
   const format =
     caller.infixModuleFormat ??
     moduleFormatOf(file, {
       allowsModules: program.node.sourceType === "module" || opts.sourceType === "unambiguous",
       wantsModules: caller.supportsStaticESM === true,
     });
-  const lowering = new Lowering(host, file, format);
+  const lowering = new Lowering(host, file, { format, specializes: !caller.infixForCoverage });
+  const references = uses.imports.flatMap(({ names }) => names.flatMap((name) => name.references));
+  for (const { path, exported } of references) lowering.exportsByNode.set(path.node, exported);
+  if (lowering.specializes)
+    noteDeclaredConstraints(
+      lowering,
+      references.map(({ path }) => path),
+    );
   const members = replaceMembers(lowering, uses.imports);
   lowerUses(lowering, uses);
+  compileDeclaredConstraints(lowering);
   lowering.finish([
     ...members,
     ...uses.imports.flatMap((statement) => rewriteImport(lowering, statement)),
     ...program.get("body").flatMap((statement) => rewriteReExport(lowering, statement)),
   ]);
+  // Other plugins go by the bindings, whose references have moved. Finding them again is a fifth of
+  // Babel's work, which is spared where nothing else will look at the tree.
+  const isAlone = hasPlugin && opts.plugins?.length === 1 && !opts.presets?.length && !opts.ast;
+  if (!isAlone) program.scope.crawl();
 }

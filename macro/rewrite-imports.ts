@@ -47,6 +47,7 @@ export function rewriteImport(lowering: Lowering, { path, names }: MacroImport):
       );
     } else if (operator) {
       replacements.set(name.node, undefined);
+      path.scope.removeOwnBinding(name.local);
       declarations.push(defineFunctionForm(lowering, operator, local));
     }
   }

@@ -3,6 +3,7 @@ import { CompileError } from "../compile-error.ts";
 import type { Operator } from "../operators/operator.ts";
 import type { Lowering } from "./context.ts";
 import { expand } from "./expand.ts";
+import { specialize } from "./specialize/index.ts";
 import type { Site } from "./temporaries.ts";
 
 /** An operator as it appears somewhere: infix, in a `match`, or as a call of its function form. */
@@ -36,13 +37,19 @@ export function applyOperator(
       build: (tools) => implementation.expand({ ...tools, lhs, rhs, operands: [...operands] }),
     });
   } else {
-    const callee =
-      implementation.kind === "call"
-        ? lowering.imports.reference(implementation.from, implementation.name, site)
-        : t.identifier(declaredName(lowering, implementation.at, application));
     // A stack trace points at the callee, or at the parenthesis after it. Both map to the operator.
-    callee.loc = loc && ({ start: loc.start, end: loc.start } as types.SourceLocation);
-    result = t.callExpression(callee, operands);
+    const place = loc && ({ start: loc.start, end: loc.start } as types.SourceLocation);
+    const call = (args: types.Expression[]): types.CallExpression => {
+      const callee =
+        implementation.kind === "call"
+          ? lowering.imports.reference(implementation.from, implementation.name, site)
+          : t.identifier(declaredName(lowering, implementation.at, application));
+      callee.loc = place;
+      return t.callExpression(callee, args);
+    };
+    const pair = operands as [types.Expression, types.Expression];
+    result =
+      specialize(operator, { lowering, site, operands: pair, loc: place, call }) ?? call(operands);
   }
   return withNot === Boolean(operator.negated) ? result : t.unaryExpression("!", result);
 }

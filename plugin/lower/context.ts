@@ -29,7 +29,19 @@ export class Lowering {
   /** The constant that holds each declared operator's function, by its declaration's index. */
   readonly declared = new Map<number, string>();
 
-  constructor(host: Host, file: SourceFile, format: ModuleFormat) {
+  private readonly functions = new Map<string, types.FunctionDeclaration>();
+  readonly specializes: boolean;
+  /** The macro's export that each of these nodes refers to. */
+  readonly exportsByNode = new Map<types.Node, string>();
+  /** The declarators of constraints that the compiler knows, with their scopes. */
+  readonly constraints = new Map<types.Node, NodePath["scope"]>();
+
+  constructor(
+    host: Host,
+    file: SourceFile,
+    { format, specializes }: { format: ModuleFormat; specializes: boolean },
+  ) {
+    this.specializes = specializes;
     this.t = host.types;
     this.template = host.template;
     this.file = file;
@@ -38,15 +50,51 @@ export class Lowering {
     this.temporaries = new Temporaries(this.t, this.names);
   }
 
+  fileVariable(hint: string): string {
+    return this.temporaries.ofFile(this.file.program.node, hint);
+  }
+
+  /** A function at the top of the file. With a `key`, it is declared only once. */
+  fileFunction(
+    hint: string,
+    write: () => [types.FunctionParameter[], types.Statement[]],
+    key?: string,
+  ): types.Identifier {
+    const { t, functions } = this;
+    const known = functions.get(key ?? "");
+    if (known?.id) return t.cloneNode(known.id);
+    const name = this.names.next(hint);
+    const [parameters, body] = write();
+    functions.set(
+      key ?? name,
+      t.functionDeclaration(t.identifier(name), parameters, t.blockStatement(body)),
+    );
+    return t.identifier(name);
+  }
+
+  /** An expression for an object that is made at its first use, and then kept for the whole file. */
+  cached(hint: string, value: types.Expression): types.Expression {
+    const { t } = this;
+    const name = this.fileVariable(hint);
+    return t.logicalExpression(
+      "||",
+      t.identifier(name),
+      t.assignmentExpression("=", t.identifier(name), value),
+    );
+  }
+
   /** Adds the declarations that the lowered code needs, and `statements` below the imports. */
   finish(statements: types.Statement[]): void {
     const { program } = this.file;
-    const prelude = [...this.imports.statements(), ...statements, ...this.temporaries.declare()];
+    const prelude = [
+      ...this.imports.statements(),
+      ...statements,
+      ...this.temporaries.declare(),
+      ...this.functions.values(),
+    ];
     // Directives and the shebang are not statements, so they stay above.
     if (prelude[0]) takeHeader(program.node, prelude[0]);
     program.node.body.unshift(...prelude);
-    // Other plugins go by the bindings, whose references have moved.
-    program.scope.crawl();
   }
 
   /**

@@ -3,10 +3,8 @@ import type { Run } from "../syntax/tree.ts";
 import { applyOperator } from "./apply.ts";
 import type { Lowering } from "./context.ts";
 import { inSequence, isStable } from "./expand.ts";
+import { joinLogical, MAX_NESTING } from "./logic.ts";
 import type { Site } from "./temporaries.ts";
-
-/** Babel and the engines recurse over nested expressions, so a longer run is cut into steps. */
-const MAX_NESTING = 64;
 
 export function lowerRun(lowering: Lowering, site: Site, run: Run): types.Expression {
   const { uses, operands } = run;
@@ -51,22 +49,4 @@ function lowerChain(lowering: Lowering, site: Site, { uses, operands }: Run): ty
     return inSequence(t, [...steps, applyOperator(lowering, site, use, [left, previous])]);
   });
   return joinLogical(t, "&&", links);
-}
-
-/** `a && b && c`, grouped in halves where it is long. */
-export function joinLogical(
-  t: typeof types,
-  operator: "&&" | "||",
-  parts: types.Expression[],
-): types.Expression {
-  if (parts.length <= MAX_NESTING) {
-    return parts.reduce((left, right) => t.logicalExpression(operator, left, right));
-  }
-  const half = parts.length >> 1;
-  const halves = [parts.slice(0, half), parts.slice(half)];
-  return joinLogical(
-    t,
-    operator,
-    halves.map((some) => joinLogical(t, operator, some)),
-  );
 }

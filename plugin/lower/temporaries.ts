@@ -9,6 +9,8 @@ export interface Site {
   scope: NodePath["scope"];
   /** Whether the code may not use what the file declares at its top. */
   isSealed?: boolean;
+  /** A generated constant, which has no binding yet. */
+  stable?: string;
   /** A variable that belongs to this evaluation of the code alone. */
   temporary(): types.Identifier;
 }
@@ -40,6 +42,13 @@ export class Temporaries {
     // nor `yield`, and an arrow keeps `this` and `arguments`, so the wrapper changes nothing.
     const parameters = names.map((name) => t.identifier(name));
     return t.callExpression(t.arrowFunctionExpression(parameters, expression), []);
+  }
+
+  /** A variable of the whole file. A `var` can be read even before an import cycle lets the file run. */
+  ofFile(program: types.Program, hint: string): string {
+    const name = this.names.next(hint);
+    this.own(program, [name]);
+    return name;
   }
 
   /** Builds the body of a generated function. */

@@ -94,7 +94,7 @@ export function propertyName({ computed, property }: t.MemberExpression): string
 }
 
 /** The expression inside `as const`, `satisfies` and parentheses. */
-function unwrapped(node: t.Node): t.Node {
+export function unwrapped(node: t.Node): t.Node {
   const isWrapper = /^(?:TSAs|TSSatisfies|Parenthesized|TypeCast)Expression$/.test(node.type);
   return isWrapper ? unwrapped((node as t.TSAsExpression).expression) : node;
 }

@@ -6,6 +6,14 @@ import type { Constraint } from "./types.ts";
 export type Check = (value: unknown) => boolean;
 
 /**
+ * Compiled code calls this, so it must stay as it is. `write` makes an equivalent of `check`, and may
+ * ask for the check of any part by its path: the index of each argument, or -1 for that of `Maybe`.
+ */
+interface Compilable {
+  "~compile"(write: (checkAt: (...path: number[]) => Check) => Check): Constraint;
+}
+
+/**
  * Makes a constraint. Everything that uses one reads its `check` property on each use, so compiled
  * code may replace that with a faster equivalent. The caller vouches for the two types.
  */
@@ -14,7 +22,7 @@ export function defineConstraint<T = unknown, Sure = never>(
   check: Check,
   structure: Structure = {},
 ): Constraint<T, Sure> {
-  const constraint: Constraint & { [STRUCTURE]: Structure } = {
+  const constraint: Constraint & Compilable & { [STRUCTURE]: Structure } = {
     check,
     toString: describe,
     "~standard": {
@@ -22,6 +30,16 @@ export function defineConstraint<T = unknown, Sure = never>(
       vendor: "fp-equal.macro",
       validate: (value) =>
         constraint.check(value) ? { value } : { issues: [explain(constraint, value)] },
+    },
+    "~compile"(write) {
+      const checkAt = (...path: number[]): Check =>
+        path.reduce(
+          (outer, index) => structureOf(outer).parts?.().slice(index)[0] as Constraint,
+          constraint as Constraint,
+        ).check;
+      // A straight line has no guard against cycles.
+      if (!structure.isRecursive) constraint.check = write(checkAt);
+      return constraint;
     },
     [STRUCTURE]: structure,
   };

@@ -15,12 +15,23 @@ import { areSameNumeric, numericOperand } from "./isNumEqu.ts";
  */
 export function elem(value: unknown, list: Collection): boolean {
   if (typeof value === "string" && Array.isArray(list)) {
-    // The engine's own search and a pass over the types are together faster than one loop.
-    // The callback is written in place because a named function is not inlined.
     if (list.includes(value)) return true;
-    if (list.every((element) => typeof element === "string")) return false;
+    if (hasOnlyStrings(list)) return false;
   }
   return includesText(value, list);
+}
+
+/**
+ * A loop is fast only while the engine has seen few kinds of array in it. Arrays of numbers never get
+ * that far, and frozen ones, which it cannot read quickly, have a loop of their own.
+ */
+function hasOnlyStrings(list: unknown[]): boolean {
+  if (typeof list[0] !== "string") return false;
+  if (!Object.isExtensible(list))
+    return list.findIndex((element) => typeof element !== "string") < 0;
+  for (let index = list.length - 1; index > 0; index--)
+    if (typeof list[index] !== "string") return false;
+  return true;
 }
 
 function includesText(value: unknown, list: Collection): boolean {

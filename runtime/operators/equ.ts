@@ -17,7 +17,7 @@ export function equ(a: unknown, b: unknown): boolean {
 
 function haveSameText(a: unknown, b: unknown): boolean {
   if (a === b) return true;
-  if (isNullish(a)) return isNullish(b);
+  if (isNullish(a) || isNullish(b)) return isNullish(a) && isNullish(b);
   const text = textOf(a);
   return text !== undefined && text === textOf(b);
 }

@@ -6,11 +6,11 @@ import { cli, makeProject, node, outputOf } from "../support/project.js";
 describe("fp-equal compile", () => {
   it("prints one file", () => {
     const output = outputOf(
-      cli(makeProject({ "a.ts": "export const x: boolean = a equ b;" }), "compile", "a.ts"),
+      cli(makeProject({ "a.ts": "export const x: boolean = a ===u b;" }), "compile", "a.ts"),
     );
     assert.equal(
       output,
-      'import { equ as _equ } from "fp-equal.macro/runtime";\nexport const x = _equ(a, b);\n',
+      'import { isNumEqu as _isNumEqu } from "fp-equal.macro/runtime";\nexport const x = _isNumEqu(a, b);\n',
     );
   });
 

@@ -92,7 +92,8 @@ describe("fp-equal eject", () => {
         ...filesIn("examples", (name) => name !== "tsconfig.json"),
       },
       "6.0",
-      { allowJs: true, target: "es2023" }, makeProject,
+      { allowJs: true, target: "es2023" },
+      makeProject,
     );
     outputOf(cli(project, "eject", ".", "--write"));
     assert.equal(outputOf(node(project, "node_modules/typescript/bin/tsc", "--noEmit")), "");

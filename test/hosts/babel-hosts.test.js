@@ -78,8 +78,9 @@ describe("hosts with only the plugin in their Babel config", () => {
   });
 
   it("@rollup/plugin-babel", () => {
-    const config = setUpFor("Rollup")
-      ["rollup.config.js"].replace(
+    const { "rollup.config.js": withoutBabel } = setUpFor("Rollup");
+    const config = withoutBabel
+      .replace(
         'import infix from "fp-equal.macro/rollup"',
         'import { babel } from "@rollup/plugin-babel"',
       )

@@ -44,7 +44,7 @@ describe("injected imports", () => {
 
   it("stay below the shebang, the directives and the header comments", () => {
     const code =
-      '#!/usr/bin/env node\n"use client";\n/** @jsxImportSource preact */\n/** About f. */\nexport const f = a equ b;';
+      '#!/usr/bin/env node\n"use client";\n/** @jsxImportSource preact */\n/** About f. */\nexport const f = a ===u b;';
     assert.match(
       compile(code),
       /^#!\/usr\/bin\/env node\n"use client";\s+\/\*\* @jsxImportSource preact \*\/\nimport .*\n\/\*\* About f. \*\/\nexport/,
@@ -53,7 +53,7 @@ describe("injected imports", () => {
 
   it("keep the header when the macro's import goes", () => {
     const code = '// Copyright.\n\n// @ts-nocheck\nimport equ from "fp-equal.macro";\nequ(a, b);';
-    assert.match(compile(code), /^\/\/ Copyright.\s+\/\/ @ts-nocheck\nimport \{ equ as _equ \}/);
+    assert.match(compile(code), /^\/\/ Copyright.\s+\/\/ @ts-nocheck\nimport \{ equ as _equ\d* \}/);
   });
 
   it("leave the JSX pragma working", () => {
@@ -90,7 +90,7 @@ describe("comments", () => {
     const output = compile(
       "/* 1 */ f(/* 2 */ a /* 3 */ equ /* 4 */ b /* 5 */); // 6\nx is /* 7 */ not C;",
     );
-    assert.deepEqual(output.match(/\d/g), ["1", "2", "3", "4", "5", "6", "7"]);
+    assert.deepEqual(output.match(/(?<=[*/] )\d/g), ["1", "2", "3", "4", "5", "6", "7"]);
   });
 
   it("do not end a return early", () => {

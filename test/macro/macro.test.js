@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import * as uncompiled from "fp-equal.macro";
 import * as runtime from "fp-equal.macro/runtime";
 import { assertRefused, compile, execute, loadFromBabel, plugin, run } from "../support/babel.js";
 import { SETUPS } from "../support/setups.js";
 
+const uncompiled = await import("fp-equal.macro");
 const required = createRequire(import.meta.url)("fp-equal.macro/runtime");
 
 for (const [setup, plugins] of Object.entries(SETUPS)) {

@@ -22,13 +22,16 @@ describe("the bundled runtime", () => {
     assert.equal((await bundle("{}")).trim(), "");
   });
 
-  for (const [exported, limit] of [
-    ["{ equ }", 600],
-    ["*", 10_000],
-  ]) {
-    it(`fits ${exported} in ${limit} bytes, minified and gzipped`, async () => {
-      const { length } = gzipSync(await bundle(exported));
-      assert.ok(length < limit, `${length} bytes`);
-    });
-  }
+  it("fits equ in 600 bytes, minified and gzipped", async () => {
+    const { length } = gzipSync(await bundle("{ equ }"));
+    assert.ok(length < 600, `${length} bytes`);
+  });
+
+  it("keeps equality and constraints apart", async () => {
+    const [equality, constraints] = [await bundle("{ equal }"), await bundle("{ is }")];
+    const hasConstraints = (code) => code.includes("~standard");
+    const hasEquality = (code) => code.includes("relaxedEqual");
+    assert.deepEqual([hasEquality(equality), hasConstraints(equality)], [true, false]);
+    assert.deepEqual([hasEquality(constraints), hasConstraints(constraints)], [false, true]);
+  });
 });

@@ -87,7 +87,7 @@ describe("beside other plugins", () => {
           path.traverse({ BinaryExpression: ({ node }) => void seen.push(node.operator) }),
       },
     });
-    babel.transformSync("a + b equ c", optionsFor({ plugins: [spy, plugin] }));
+    babel.transformSync("a + b ===u c", optionsFor({ plugins: [spy, plugin] }));
     assert.deepEqual(seen, ["+"]);
   });
 

@@ -41,7 +41,12 @@ describe("match", () => {
   it("keeps its comments", () => {
     const code =
       "// 1\nmatch (a /* 2 */ : equ) {\n// 3\ncase (b), /* 4 */ case (c) { /* 5 */ } // 6\n/* 7 */ default {}\n} // 8";
-    assert.deepEqual(compile(code).match(/\d/g).sort(), [..."12345678"]);
+    assert.deepEqual(
+      compile(code)
+        .match(/(?<=[*/] )\d/g)
+        .sort(),
+      [..."12345678"],
+    );
   });
 
   it("passes a lazy operator its labels as functions", () => {

@@ -30,7 +30,12 @@ export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = crea
         for (const file of configFilesFor({ config, filename })) this.addWatchFile(file);
       };
       try {
-        const lowered = lowerSource({ code, filename, config });
+        const lowered = lowerSource({
+          code,
+          filename,
+          config,
+          isForCoverage: "VITEST" in process.env,
+        });
         if (lowered) watchConfig();
         return lowered && { code: lowered.code, map: lowered.map };
       } catch (error) {

@@ -45,8 +45,13 @@ const transformer: Transformer = {
       .digest("hex");
   },
 
-  process(text, filename, { config, supportsStaticESM, transformerConfig }) {
-    const { emit } = compileSource({ ...transformerConfig, code: splitMark(text).code, filename });
+  process(text, filename, { config, instrument, supportsStaticESM, transformerConfig }) {
+    const { emit } = compileSource({
+      ...transformerConfig,
+      code: splitMark(text).code,
+      filename,
+      isForCoverage: instrument,
+    });
     const mentionsJest = /\bjest\s*\./.test(text);
     // Jest serves `import()` only in its mode for ES modules.
     const needsRequire = !supportsStaticESM && /\bimport\s*\(/.test(text);

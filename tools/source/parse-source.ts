@@ -9,6 +9,8 @@ import { tryParse, type Outcome } from "../../plugin/syntax/parse.ts";
 export interface Source extends PluginOptions {
   code: string;
   filename: string;
+  /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
+  isForCoverage?: boolean;
 }
 
 export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;

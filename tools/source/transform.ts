@@ -21,10 +21,11 @@ interface Settings extends Pick<TransformOptions, "plugins" | "presets" | "ast">
 
 /** Runs our plugin, and any others, over a parsed file. The project's Babel config is not read. */
 export function transform(source: Source, file: types.File, settings: Settings): Compiled {
-  const { code, filename, config } = source;
+  const { code, filename, config, isForCoverage } = source;
   const { format, plugins, ...others } = settings;
   const caller = {
     name: "fp-equal",
+    infixForCoverage: isForCoverage === true,
     ...(format === "bundled" ? { supportsStaticESM: true } : { infixModuleFormat: format }),
   };
   try {

@@ -1,0 +1,114 @@
+// npm run bench [-- PATTERN]: runs the cases whose group or name matches, and prints a table.
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+import { sizeOf } from "./sizes.js";
+
+const OURS = "fp-equal.macro";
+const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const REGISTER = ["--import", new URL("../dist/register.mjs", import.meta.url).href];
+const wanted = new RegExp(process.argv[2] ?? "");
+const only = new RegExp(process.env.CONTESTANTS ?? "");
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const ratio = (value) => `${value.toFixed(2)}×`;
+
+function duration(nanoseconds) {
+  const [size, unit] = [
+    [1e6, "ms"],
+    [1e3, "µs"],
+    [0, "ns"],
+  ].find(([least]) => nanoseconds >= least);
+  return `${Number((nanoseconds / (size || 1)).toPrecision(3))} ${unit}`;
+}
+
+/** Takes the contestants in turns, so that a slow spell of the machine falls on all of them. */
+function race(title, contestants, args) {
+  const samples = new Map(
+    contestants.filter((name) => name === OURS || only.test(name)).map((name) => [name, []]),
+  );
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, results] of samples) {
+      results.push(
+        JSON.parse(execFileSync(process.execPath, [...args, name], { cwd: import.meta.dirname })),
+      );
+    }
+  }
+  const medians = (key) =>
+    new Map(
+      [...samples].map(([name, results]) => [name, median(results.map((result) => result[key]))]),
+    );
+  const times = medians("time");
+  const others = [...times].filter(([name]) => name !== OURS);
+  const cells = others.map(
+    ([name, time]) => `${name} ${duration(time)} (${ratio(times.get(OURS) / time)})`,
+  );
+  console.log(`| ${title} | ${duration(times.get(OURS))} | ${cells.join("; ")} |`);
+  return { times, memories: medians("memory") };
+}
+
+console.log(
+  `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}, medians of ${ROUNDS} processes.`,
+);
+console.log(
+  `In parentheses: our time divided by theirs.\n\n| Work | ${OURS} | Beside |\n| --- | --- | --- |`,
+);
+
+await import(REGISTER[1]);
+for (const file of ["equal.js", "is.js", "operators.js"]) {
+  const cases = Object.entries((await import(`./cases/${file}`)).default).filter(([name]) =>
+    wanted.test(`${file} ${name}`),
+  );
+  const results = cases.map(([name, { contestants }]) =>
+    race(file === "equal.js" ? `\`equal\`, ${name}` : name, Object.keys(contestants), [
+      ...REGISTER,
+      "time-calls.js",
+      file,
+      name,
+    ]),
+  );
+  if (file !== "equal.js" || results.length < 2) continue;
+  const mean = (name) =>
+    results.reduce((product, { times }) => product * (times.get(OURS) / times.get(name)), 1) **
+    (1 / results.length);
+  const peers = [...results[0].times.keys()].filter((name) => name !== OURS);
+  console.log(
+    `| \`equal\`, geometric mean | | ${peers.map((name) => `${name} (${ratio(mean(name))})`).join("; ")} |`,
+  );
+}
+
+if (wanted.test("build plain")) {
+  const { memories } = race(
+    "Babel, real files with no operator",
+    [OURS, "Babel alone"],
+    ["time-build.js", "plain"],
+  );
+  const [ours, alone] = [...memories.values()].map((kilobytes) => Math.round(kilobytes / 1024));
+  console.log(
+    `| The same, peak memory | ${ours} MB | Babel alone ${alone} MB (${ratio(ours / alone)}) |`,
+  );
+}
+if (wanted.test("build operators")) {
+  race(
+    "Babel, an operator in each of 1,000 functions",
+    [OURS, "Babel alone", "Civet"],
+    ["time-build.js", "operators"],
+  );
+}
+if (wanted.test("build typescript")) {
+  race(
+    "The same, with the TypeScript and CommonJS transforms",
+    [OURS, "Babel alone"],
+    ["time-build.js", "typescript"],
+  );
+}
+if (wanted.test("size")) {
+  for (const [title, exported] of [
+    ["`equ`", "{ equ }"],
+    ["`equal`", "{ equal }"],
+    ["The whole runtime", "*"],
+  ]) {
+    console.log(
+      `| ${title}, minified and gzipped | ${sizeOf(exported).toLocaleString("en")} bytes | |`,
+    );
+  }
+}
