@@ -6,6 +6,10 @@ import { sizeOf } from "./sizes.js";
 const OURS = "fp-equal.macro";
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const REGISTER = ["--import", new URL("../dist/register.mjs", import.meta.url).href];
+const GROWTH = [
+  ["operators in one file", "functions", [2000, 20_000]],
+  ["operands in one run", "run", [1000, 10_000]],
+];
 const wanted = new RegExp(process.argv[2] ?? "");
 const only = new RegExp(process.env.CONTESTANTS ?? "");
 
@@ -21,6 +25,10 @@ function duration(nanoseconds) {
   return `${Number((nanoseconds / (size || 1)).toPrecision(3))} ${unit}`;
 }
 
+function measure(args) {
+  return JSON.parse(execFileSync(process.execPath, args, { cwd: import.meta.dirname }));
+}
+
 /** Takes the contestants in turns, so that a slow spell of the machine falls on all of them. */
 function race(title, contestants, args) {
   const samples = new Map(
@@ -28,9 +36,7 @@ function race(title, contestants, args) {
   );
   for (let round = 0; round < ROUNDS; round++) {
     for (const [name, results] of samples) {
-      results.push(
-        JSON.parse(execFileSync(process.execPath, [...args, name], { cwd: import.meta.dirname })),
-      );
+      results.push(measure([...args, name]));
     }
   }
   const medians = (key) =>
@@ -100,6 +106,17 @@ if (wanted.test("build typescript")) {
     [OURS, "Babel alone"],
     ["time-build.js", "typescript"],
   );
+}
+for (const [title, shape, sizes] of wanted.test("growth") ? GROWTH : []) {
+  const [small, large] = sizes.map((size) => {
+    const results = Array.from({ length: ROUNDS }, () => measure(["time-growth.js", shape, size]));
+    const [time, memory] = ["time", "memory"].map((key) =>
+      median(results.map((result) => result[key])),
+    );
+    return `${duration(time)}, ${Math.round(memory / 1024)} MB more`;
+  });
+  const [fewer, more] = sizes.map((size) => size.toLocaleString("en"));
+  console.log(`| Babel, ${more} ${title} | ${large} | ${fewer} of them: ${small} |`);
 }
 if (wanted.test("size")) {
   for (const [title, exported] of [

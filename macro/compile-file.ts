@@ -8,6 +8,8 @@ import {
   noteDeclaredConstraints,
 } from "../plugin/lower/specialize/constraints.ts";
 import type { Registry } from "../plugin/operators/registry.ts";
+import { isStackOverflow, tooDeep } from "../plugin/syntax/depth.ts";
+import { withoutMarkColumn } from "../plugin/syntax/encoding.ts";
 import { readMacroUses } from "./references.ts";
 import { replaceMembers, rewriteImport, rewriteReExport } from "./rewrite-imports.ts";
 
@@ -22,8 +24,10 @@ interface Setting {
 export function compileFile(babelFile: BabelFile, setting: Setting): void {
   try {
     compile(babelFile, setting);
-  } catch (error) {
-    if (!(error instanceof CompileError)) throw error;
+  } catch (thrown) {
+    const fault = isStackOverflow(thrown) ? tooDeep(babelFile.ast.program.loc?.start) : thrown;
+    if (!(fault instanceof CompileError)) throw fault;
+    const error = withoutMarkColumn(fault, babelFile.code);
     const place = { type: "EmptyStatement", loc: { start: error.loc, end: error.loc } } as never;
     error.message = babelFile.hub.buildError(place, error.message, SyntaxError).message;
     throw error;

@@ -21,24 +21,26 @@ const record = (id) => ({
   address: { city: `city${id % 7}`, zip: 1000 + id },
 });
 
-/** Each makes a value from a seed. With `last`, the value differs at its far end. */
+const DATABASE = createRequire(import.meta.url).resolve("mime-db/db.json");
+
+/** Each makes a value with `mark` in its middle: some libraries start from the front, some from the back. */
 const SHAPES = {
-  "a small record": (seed, last) => asInput({ ...record(seed), last }),
-  "500 records": (seed, last) =>
-    asInput([...range(499, (index) => record(seed + index)), { last }]),
-  "a real JSON file": (_, last) => ({
-    types: JSON.parse(readFileSync(createRequire(import.meta.url).resolve("mime-db/db.json"))),
-    last,
-  }),
-  "1,000 numbers": (seed, last) => [...range(999, (index) => (seed + index) * 0.37), last],
-  "Maps of 100 records": (seed, last) =>
-    new Map([
-      ...range(99, (index) => [`key${seed + index}`, { id: index }]),
-      ["last", { id: last }],
-    ]),
-  "Sets of 100 strings and 10 records": (seed, last) => [
-    new Set(range(100, (index) => `key${seed + index}`)),
-    new Set([...range(9, (index) => ({ id: seed + index })), { id: -last }]),
+  "a small record": (seed, mark) => asInput({ ...record(seed), score: mark }),
+  "500 records": (seed, mark) =>
+    asInput(range(500, (index) => record(seed + index)).with(250, record(mark))),
+  "a real JSON file"(_, mark) {
+    const types = JSON.parse(readFileSync(DATABASE));
+    const entries = Object.values(types);
+    entries[entries.length >> 1].source = `source${mark}`;
+    return types;
+  },
+  "1,000 numbers": (seed, mark) => range(1000, (index) => (seed + index) * 0.37).with(500, mark),
+  "Maps of 100 records": (seed, mark) =>
+    new Map(range(100, (index) => [`key${seed + index}`, { id: index === 50 ? mark : index }])),
+  "Sets of 100 strings and 10 records": (seed, mark) => [
+    new Set(range(50, (index) => `first${seed + index}`)),
+    new Set(range(10, (index) => ({ id: index === 5 ? -mark : seed + index }))),
+    new Set(range(50, (index) => `last${seed + index}`)),
   ],
 };
 

@@ -1,6 +1,8 @@
 import type { ParserOptions } from "@babel/core";
 import { CompileError, messageOf } from "../compile-error.ts";
 import type { Registry } from "../operators/registry.ts";
+import { isStackOverflow, tooDeep } from "./depth.ts";
+import { decodingFault, withoutMarkColumn } from "./encoding.ts";
 import { extendParser, UnsupportedParser, type Source } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
@@ -29,6 +31,16 @@ const MAY_BE_AMBIGUOUS = /\s[=!]==u\s/;
  * keeps its meaning and its speed, whatever our subclass would have made of it.
  */
 export function tryParse(code: string, request: ParseRequest): Outcome {
+  const outcome = parseEitherWay(code, request);
+  if (outcome.file && !outcome.isOurs) return outcome;
+  // A misread character may be the cause of the error, and a formatter would write it back.
+  const error = decodingFault(code, request.filename) ?? (outcome.file ? undefined : outcome.error);
+  return error instanceof CompileError
+    ? { isOurs: true, error: withoutMarkColumn(error, code) }
+    : outcome;
+}
+
+function parseEitherWay(code: string, request: ParseRequest): Outcome {
   const stock = parseStock(code, request);
   const isPlain = stock.file && !stock.file.errors?.length;
   if (isPlain && !MAY_BE_AMBIGUOUS.test(code)) return stock;
@@ -80,14 +92,9 @@ function run(parser: TokenParser): Outcome {
     return { isOurs: parser.sawOurSyntax, file };
   } catch (thrown) {
     const error =
-      parser.directiveError ?? explain(thrown, parser.hints) ?? refuseDepth(thrown, parser);
+      parser.directiveError ??
+      explain(thrown, parser.hints) ??
+      (isStackOverflow(thrown) ? tooDeep(parser.state.startLoc) : thrown);
     return { isOurs: parser.sawOurSyntax || error instanceof CompileError, error };
   }
-}
-
-function refuseDepth(error: unknown, parser: TokenParser): unknown {
-  if (!(error instanceof RangeError)) return error;
-  const reason =
-    "This code is nested too deeply to parse. Move inner parts into variables or functions.";
-  return new CompileError(reason, parser.state.startLoc);
 }

@@ -2,6 +2,7 @@ import type { types as t } from "@babel/core";
 import type { Position } from "../compile-error.ts";
 import * as Rank from "../operators/precedence.ts";
 import { hoistDefault, hidesDefault } from "./defaults.ts";
+import { checkDepth } from "./depth.ts";
 import { checkContinuation, checkOperands } from "./grouping.ts";
 import { missingOperand } from "./hints.ts";
 import { matchAt, skipTrivia } from "./text.ts";
@@ -70,11 +71,9 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       const finished = super.finishNode(node, type);
       if (TYPE_CASTS.has(type)) this.peekOperator();
       else if (this.sawOurSyntax && "left" in finished && "operator" in finished) {
-        checkOperands(
-          finished,
-          finished.left,
-          readRun(finished)?.operands.at(-1) ?? finished.right,
-        );
+        const operands = readRun(finished)?.operands ?? [finished.left, finished.right];
+        checkOperands(finished, finished.left, operands.at(-1) as t.Node);
+        checkDepth(finished, operands);
       }
       return finished;
     }

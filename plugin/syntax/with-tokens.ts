@@ -183,7 +183,9 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       } else if (word === "not") {
         const reason =
           "`not` must be followed, on its line, by an operator such as `elem` or `equ`.";
-        this.hintAround(word.length, () => reason);
+        const next = skipTrivia(input, state.start + word.length);
+        const text = wordAt(input, next) ?? input.charAt(next);
+        this.hintAround(word.length, () => hints.notAnOperator(text, operators) ?? reason);
       } else {
         const text =
           word ?? /^[=!]==U\s/.exec(input.slice(state.start, state.start + 5))?.[0].trim();

@@ -45,22 +45,29 @@ export function compareRecords(comparison: Comparison, a: Keyed, b: Keyed): Outc
   if (comparison.symbols || comparison.hook) return compareFields(comparison, a, b);
   const keys = Object.keys(b);
   if (keys.length > MOST_KEYS_IN_A_LAYOUT) return compareFields(comparison, a, b, "", keys);
+  comparison.work += keys.length;
   let count = 0;
+  let hasSameKeys = false;
   for (const key in a) {
     if (key !== keys[count++] || !Object.prototype.hasOwnProperty.call(a, key))
       return compareFields(comparison, a, b);
-  }
-  if (count !== keys.length) return OTHER_VALUE;
-  comparison.work += count;
-  for (const key in a) {
     const left = a[key];
     const right = b[key];
-    if (left !== right) {
-      const difference = visit(comparison, left, right);
-      if (difference) return differAt(key, left, right, difference);
-    }
+    if (left === right) continue;
+    // Other keys make the answer `false`, so they are ruled out before any value is looked into.
+    if (!(hasSameKeys ||= listsKeys(a, keys))) return compareFields(comparison, a, b);
+    const difference = visit(comparison, left, right);
+    if (difference) return differAt(key, left, right, difference);
   }
-  return undefined;
+  return count === keys.length ? undefined : OTHER_VALUE;
+}
+
+function listsKeys(object: object, keys: string[]): boolean {
+  let count = 0;
+  for (const key in object) {
+    if (key !== keys[count++] || !Object.prototype.hasOwnProperty.call(object, key)) return false;
+  }
+  return count === keys.length;
 }
 
 /** Compares fields in any order. */

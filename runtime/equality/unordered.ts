@@ -9,35 +9,40 @@ type Entries = Map<unknown, unknown>;
 export function compareSets(comparison: Comparison, a: Set<unknown>, b: Set<unknown>): Outcome {
   if (a.size !== b.size) return OTHER_VALUE;
   comparison.work += a.size;
-  const fromA = membersOnlyIn(comparison, a, b);
-  if (fromA.length === 0) return;
-  const fromB = membersOnlyIn(comparison, b, a);
-  if (areEqualInOrder(comparison, fromA, fromB)) return;
+  const fromA: unknown[] = [];
+  const fromB: unknown[] = [];
+  const { hook } = comparison;
+  // In step, so that Sets in the same order need no lookups.
+  const membersOfB = b.values();
+  for (const left of a) {
+    const right = membersOfB.next().value;
+    if (left === right && !hook) continue;
+    if (hook || !b.has(left)) fromA.push(left);
+    if (hook || !a.has(right)) fromB.push(right);
+  }
+  if (fromA.length === 0 || areEqualInOrder(comparison, fromA, fromB)) return;
+  // Those that passed are matched again: inside a cycle, one may have taken another's partner.
   const asMembers = (values: unknown[]): Member[] => values.map((value) => [value]);
   return run(comparison, match(comparison, [asMembers(fromA), asMembers(fromB)], 1));
-}
-
-function membersOnlyIn({ hook }: Comparison, set: Set<unknown>, other: Set<unknown>): unknown[] {
-  const members: unknown[] = [];
-  for (const member of set) if (hook || !other.has(member)) members.push(member);
-  return members;
 }
 
 export function compareMaps(comparison: Comparison, a: Entries, b: Entries): Outcome {
   if (a.size !== b.size) return OTHER_VALUE;
   comparison.work += a.size;
   // All keys are checked before any value, since other keys make the answer `false`.
-  const valuesOfB: unknown[] = [];
+  const keysOfB = b.keys();
+  let isInStep = true;
   for (const key of a.keys()) {
-    const value = b.get(key);
+    isInStep &&= key === keysOfB.next().value;
     // An object that is a key of both may still have to pair with an equal one, under another value.
-    if (comparison.hook || typeof key === "object" || (value === undefined && !b.has(key)))
+    if (comparison.hook || typeof key === "object" || !(isInStep || b.has(key)))
       return compareEntries(comparison, a, b);
-    valuesOfB.push(value);
   }
+  const valuesOfB = (isInStep ? b : Array.from(a.keys(), (key) => b.get(key))).values();
   let index = 0;
   for (const left of a.values()) {
-    const right = valuesOfB[index++];
+    const right = valuesOfB.next().value;
+    index++;
     const difference = left !== right && visit(comparison, left, right);
     if (difference) return differAt([[...a.keys()][index - 1]], left, right, difference);
   }

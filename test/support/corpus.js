@@ -24,3 +24,16 @@ export function corpus() {
     return candidates.filter((_, index) => index % stride === 0).slice(0, count);
   });
 }
+
+/** The Babel options under which a file of the corpus parses. */
+export function optionsOf(filename) {
+  return {
+    filename,
+    sourceType: "unambiguous",
+    compact: true,
+    syntax: filename.endsWith("ts")
+      ? [["typescript", { dts: /\.d\.\w+$/.test(filename) }]]
+      : ["jsx"],
+    parserOpts: { allowReturnOutsideFunction: true, allowUndeclaredExports: true },
+  };
+}

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { babel, compile, optionsFor, parse } from "../support/babel.js";
-import { corpus } from "../support/corpus.js";
+import { babel, compile, optionsFor } from "../support/babel.js";
+import { corpus, optionsOf } from "../support/corpus.js";
+import { assertSameTree } from "../support/same-tree.js";
 
 const TYPESCRIPT = ["typescript"];
 
@@ -38,22 +39,6 @@ const PROGRAMS = [
   ["class A { @a is() {} @b.c elem; @d() equ = 1 }", ["decorators-legacy"]],
 ];
 
-/** The statement sends the file through our subclass, which plain code otherwise never meets. */
-const OURS = "\n;0 equ 0";
-
-function assertSameTree(code, options) {
-  const plain = (file) =>
-    JSON.stringify(file, (key, value) => (typeof value === "bigint" ? `${value}` : value));
-  const parserOpts = { attachComment: false, ...options.parserOpts };
-  const stock = parse(`${code}\n;0 +   0`, { ...options, parserOpts, plugins: [] }).program.body;
-  const ours = parse(code + OURS, { ...options, parserOpts }).program.body;
-  assert.equal(ours.pop().expression.operator, "equ");
-  assert.ok(
-    plain(ours) === plain(stock.slice(0, -1)),
-    `the trees differ for ${options.filename ?? code}`,
-  );
-}
-
 describe("plain code", () => {
   for (const [code, syntax = []] of PROGRAMS) {
     it(`keeps the meaning of ${JSON.stringify(code.slice(0, 60))}`, () => {
@@ -64,15 +49,6 @@ describe("plain code", () => {
 
   describe("from the installed dependencies", () => {
     const files = corpus();
-    const optionsOf = (filename) => ({
-      filename,
-      sourceType: "unambiguous",
-      compact: true,
-      syntax: filename.endsWith("ts")
-        ? [["typescript", { dts: /\.d\.\w+$/.test(filename) }]]
-        : ["jsx"],
-      parserOpts: { allowReturnOutsideFunction: true, allowUndeclaredExports: true },
-    });
     const accepted = [];
 
     it("comes out byte for byte the same", () => {

@@ -1,6 +1,7 @@
 import type { types as t } from "@babel/core";
 import { isStable } from "../../plugin/lower/expand.ts";
 import { AND_RANK, ASSIGNMENT_RANK } from "../../plugin/operators/precedence.ts";
+import { MOST_LEVELS, tooDeep } from "../../plugin/syntax/depth.ts";
 import type { Run } from "../../plugin/syntax/tree.ts";
 import { renderApplication, type TextApplication } from "./application.ts";
 import type { Place, Rendering } from "./context.ts";
@@ -23,6 +24,7 @@ export function renderRun(rendering: Rendering, place: Place, { uses, operands }
     return renderApplication(rendering, place, { ...uses[0], separators }, fragments);
   }
   if (assoc === "chain" && links.length > 1) return renderChain(rendering, place, links, fragments);
+  if (links.length >= MOST_LEVELS) throw tooDeep(uses[0].loc.start);
   return links.reduce((left, link, index) => {
     const { pieces, rank } = renderApplication(rendering, place, link, [
       left,

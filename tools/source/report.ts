@@ -37,8 +37,19 @@ export function reportOn(
   const reason = own ?? messageOf(error).replace(/ \(\d+:\d+\)(?:\n[^]*)?$/, "");
   const start = { line: loc.line, column: loc.column + 1 };
   const place = `${displayPath(filename)}:${start.line}:${start.column}`;
-  return Object.assign(new Report(`${place}: ${reason}\n\n${codeFrameColumns(code, { start })}`), {
+  return Object.assign(new Report(`${place}: ${reason}\n\n${frameOf(code, start)}`), {
     loc: { file: filename, line: loc.line, column: loc.column },
     reason,
   });
+}
+
+const WIDEST_LINE = 200;
+
+/** Of long lines, as in generated code, it shows only the stretch around the fault. */
+function frameOf(code: string, { line, column }: { line: number; column: number }): string {
+  const hidden = column > WIDEST_LINE ? column - WIDEST_LINE / 2 : 0;
+  const lines = code
+    .split(/\r\n|[\n\r\u2028\u2029]/)
+    .map((text) => text.slice(hidden, hidden + WIDEST_LINE));
+  return codeFrameColumns(lines.join("\n"), { start: { line, column: column - hidden } });
 }

@@ -1,0 +1,30 @@
+import type { types as t } from "@babel/core";
+import { CompileError, type Position } from "../compile-error.ts";
+import { usesOf } from "./tree.ts";
+
+/** Babel recurses over the tree, and runs out of stack at a little over twice this. */
+export const MOST_LEVELS = 400;
+
+export function tooDeep(at: Position | undefined): CompileError {
+  return new CompileError(
+    "This code is nested too deeply to compile. Move inner parts into variables or functions.",
+    at,
+  );
+}
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && /call stack/i.test(error.message);
+}
+
+const levels = new WeakMap<t.Node, number>();
+
+/**
+ * Operators nest without brackets, and so without using up the parser's own stack. This counts the
+ * levels above each of ours, to refuse with a position what Babel would fail on with none.
+ */
+export function checkDepth(node: t.Node, operands: t.Node[]): void {
+  const below = operands.reduce((most, operand) => Math.max(most, levels.get(operand) ?? 0), 0);
+  if (below === 0 && !usesOf(node)) return;
+  if (below >= MOST_LEVELS) throw tooDeep(node.loc?.start);
+  levels.set(node, below + 1);
+}

@@ -1,0 +1,22 @@
+import assert from "node:assert/strict";
+import { damaged, renamed } from "./fuzzers.js";
+
+function outcomesOf(fuzzer, cases) {
+  const counts = {};
+  for (let seed = 1; seed <= cases; seed++) {
+    const outcome = fuzzer(seed);
+    counts[outcome] = (counts[outcome] ?? 0) + 1;
+  }
+  return counts;
+}
+
+describe("fuzzing", () => {
+  it("finds no change in real code whose names are those of operators", () => {
+    assert.ok(outcomesOf(renamed, 60).same > 20);
+  });
+
+  it("gets a tree or a positioned error for every damaged program", () => {
+    const { compiled, refused } = outcomesOf(damaged, 150);
+    assert.ok(compiled > 10 && refused > 50, `${compiled} compiled, ${refused} refused`);
+  });
+});

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { compile, execute, plugin, run } from "./support/babel.js";
+import { cli, makeProject, node, outputOf } from "./support/project.js";
+import { makeTypedProject } from "./support/typescript.js";
+
+const INFIX = 'import { infix } from "fp-equal.macro";\n';
+const numbers = (count) => Array.from({ length: count }, (_, index) => index);
+const TOO_DEEP = /nested too deeply to compile\. Move inner parts.*\(\d+:\d+\)/;
+
+describe("long code", () => {
+  for (const [assoc, implementation, expected] of [
+    ["left", "(a, b) => a - b", -49_995_000],
+    ["list", "(...all) => all.length", 10_000],
+    ["chain", "(a, b) => a < b", true],
+  ]) {
+    it(`compiles and runs a ${assoc} run of 10,000 operands`, () => {
+      const code = `${INFIX}infix("⊕", ${implementation}, { assoc: "${assoc}" }); export default ${numbers(10_000).join(" ⊕ ")};`;
+      assert.equal(run(code).default, expected);
+    });
+  }
+
+  it("compiles and runs a match of 2,000 arms, constant or not", () => {
+    for (const label of [(n) => n, (n) => `+${n}`]) {
+      const arms = numbers(2000).map(
+        (n) => `case (${label(n)}) { if (x) { found = ${n}; break; } }`,
+      );
+      const code = `export default (x) => { let found; for (;;) { match (x : ===u) { ${arms.join("\n")} } return "on"; } return found; }`;
+      assert.deepEqual([1999, "7.0", 0, -1].map(run(code).default), [1999, 7, "on", "on"]);
+    }
+  });
+});
+
+describe("deep code", () => {
+  const declared = `${INFIX}infix("↑", f, { cls: "pow" }); infix("⊕", f, { cls: "add" });\n`;
+  const SHAPES = {
+    parentheses: (depth) => `${"(a ⊕ ".repeat(depth)}b${")".repeat(depth)}`,
+    "right-associative operators": (depth) => numbers(depth).join(" ↑ "),
+    "our operators and JavaScript's by turns": (depth) =>
+      numbers(depth)
+        .map((n) => `${n} ⊕ 1`)
+        .join(" + "),
+    "match statements": (depth) =>
+      `${"match (a : equ) { case (1) { ".repeat(depth)}${"} }".repeat(depth)}`,
+    "calls and lists": (depth) => `${"f([a equ ".repeat(depth)}b${"])".repeat(depth)}`,
+  };
+  for (const [name, make] of Object.entries(SHAPES)) {
+    it(`is compiled or clearly refused, at any depth of ${name}`, () => {
+      assert.ok(compile(declared + make(50)));
+      for (const depth of [100, 150, 199, 250, 399, 600, 20_000]) {
+        try {
+          compile(declared + make(depth), { compact: true });
+          assert.ok(depth < 20_000);
+        } catch (error) {
+          assert.match(
+            error.message.slice(0, 300),
+            TOO_DEEP,
+            `${depth}: ${error.message.slice(0, 300)}`,
+          );
+        }
+      }
+    });
+  }
+
+  it("is refused by the command line with no stack trace", () => {
+    const project = makeProject({
+      "a.js": declared + SHAPES.parentheses(20_000),
+      "b.js": declared + numbers(10_000).join(" ⊕\n"),
+    });
+    for (const command of ["compile", "eject"]) {
+      const { stderr } = cli(project, command, command === "eject" ? "." : "a.js");
+      assert.match(stderr, /^a\.js:3:\d+: This code is nested too deeply/);
+      assert.doesNotMatch(stderr, /^\s+at |RangeError/m);
+      assert.ok(stderr.length < 2000, `${stderr.length} characters`);
+    }
+  });
+});
+
+describe("users' text in generated code stays text", () => {
+  const KEYS = [
+    "__proto__",
+    "constructor",
+    'a"b',
+    "a'b\\",
+    "\n\u2028",
+    "${x}`",
+    "*/ x /*",
+    "a b",
+    "default",
+    "v0",
+    "checkAt",
+    "é",
+  ];
+
+  it("as a Shape's key", () => {
+    for (const key of KEYS) {
+      const literal = key === "__proto__" ? '["__proto__"]' : JSON.stringify(key);
+      const { test } = run(
+        `import { Shape } from "fp-equal.macro"; const C = Shape({ ${literal}: Number }); export const test = (x) => x is C;`,
+      );
+      assert.deepEqual(
+        [test({ [key]: 1 }), test({ [key]: "1" }), test({})],
+        [true, false, false],
+        key,
+      );
+    }
+  });
+
+  it("as a label or a member of a list", () => {
+    const many = [...KEYS, ...numbers(30).map(String)].map((key) => JSON.stringify(key));
+    const arms = many.map((label, index) => `case (${label}) { return ${index}; }`).join(" ");
+    const { index, has } = run(
+      `export const has = (x) => x elem [${many}], index = (x) => { match (x : equ) { ${arms} } };`,
+    );
+    assert.deepEqual([KEYS.map(index), KEYS.every(has)], [numbers(KEYS.length), true]);
+    assert.deepEqual([index("toString"), has("toString")], [undefined, false]);
+  });
+
+  it("as an operator's name", () => {
+    for (const name of [
+      "__proto__",
+      "constructor",
+      "toString",
+      "eval",
+      "arguments",
+      "undefined",
+      "$",
+      "\\\\",
+      "*\\*",
+      "€",
+    ]) {
+      const code = `${INFIX}infix(${JSON.stringify(name)}, (a, b) => a - b); export default 3 ${name} 1;`;
+      assert.equal(run(code).default, 2, name);
+    }
+    assert.throws(() => compile("a constructor b"), /Missing semicolon/);
+  });
+
+  it("as a module's path or an export's name", () => {
+    const [file, name] = ['it\'s "a" $1 `b` é.cjs', 'x"; throw 1; "*/'];
+    const files = {
+      "infix.config.js": `export default ({ registerInfix }) => registerInfix("op", { cls: "add", call: ${JSON.stringify({ from: `./${file}`, name })} });`,
+      [file]: `/** @param {number} a @param {number} b */\nexports[${JSON.stringify(name)}] = (a, b) => a - b;`,
+      "a.cjs": "console.log(3 op 1);",
+    };
+    const project = makeTypedProject(files, "6.0", { checkJs: true, strict: false }, makeProject);
+    const compiled = compile(files["a.cjs"], { filename: `${project}/a.cjs`, plugins: [plugin] });
+    const logged = [];
+    execute(compiled, {
+      require: (path) => path === `./${file}` && { [name]: (a, b) => a - b },
+      console: { log: (n) => logged.push(n) },
+    });
+    assert.deepEqual(logged, [2]);
+    assert.equal(outputOf(cli(project, "check")), "");
+    outputOf(cli(project, "eject", "a.cjs", "--write"));
+    assert.equal(outputOf(node(project, "a.cjs")), "2\n");
+  });
+});
