@@ -4,6 +4,15 @@ import infix from "fp-equal.macro/eslint";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** Imports run one way. Each folder lists what it must not import. */
+const LAYERS = {
+  runtime: "^[^.]|/(?:plugin|macro|tools)/",
+  "plugin/operators": "/(?:syntax|lower|macro|tools)/",
+  "plugin/syntax": "/(?:lower|macro|tools)/",
+  "plugin/lower": "/(?:macro|tools)/",
+  macro: "/tools/|/plugin/index",
+};
+
 export default defineConfig(
   // Fixtures are data: many are odd or wrong on purpose.
   { ignores: ["dist/", "fixtures/"] },
@@ -20,5 +29,9 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
   },
+  Object.entries(LAYERS).map(([folder, regex]) => ({
+    files: [`${folder}/**`],
+    rules: { "no-restricted-imports": ["error", { patterns: [{ regex }] }] },
+  })),
   infix.configs.recommended,
 );

@@ -9,7 +9,7 @@ import {
 } from "../plugin/lower/specialize/constraints.ts";
 import type { Registry } from "../plugin/operators/registry.ts";
 import { isStackOverflow, tooDeep } from "../plugin/syntax/depth.ts";
-import { withoutMarkColumn } from "../plugin/syntax/encoding.ts";
+import { withoutMarkColumn } from "../plugin/encoding.ts";
 import { readMacroUses } from "./references.ts";
 import { replaceMembers, rewriteImport, rewriteReExport } from "./rewrite-imports.ts";
 
@@ -58,7 +58,10 @@ function compile({ path: program, opts }: BabelFile, { host, registry, hasPlugin
     });
   const lowering = new Lowering(host, file, { format, specializes: !caller.infixForCoverage });
   const references = uses.imports.flatMap(({ names }) => names.flatMap((name) => name.references));
-  for (const { path, exported } of references) lowering.exportsByNode.set(path.node, exported);
+  for (const { path, exported } of references) {
+    // A function form from the config hides the runtime's export of its name.
+    if (!registry.functionForms.has(exported)) lowering.exportsByNode.set(path.node, exported);
+  }
   if (lowering.specializes)
     noteDeclaredConstraints(
       lowering,

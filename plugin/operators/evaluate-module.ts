@@ -4,6 +4,7 @@ import { dirname, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import type * as Babel from "@babel/core";
+import { encodingFault } from "../encoding.ts";
 
 const requireOwn = createRequire(import.meta.url);
 
@@ -19,8 +20,11 @@ export function evaluateModule(entry: string, sources: Map<string, string>): unk
   function load(file: string): unknown {
     const known = modules.get(file);
     if (known) return known.exports;
-    const text = readFileSync(file, "utf8");
+    const bytes = readFileSync(file);
+    const text = bytes.toString();
     sources.set(file, text);
+    const fault = encodingFault(bytes);
+    if (fault) throw new Error(`${file}: ${fault.message}`);
     if (file.endsWith(".json")) return JSON.parse(text.replace(/^\uFEFF/, ""));
 
     const module = { exports: {} };

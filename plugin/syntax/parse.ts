@@ -2,7 +2,7 @@ import type { ParserOptions } from "@babel/core";
 import { CompileError, messageOf } from "../compile-error.ts";
 import type { Registry } from "../operators/registry.ts";
 import { isStackOverflow, tooDeep } from "./depth.ts";
-import { decodingFault, withoutMarkColumn } from "./encoding.ts";
+import { decodingFault, withoutMarkColumn } from "../encoding.ts";
 import { extendParser, UnsupportedParser, type Source } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";

@@ -76,7 +76,7 @@ describe("fp-equal run", () => {
 });
 
 describe("fp-equal", () => {
-  const folder = makeFolder();
+  const folder = makeFolder({ "notes.txt": "" });
 
   it("has --help and --version", () => {
     const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url)));
@@ -89,6 +89,7 @@ describe("fp-equal", () => {
     [["build"], /no command "build"/],
     [["run"], /Name the file/],
     [["run", "gone.js"], /gone\.js is not a file/],
+    [["run", "notes.txt"], /notes\.txt is not a source file/],
     [["compile", "gone.js"], /gone\.js does not exist/],
     [["compile", "--outdir", "x"], /Unknown option '--outdir'/],
   ]) {

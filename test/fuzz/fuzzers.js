@@ -124,6 +124,8 @@ function compileOrRefuse(code, options) {
   } catch (error) {
     if (error instanceof SyntaxError && error.loc?.line >= 1 && error.loc.column >= 0)
       return "refused";
+    // Babel itself accepts `(a: T = 1)` in plain TypeScript, and then cannot print it.
+    if (error.message.includes('unknown node of type "TSTypeCastExpression"')) return "skipped";
     // Babel's own check, which marks the place in a code frame.
     if (/Duplicate declaration "\w+"\n[^]*^> +\d+ \|/m.test(error.message)) return "refused";
     throw error;

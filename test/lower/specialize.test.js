@@ -361,6 +361,18 @@ describe("specialised code", () => {
     );
   });
 
+  it("takes a function form named like a constraint for what it is", () => {
+    const config = ({ registerInfix }) =>
+      registerInfix("both", {
+        cls: "add",
+        wrapperFuncName: "All",
+        call: { from: "node:path/posix", name: "join" },
+      });
+    const code =
+      'import { All } from "fp-equal.macro"; export const path = All("a", "b"), same = "a/b" is All("a", "b");';
+    assert.deepEqual({ ...run(code, { config }) }, { path: "a/b", same: true });
+  });
+
   it("has no eval", () =>
     assert.doesNotMatch(compile(`${IMPORT}const C = Shape({ a: Num }); x is C`), /eval|Function/));
 });

@@ -107,6 +107,11 @@ describe("the config file", () => {
       { "infix.config.js": "await 1; export default () => {}" },
       /cannot use await/,
     ],
+    [
+      "another encoding",
+      { "infix.config.js": Buffer.from("\uFEFFexport default () => {}", "utf16le") },
+      /infix\.config\.js: This file is UTF-16/,
+    ],
     ["a rival", { "infix.config.js": "", "infix.config.cjs": "" }, /Keep only one of/],
     [
       "a name registered twice",

@@ -3,7 +3,7 @@ import type { PluginOptions } from "../../plugin/operators/config-types.ts";
 import { configFilesFor } from "../../plugin/operators/config.ts";
 import { MACRO } from "../../plugin/operators/package-names.ts";
 import { lowerSource } from "../source/lower-source.ts";
-import { isProjectSource, SOURCE_FILE } from "../source/parse-source.ts";
+import { isProjectSource, SOURCE_FILE } from "../source/file-kinds.ts";
 
 /** Vite's queries that ask for a file as something other than code. */
 const NOT_CODE = /[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)/;

@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { PluginObj } from "@babel/core";
 import { specifierFor } from "../../plugin/lower/specifier.ts";
-import { alternativesTo } from "../register/fallbacks.ts";
+import { alternativesTo } from "../source/resolution.ts";
 import { compileSource, specifiersIn } from "../source/compile-source.ts";
 import { readSource } from "../source/read-source.ts";
 import { displayPath, Report } from "../source/report.ts";

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
-import { DECLARATION_FILE, SOURCE_FILE } from "../source/parse-source.ts";
+import { DECLARATION_FILE, notASourceFile, SOURCE_FILE } from "../source/file-kinds.ts";
 import { isReport, Report } from "../source/report.ts";
 
 export interface Input {
@@ -32,9 +32,7 @@ export function findInputs(paths: string[], skippedFolder?: string): Input[] {
         .map((filename) => ({ filename, name: relative(path, filename) }));
     }
     if (SOURCE_FILE.test(path)) return [{ filename: path, name: basename(path) }];
-    throw new Report(
-      `${given} is not a source file. Name a .js, .jsx, .mjs, .cjs, .ts, .tsx, .mts or .cts file.`,
-    );
+    throw notASourceFile(given);
   });
   if (inputs.length === 0) throw new Report(`There is no source file in ${paths.join(", ")}.`);
   return [...new Map(inputs.map((input) => [input.filename, input])).values()];

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { resolve } from "node:path";
+import { notASourceFile, SOURCE_FILE } from "../source/file-kinds.ts";
 import { Report } from "../source/report.ts";
 
 /** Runs the file in a Node of its own, so that it is the main module and sees only its arguments. */
@@ -12,6 +13,7 @@ export async function run([file, ...args]: string[]): Promise<number> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new Report(`${file} is not a file. Check the path.`);
   }
+  if (!SOURCE_FILE.test(realpathSync(file))) throw notASourceFile(file);
   const register = new URL("./register.mjs", import.meta.url).href;
   const child = spawn(process.execPath, ["--import", register, resolve(file), ...args], {
     stdio: "inherit",

@@ -6,7 +6,7 @@ import { getTsconfig } from "get-tsconfig";
 import manifest from "../../package.json" with { type: "json" };
 import type { PluginOptions } from "../../plugin/operators/config-types.ts";
 import { loadConfig } from "../../plugin/operators/config.ts";
-import { requireOwn } from "../register/fallbacks.ts";
+import { requireOwn } from "../source/resolution.ts";
 import { compileSource, withInlineMap } from "../source/compile-source.ts";
 import { splitMark } from "../source/read-source.ts";
 

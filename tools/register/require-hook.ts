@@ -1,8 +1,8 @@
 import Module from "node:module";
 import { compileSource, withInlineMap } from "../source/compile-source.ts";
-import { isProjectSource } from "../source/parse-source.ts";
+import { isProjectSource } from "../source/file-kinds.ts";
 import { readSource } from "../source/read-source.ts";
-import { alternativesTo, OWN_PACKAGE, requireOwn } from "./fallbacks.ts";
+import { alternativesTo, OWN_PACKAGE, requireOwn } from "../source/resolution.ts";
 
 type Loader = (
   module: Module & { _compile(code: string, filename: string): void },

@@ -4,7 +4,7 @@ import type { ModuleFormat } from "../../plugin/lower/module-format.ts";
 import { MACRO, RUNTIME } from "../../plugin/operators/package-names.ts";
 import { skipTrivia } from "../../plugin/syntax/text.ts";
 import type { MacroUses } from "../../macro/references.ts";
-import { TYPESCRIPT_FILE } from "../source/parse-source.ts";
+import { TYPESCRIPT_FILE } from "../source/file-kinds.ts";
 import type { Rendering } from "./context.ts";
 import type { Piece } from "./edits.ts";
 import type { Import } from "./imports.ts";

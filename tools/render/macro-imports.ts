@@ -6,7 +6,7 @@ import { staticName } from "../../plugin/operators/directives.ts";
 import { exportCalledBy } from "../../plugin/operators/macro-bindings.ts";
 import type { Operator } from "../../plugin/operators/operator.ts";
 import { MACRO } from "../../plugin/operators/package-names.ts";
-import { TYPESCRIPT_FILE } from "../source/parse-source.ts";
+import { TYPESCRIPT_FILE } from "../source/file-kinds.ts";
 import { renderApplication } from "./application.ts";
 import type { Rendering } from "./context.ts";
 import type { Piece } from "./edits.ts";

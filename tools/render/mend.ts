@@ -148,7 +148,7 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
   });
 }
 
-export function unedited(text: string): Rendered {
+function unedited(text: string): Rendered {
   const whole = { start: 0, end: text.length };
   return { text, segments: [{ kind: "copy", source: whole, output: whole }] };
 }

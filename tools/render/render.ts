@@ -59,7 +59,7 @@ export function render(source: Source, purpose: Purpose): Rendered | undefined {
   return purpose === "lint" ? restoreLines(code, comments, rendered) : rendered;
 }
 
-export function programOf(file: t.File): NodePath<t.Program> {
+function programOf(file: t.File): NodePath<t.Program> {
   const hub = {
     buildError: (node: t.Node, reason: string) => new CompileError(`${reason}.`, node.loc?.start),
   };

@@ -1,29 +1,16 @@
-import { fileURLToPath } from "node:url";
 import { parse, type ParserOptions, type ParserPlugin } from "@babel/parser";
 import type { PluginOptions } from "../../plugin/operators/config-types.ts";
 import { loadConfig } from "../../plugin/operators/config.ts";
 import { MACRO } from "../../plugin/operators/package-names.ts";
 import type { HostParse } from "../../plugin/syntax/host-parser.ts";
 import { tryParse, type Outcome } from "../../plugin/syntax/parse.ts";
+import { DECLARATION_FILE, TYPESCRIPT_FILE } from "./file-kinds.ts";
 
 export interface Source extends PluginOptions {
   code: string;
   filename: string;
   /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
   isForCoverage?: boolean;
-}
-
-export const SOURCE_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
-export const TYPESCRIPT_FILE = /\.(?:[cm]?ts|tsx)$/;
-export const DECLARATION_FILE = /\.d\.(?:[^./\\]+\.)?[cm]?ts$/;
-
-/** Linked instead of installed, this package lies outside node_modules. */
-const OWN_FOLDER = fileURLToPath(new URL(".", import.meta.url));
-
-/** Files that the hosts compile: installed packages are plain JavaScript already. */
-export function isProjectSource(filename: string): boolean {
-  const isInstalled = /[/\\]node_modules[/\\]/.test(filename) || filename.startsWith(OWN_FOLDER);
-  return SOURCE_FILE.test(filename) && !isInstalled;
 }
 
 /** Parses with no Babel config: the file's name decides the dialect. */

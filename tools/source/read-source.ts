@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { BYTE_ORDER_MARK, encodingFault } from "../../plugin/syntax/encoding.ts";
+import { BYTE_ORDER_MARK, encodingFault } from "../../plugin/encoding.ts";
 import { displayPath, Report } from "./report.ts";
 
 export interface SourceText {

@@ -1,20 +1,14 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { SourceMap, shouldReportDiagnostics } from "@volar/language-core";
 import type * as Fs from "typescript-7.1/fs";
 import type * as Sync from "typescript-7.1/sync";
 import { readSource } from "../source/read-source.ts";
 import { Report } from "../source/report.ts";
-import {
-  isCheckedSource,
-  PROBLEM_CODE,
-  virtualCodeOf,
-  type RenderedCode,
-} from "./language-plugin.ts";
+import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
+import { isCheckedSource, virtualCodeOf } from "./language-plugin.ts";
 
 type Diagnostic = Sync.Diagnostic;
-type Files = Map<string, { code: string; virtual: RenderedCode }>;
 
 /** These ask for something other than one check of one project, which is all that the API offers. */
 const UNSERVED =
@@ -143,56 +137,4 @@ function findTsconfig(project: string | undefined): string {
     if (dirname(directory) === directory)
       throw new Report("There is no tsconfig.json here. Name one with --project.");
   }
-}
-
-function ownProblems(files: Files): Diagnostic[] {
-  return [...files].flatMap(([fileName, { code, virtual }]) =>
-    virtual.problems.map(({ start, end, message }) => ({
-      ...({ fileName, code: PROBLEM_CODE, category: 1, text: message } as Diagnostic),
-      ...placeIn(code, start, end),
-    })),
-  );
-}
-
-function toSource(diagnostic: Diagnostic, files: Files): Diagnostic[] {
-  const relatedInformation = diagnostic.relatedInformation?.flatMap((related) =>
-    toSource(related, files),
-  );
-  const file = files.get(diagnostic.fileName ?? "");
-  if (!file) return [{ ...diagnostic, relatedInformation }];
-  const [range] = new SourceMap(file.virtual.mappings).toSourceRange(
-    diagnostic.pos,
-    diagnostic.end,
-    true,
-    (data) => shouldReportDiagnostics(data, undefined, diagnostic.code),
-  );
-  return range
-    ? [{ ...diagnostic, relatedInformation, ...placeIn(file.code, range[0], range[1]) }]
-    : [];
-}
-
-function placeIn(code: string, pos: number, end: number): Partial<Diagnostic> {
-  const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
-  const [startPosition, endPosition] = [pos, end].map((index) => {
-    const before = code.slice(0, index).split(LINE_END);
-    return { line: before.length - 1, character: (before.at(-1) as string).length };
-  }) as [{ line: number; character: number }, { line: number; character: number }];
-  const lines = code.split(LINE_END).map((text, line) => ({ line, text }));
-  return {
-    pos,
-    end,
-    startPosition,
-    endPosition,
-    sourceLines: lines.slice(startPosition.line, endPosition.line + 1),
-  };
-}
-
-function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
-  const unique = new Map(
-    diagnostics.map((each) => [`${each.fileName} ${each.pos} ${each.code} ${each.text}`, each]),
-  );
-  const byName = (a = "", b = ""): number => (a < b ? -1 : a > b ? 1 : 0);
-  return [...unique.values()].sort(
-    (a, b) => byName(a.fileName, b.fileName) || a.pos - b.pos || a.end - b.end,
-  );
 }

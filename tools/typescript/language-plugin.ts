@@ -3,7 +3,7 @@ import type {} from "@volar/typescript";
 import type ts from "typescript";
 import type { Span } from "../render/edits.ts";
 import { renderForChecker, type Problem } from "../render/mend.ts";
-import { DECLARATION_FILE, isProjectSource } from "../source/parse-source.ts";
+import { DECLARATION_FILE, isProjectSource } from "../source/file-kinds.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
 
 /** Outside TypeScript's own range of codes. */

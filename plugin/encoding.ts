@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { existsSync, readFileSync } from "node:fs";
-import { CompileError, type Position } from "../compile-error.ts";
+import { CompileError, type Position } from "./compile-error.ts";
 
 export const BYTE_ORDER_MARK = "\uFEFF";
 const REPLACEMENT = "\uFFFD";
