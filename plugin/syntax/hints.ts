@@ -77,7 +77,7 @@ export function notAnOperator(text: string, scope: OperatorScope): string | unde
   if (meant) {
     return `\`${text}\`${codePoint(text)} is not an operator. Did you mean \`${meant.text}\`${codePoint(meant.text)}?`;
   }
-  if (!/^\p{Sm}$/u.test(text)) return undefined;
+  if (!/^(?!\p{ASCII})\p{Sm}$/u.test(text)) return undefined;
   return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, or register it in infix.config.js.`;
 }
 
