@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { sizeOf } from "./sizes.js";
 
 const OURS = "fp-equal.macro";
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const REGISTER = ["--import", new URL("../dist/register.mjs", import.meta.url).href];
 const GROWTH = [
   ["operators in one file", "functions", [2000, 20_000]],
