@@ -18,6 +18,8 @@ export interface SourceFile {
   registry: Registry;
 }
 
+export type FunctionParts = [parameters: types.FunctionParameter[], body: types.Statement[]];
+
 /** What the transformers of one file share. */
 export class Lowering {
   readonly t: typeof types;
@@ -29,12 +31,14 @@ export class Lowering {
   /** The constant that holds each declared operator's function, by its declaration's index. */
   readonly declared = new Map<number, string>();
 
-  private readonly functions = new Map<string, types.FunctionDeclaration>();
   readonly specializes: boolean;
   /** The macro's export that each of these nodes refers to. */
   readonly exportsByNode = new Map<types.Node, string>();
   /** The declarators of constraints that the compiler knows, with their scopes. */
   readonly constraints = new Map<types.Node, NodePath["scope"]>();
+
+  private readonly functions: types.FunctionDeclaration[] = [];
+  private readonly sharedNames = new Map<string, string>();
 
   constructor(
     host: Host,
@@ -54,22 +58,22 @@ export class Lowering {
     return this.temporaries.ofFile(this.file.program.node, hint);
   }
 
-  /** A function at the top of the file. With a `key`, it is declared only once. */
-  fileFunction(
-    hint: string,
-    write: () => [types.FunctionParameter[], types.Statement[]],
-    key?: string,
-  ): types.Identifier {
-    const { t, functions } = this;
-    const known = functions.get(key ?? "");
-    if (known?.id) return t.cloneNode(known.id);
+  /** Declares a function at the top of the file. */
+  fileFunction(hint: string, write: () => FunctionParts): types.Identifier {
+    const { t } = this;
     const name = this.names.next(hint);
     const [parameters, body] = write();
-    functions.set(
-      key ?? name,
+    this.functions.push(
       t.functionDeclaration(t.identifier(name), parameters, t.blockStatement(body)),
     );
     return t.identifier(name);
+  }
+
+  /** A function at the top of the file, declared at the first use of its hint. */
+  sharedFunction(hint: string, write: () => FunctionParts): types.Identifier {
+    const name = this.sharedNames.get(hint) ?? this.fileFunction(hint, write).name;
+    this.sharedNames.set(hint, name);
+    return this.t.identifier(name);
   }
 
   /** An expression for an object that is made at its first use, and then kept for the whole file. */
@@ -90,7 +94,7 @@ export class Lowering {
       ...this.imports.statements(),
       ...statements,
       ...this.temporaries.declare(),
-      ...this.functions.values(),
+      ...this.functions,
     ];
     // Directives and the shebang are not statements, so they stay above.
     if (prelude[0]) takeHeader(program.node, prelude[0]);

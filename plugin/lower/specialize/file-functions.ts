@@ -1,4 +1,5 @@
 import type { types } from "@babel/core";
+import type { FunctionParts } from "../context.ts";
 import { isStable } from "../expand.ts";
 import { joinLogical } from "../logic.ts";
 import { isUncommon, orElse, type Compared } from "./common-type.ts";
@@ -77,7 +78,7 @@ function callShared(
   { lowering, loc, call }: Request,
   name: string,
   operands: types.Expression[],
-  write: (fallback: Request["call"]) => [types.FunctionParameter[], types.Statement[]],
+  write: (fallback: Request["call"]) => FunctionParts,
 ): types.Expression {
   // A call that several operators share stands for none of them in a stack trace.
   const fallback: Request["call"] = (args) => {
@@ -85,6 +86,6 @@ function callShared(
     result.callee.loc = null;
     return result;
   };
-  const callee = lowering.fileFunction(name, () => write(fallback), name);
+  const callee = lowering.sharedFunction(name, () => write(fallback));
   return lowering.t.callExpression(Object.assign(callee, { loc }), operands);
 }
