@@ -32,8 +32,9 @@ export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome
   return compareObjects(comparison, a as Keyed, b as Keyed);
 }
 
+/** Reading `constructor` shows the engine the object's layout, from which it knows the prototype. */
 function isLocalRecord(object: object): object is Keyed {
-  return Object.getPrototypeOf(object) === Object.prototype;
+  return object.constructor === Object && Object.getPrototypeOf(object) === Object.prototype;
 }
 
 function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
