@@ -18,6 +18,13 @@ const cli = (project, ...args) => tool(project, "fp-equal", ...args);
 const fixtures = filesIn("fixtures/check");
 const EXPORTING = { "src/a.ts": "export const found = (x: unknown) => x is String ? x : 1 ∈ [1];" };
 const DECLARED = "export declare const found: (x: unknown) => string | boolean;\n";
+const SOLUTION = {
+  "tsconfig.json": { files: [], references: [{ path: "app" }] },
+  "lib/tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, composite: true, outDir: "out" } },
+  "lib/a.ts": EXPORTING["src/a.ts"],
+  "app/tsconfig.json": { compilerOptions: COMPILER_OPTIONS, references: [{ path: "../lib" }] },
+  "app/b.ts": 'import { found } from "../lib/a.js";\nexport const n: number = found(1 equ 1);',
+};
 
 for (const version of Object.keys(VERSIONS)) {
   describe(`fp-equal check on TypeScript ${version}`, () => {
@@ -83,37 +90,58 @@ for (const version of Object.keys(VERSIONS)) {
       assert.deepEqual(reportedIn(cli(project, "check").stdout), ["2,7 2322"]);
     });
 
+    for (const args of [["--build"], ["-b", "app"], [], ["-p", ".", "--pretty", "false"]]) {
+      it(`follows project references, given [${args}]`, () => {
+        const project = makeTypedProject(SOLUTION, version);
+        const { stdout, status } = cli(project, "check", ...args);
+        assert.deepEqual([reportedIn(stdout), status > 0], [["2,14 2322"], true], stdout);
+        const buildInfo = version === "7.1" ? [] : ["tsconfig.tsbuildinfo"];
+        assert.deepEqual(readdirSync(join(project, "lib/out")), ["a.d.ts", ...buildInfo]);
+        assert.ok(!readdirSync(join(project, "app")).includes("b.js"));
+        writeFiles(project, { "app/b.ts": SOLUTION["app/b.ts"].replace(": number", "") });
+        assert.equal(outputOf(cli(project, "check", ...args)), "");
+      });
+    }
+
+    it("checks each project of a tsconfig laid out as in Vite's templates", () => {
+      const part = (file) => ({
+        compilerOptions: { ...COMPILER_OPTIONS, noEmit: true, tsBuildInfoFile: `.tmp/${file}.log` },
+        include: [file],
+      });
+      const references = [{ path: "./tsconfig.app.json" }, { path: "./tsconfig.node.json" }];
+      const files = {
+        "tsconfig.json": { files: [], references },
+        "tsconfig.app.json": part("a.ts"),
+        "tsconfig.node.json": part("b.ts"),
+        "a.ts": "export const a: number = 1 equ 1;",
+        "b.ts": "\nexport const b: string = 1 ∈ [1];",
+      };
+      const { stdout } = cli(makeTypedProject(files, version), "check");
+      assert.deepEqual(reportedIn(stdout), ["1,14 2322", "2,14 2322"], stdout);
+    });
+
+    it("refuses a missing reference, and projects that refer to each other", () => {
+      for (const [path, message] of [
+        ["../gone", /gone.*(?:not found|does not exist)/],
+        ["../app", /circular graph|refer to each other/],
+      ]) {
+        const lib = { ...SOLUTION["lib/tsconfig.json"], references: [{ path }] };
+        const project = makeTypedProject({ ...SOLUTION, "lib/tsconfig.json": lib }, version);
+        const { stdout, stderr, status } = cli(project, "check");
+        assert.match(stdout + stderr, message);
+        assert.notEqual(status, 0);
+      }
+    });
+
     if (version === "7.1") {
       it("refuses by name a flag that it cannot serve", () => {
-        for (const flag of ["--watch", "-b", "--listFiles"]) {
-          const { stderr, status } = cli(makeTypedProject(EXPORTING, version), "check", flag);
-          assert.deepEqual([stderr.includes(`cannot serve ${flag}`), status], [true, 1]);
+        for (const args of [["--watch"], ["-b", "--clean"], ["--listFiles"]]) {
+          const { stderr, status } = cli(makeTypedProject(EXPORTING, version), "check", ...args);
+          assert.deepEqual([stderr.includes(`cannot serve ${args.at(-1)}`), status], [true, 1]);
         }
       });
       return;
     }
-
-    it("builds project references", () => {
-      const project = makeTypedProject(
-        {
-          "tsconfig.json": { files: [], references: [{ path: "app" }] },
-          "lib/tsconfig.json": {
-            compilerOptions: { ...COMPILER_OPTIONS, composite: true, outDir: "out" },
-          },
-          "lib/a.ts": EXPORTING["src/a.ts"],
-          "app/tsconfig.json": {
-            compilerOptions: COMPILER_OPTIONS,
-            references: [{ path: "../lib" }],
-          },
-          "app/b.ts":
-            'import { found } from "../lib/a.js";\nexport const n: number = found(1 equ 1);',
-        },
-        version,
-      );
-      assert.deepEqual(reportedIn(cli(project, "check", "--build").stdout), ["2,14 2322"]);
-      assert.deepEqual(readdirSync(join(project, "lib/out")), ["a.d.ts", "tsconfig.tsbuildinfo"]);
-      assert.ok(!readdirSync(join(project, "app")).includes("b.js"));
-    });
 
     it("watches, and sees a file gain its first operator", async () => {
       const project = makeTypedProject({ "a.ts": "export const n = 1;" }, version);

@@ -1,24 +1,32 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
+import { SOURCE_FILE } from "../source/file-kinds.ts";
 import { Report } from "../source/report.ts";
+import { findSolution } from "../typescript/tsconfig-file.ts";
 
 const ASKS_FOR_DECLARATIONS = /^--?(?:d|declaration|declarationDir|emitDeclarationOnly)$/i;
 const BUILD = /^--?(?:b|build)$/i;
+const PROJECT = /^--?(?:p|project)$/i;
+const CHECKS_NOTHING = /^--?(?:h|help|\?|all|v|version|init|showConfig|listFilesOnly)$/i;
 
 /** `tsc --noEmit`, with the project's own TypeScript. */
-export async function check(args: string[]): Promise<number | undefined> {
+export async function check(given: string[]): Promise<number | undefined> {
   const requireFromProject = createRequire(resolve("package.json"));
   const version = versionOf(requireFromProject);
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 5 || (major === 7 && minor === 0)) {
-    throw new Report(`fp-equal check cannot use TypeScript ${version}. Install 5.9, 6.0 or 7.1.`);
+    throw new Report(
+      `fp-equal check cannot use TypeScript ${version}. Install 5.9, 6.0 or 7.1, for example: npm install --save-dev typescript@~6.0`,
+    );
   }
+  const args = withEmitFlags(followingReferences(given));
   if (major >= 7) {
     const { checkWithApi } = await import("../typescript/check-with-api.ts");
-    return checkWithApi(requireFromProject.resolve, withEmitFlags(args));
+    const isBuild = BUILD.test(args[0] ?? "");
+    return checkWithApi(requireFromProject.resolve, { args: args.slice(isBuild ? 1 : 0), isBuild });
   }
   const { checkWithVolar } = await import("../typescript/check-with-volar.ts");
-  checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), withEmitFlags(args));
+  checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), args);
   return undefined;
 }
 
@@ -30,6 +38,16 @@ function versionOf(requireFromProject: NodeJS.Require): string {
       "fp-equal check uses the project's own TypeScript. Install it: npm install --save-dev typescript",
     );
   }
+}
+
+/** Without --build, tsc would check nothing of a tsconfig that only refers to others, and pass. */
+function followingReferences(args: string[]): string[] {
+  const isOtherWork = (argument: string): boolean =>
+    [BUILD, CHECKS_NOTHING, SOURCE_FILE].some((pattern) => pattern.test(argument));
+  if (args.some(isOtherWork)) return args;
+  const index = args.findIndex((argument) => PROJECT.test(argument));
+  const solution = findSolution(index < 0 ? undefined : args[index + 1]);
+  return solution ? ["--build", solution, ...(index < 0 ? args : args.toSpliced(index, 2))] : args;
 }
 
 /** Nothing is written unless declarations are asked for, and then only they are. */

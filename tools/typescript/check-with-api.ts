@@ -1,93 +1,109 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
-import type * as Fs from "typescript-7.1/fs";
 import type * as Sync from "typescript-7.1/sync";
-import { readSource } from "../source/read-source.ts";
-import { Report } from "../source/report.ts";
+import { displayPath, Report } from "../source/report.ts";
 import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
-import { isCheckedSource, virtualCodeOf } from "./language-plugin.ts";
+import { findTsconfig } from "./tsconfig-file.ts";
+import { loadCompiler, withApi } from "./with-api.ts";
 
 type Diagnostic = Sync.Diagnostic;
+type Config = ReturnType<Sync.API["parseConfigFile"]>;
 
-/** These ask for something other than one check of one project, which is all that the API offers. */
+interface Verdict {
+  diagnostics: readonly Diagnostic[];
+  status: number;
+}
+
+/** These ask for something other than checking projects once, which is all that the API offers. */
 const UNSERVED =
-  /^--?(?:b|build|w|watch|i|incremental|tsBuildInfoFile|init|showConfig|listFilesOnly|listFiles|listEmittedFiles|explainFiles|diagnostics|extendedDiagnostics|generateTrace|generateCpuProfile|traceResolution|locale|all|declarationMap|pprofDir|lsp)$/i;
+  /^--?(?:w|watch|i|incremental|tsBuildInfoFile|init|showConfig|listFilesOnly|listFiles|listEmittedFiles|explainFiles|diagnostics|extendedDiagnostics|generateTrace|generateCpuProfile|traceResolution|locale|all|declarationMap|pprofDir|lsp)$/i;
+const UNSERVED_IN_A_BUILD = /^--?(?:v|verbose|d|dry|f|force|clean|stopBuildOnErrors|builders)$/i;
 
 /** Checks with TypeScript 7.1 or later, which has no hook for Volar. Gives tsc's exit status. */
 export async function checkWithApi(
   locate: (entry: string) => string,
-  args: string[],
+  { args, isBuild }: { args: string[]; isBuild: boolean },
 ): Promise<number> {
-  const unserved = args.find((argument) => UNSERVED.test(argument));
+  const unserved = args.find(
+    (argument) => UNSERVED.test(argument) || (isBuild && UNSERVED_IN_A_BUILD.test(argument)),
+  );
   if (unserved) {
     throw new Report(
       `With TypeScript 7, fp-equal check cannot serve ${unserved}. Leave it out, or use TypeScript 6.0.`,
     );
   }
-  const load = (entry: string): Promise<unknown> => import(pathToFileURL(locate(entry)).href);
-  const typescript = (await load("typescript/sync")) as typeof Sync;
-  const useOS: typeof Fs.serverFS.useOS = ((await load("typescript/fs")) as typeof Fs).serverFS
-    .useOS;
-
-  const files: Files = new Map();
-  let unreadable: unknown;
-  const readFile = (filename: string): string | typeof useOS => {
-    if (!isCheckedSource(filename) || !existsSync(filename)) return useOS;
-    try {
-      const { code } = readSource(filename);
-      const virtual = virtualCodeOf(filename, code);
-      if (!virtual.isEdited) return useOS;
-      files.set(filename, { code, virtual });
-      return virtual.snapshot.getText(0, virtual.snapshot.getLength());
-    } catch (error) {
-      unreadable ??= error;
-      return useOS;
-    }
+  const compiler = await loadCompiler(locate);
+  const isPretty = wantsPretty(args);
+  const format = isPretty
+    ? compiler.formatDiagnosticsWithColorAndContext
+    : compiler.formatDiagnostics;
+  // Each has an API of its own, which finds the declarations that earlier projects wrote.
+  const report = (judge: (api: Sync.API, files: Files) => Verdict): Verdict => {
+    const { text, ...verdict } = withApi(compiler, (api, files) => {
+      const { diagnostics, status } = judge(api, files);
+      return { diagnostics, status, text: format(diagnostics, api) };
+    });
+    process.stdout.write(text);
+    return verdict;
   };
-  const stock = {
-    directoryExists: useOS,
-    fileExists: useOS,
-    getAccessibleEntries: useOS,
-    realpath: useOS,
-  } as const;
-  const api = new typescript.API({
-    cwd: process.cwd(),
-    fs: { ...stock, stat: useOS, writeFile: useOS, removeFile: useOS, readFile },
-  });
-  try {
-    const { diagnostics, status, isPretty } = run(api, args, files);
-    if (unreadable) throw unreadable;
-    const format = isPretty
-      ? typescript.formatDiagnosticsWithColorAndContext
-      : typescript.formatDiagnostics;
-    process.stdout.write(format(diagnostics, api));
-    if (isPretty && diagnostics.length > 0) {
-      console.log(`\nFound ${diagnostics.length} error${diagnostics.length === 1 ? "" : "s"}.\n`);
-    }
-    return status;
-  } finally {
-    api.close();
+
+  const commandLine = withApi(compiler, (api) => api.parseCommandLine(args));
+  const { fileNames, errors } = commandLine;
+  const { project, ...flags } = commandLine.options;
+  let verdicts: Verdict[];
+  if (errors.length > 0) {
+    verdicts = [report(() => ({ diagnostics: errors, status: 1 }))];
+  } else if (isBuild) {
+    const roots = (fileNames.length > 0 ? fileNames : [project]).map(findTsconfig);
+    verdicts = withApi(compiler, (api) => inBuildOrder(api, roots)).map((config) =>
+      report((api, files) => checkProject(api, files, config, forBuild(config, flags))),
+    );
+  } else {
+    const configOf = (api: Sync.API): Config =>
+      fileNames.length > 0 ? commandLine : api.parseConfigFile(findTsconfig(project));
+    verdicts = [report((api, files) => checkProject(api, files, configOf(api), flags))];
   }
+  const count = verdicts.flatMap(({ diagnostics }) => diagnostics).length;
+  if (isPretty && count > 0) console.log(`\nFound ${count} error${count === 1 ? "" : "s"}.\n`);
+  return Math.max(...verdicts.map(({ status }) => status));
 }
 
-function run(
-  api: Sync.API,
-  args: string[],
-  files: Files,
-): { diagnostics: Diagnostic[]; status: number; isPretty: boolean } {
-  const commandLine = api.parseCommandLine(args);
-  const prettyAt = args.lastIndexOf("--pretty");
-  const isPretty =
-    prettyAt < 0
-      ? process.stdout.isTTY === true && !process.env.NO_COLOR
-      : args[prettyAt + 1] !== "false";
-  if (commandLine.errors.length > 0)
-    return { diagnostics: commandLine.errors, status: 1, isPretty };
+function wantsPretty(args: string[]): boolean {
+  const index = args.lastIndexOf("--pretty");
+  return index < 0
+    ? process.stdout.isTTY === true && !process.env.NO_COLOR
+    : args[index + 1] !== "false";
+}
 
-  const { project, ...flags } = commandLine.options;
-  const config =
-    commandLine.fileNames.length > 0 ? commandLine : api.parseConfigFile(findTsconfig(project));
+/** The projects and all that they refer to, each after those that it needs. */
+function inBuildOrder(api: Sync.API, roots: string[]): Config[] {
+  const done = new Map<string, Config>();
+  const visit = (path: string, referrers: string[]): void => {
+    if (referrers.includes(path)) {
+      const circle = [...referrers.slice(referrers.indexOf(path)), path].map(displayPath);
+      throw new Report(`Projects refer to each other: ${circle.join(" → ")}. Remove a reference.`);
+    }
+    if (done.has(path)) return;
+    const config = api.parseConfigFile(path);
+    for (const reference of config.projectReferences ?? [])
+      visit(findTsconfig(reference.path), [...referrers, path]);
+    done.set(path, config);
+  };
+  for (const root of roots) visit(root, []);
+  return [...done.values()];
+}
+
+/** In a build, each project decides whether it writes declarations. JavaScript is Babel's to write. */
+function forBuild(config: Config, flags: Config["options"]): Config["options"] {
+  const { noEmit, declaration, composite } = { ...config.options, ...flags };
+  const declares = !noEmit && (declaration || composite);
+  return { ...flags, [declares ? "emitDeclarationOnly" : "noEmit"]: true };
+}
+
+function checkProject(
+  api: Sync.API,
+  files: Files,
+  config: Config,
+  flags: Config["options"],
+): Verdict {
   const program = api.createProgram(
     config.fileNames,
     { ...config.options, ...flags } as Sync.RawCompilerOptions,
@@ -121,20 +137,5 @@ function run(
     ...placed(emitted?.diagnostics ?? []),
   ];
   const status = all.length === 0 ? 0 : emitted?.emitSkipped ? 1 : 2;
-  return { diagnostics: inOrder(all), status, isPretty };
-}
-
-function findTsconfig(project: string | undefined): string {
-  if (project) {
-    const path = statSync(project, { throwIfNoEntry: false })?.isDirectory()
-      ? join(project, "tsconfig.json")
-      : project;
-    if (existsSync(path)) return resolve(path);
-    throw new Report(`${path} does not exist. Check the path after --project.`);
-  }
-  for (let directory = process.cwd(); ; directory = dirname(directory)) {
-    if (existsSync(join(directory, "tsconfig.json"))) return join(directory, "tsconfig.json");
-    if (dirname(directory) === directory)
-      throw new Report("There is no tsconfig.json here. Name one with --project.");
-  }
+  return { diagnostics: inOrder(all), status };
 }

@@ -1,0 +1,55 @@
+import { existsSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import type * as Fs from "typescript-7.1/fs";
+import type * as Sync from "typescript-7.1/sync";
+import { readSource } from "../source/read-source.ts";
+import type { Files } from "./api-diagnostics.ts";
+import { isCheckedSource, virtualCodeOf } from "./language-plugin.ts";
+
+/** The project's own TypeScript 7. */
+export type Compiler = typeof Sync & typeof Fs;
+
+export async function loadCompiler(locate: (entry: string) => string): Promise<Compiler> {
+  const load = (entry: string): Promise<Compiler> => import(pathToFileURL(locate(entry)).href);
+  return { ...(await load("typescript/sync")), ...(await load("typescript/fs")) };
+}
+
+/** Lends an API that reads source files as plain TypeScript, and lists those that it changed. */
+export function withApi<Result>(
+  compiler: Compiler,
+  use: (api: Sync.API, files: Files) => Result,
+): Result {
+  const useOS: typeof Fs.serverFS.useOS = compiler.serverFS.useOS;
+  const files: Files = new Map();
+  let unreadable: unknown;
+  const readFile = (filename: string): string | typeof useOS => {
+    if (!isCheckedSource(filename) || !existsSync(filename)) return useOS;
+    try {
+      const { code } = readSource(filename);
+      const virtual = virtualCodeOf(filename, code);
+      if (!virtual.isEdited) return useOS;
+      files.set(filename, { code, virtual });
+      return virtual.snapshot.getText(0, virtual.snapshot.getLength());
+    } catch (error) {
+      unreadable ??= error;
+      return useOS;
+    }
+  };
+  const stock = {
+    directoryExists: useOS,
+    fileExists: useOS,
+    getAccessibleEntries: useOS,
+    realpath: useOS,
+  } as const;
+  const api = new compiler.API({
+    cwd: process.cwd(),
+    fs: { ...stock, stat: useOS, writeFile: useOS, removeFile: useOS, readFile },
+  });
+  try {
+    const result = use(api, files);
+    if (unreadable) throw unreadable;
+    return result;
+  } finally {
+    api.close();
+  }
+}
