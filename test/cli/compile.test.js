@@ -55,6 +55,22 @@ describe("fp-equal compile", () => {
     assert.equal(outputOf(node(project, "out/x/deep/main.js")), "2 6 0\n");
   });
 
+  it("writes CommonJS into a package of that type, and says where it cannot", () => {
+    const project = makeProject({
+      "package.json": { type: "commonjs" },
+      "src/main.ts":
+        'import { Num } from "fp-equal.macro"; import { one } from "./one.js"; console.log(one is Num);',
+      "src/one.js": "export const one = 1;",
+      "src/kept.mts": "console.log(await (1 equ 1));",
+      "src/waits.ts": "export default await (1 equ 1);",
+    });
+    const { stderr, status } = cli(project, "compile", "src", "--out-dir", "out");
+    assert.match(stderr, /^src.waits\.ts has .* set "type": "module".*\n$/);
+    assert.equal(status, 0);
+    for (const file of ["out/main.js", "out/kept.mjs"])
+      assert.equal(outputOf(node(project, file)), "true\n");
+  });
+
   it("reports every faulty file, and writes none", () => {
     const project = makeProject({
       "src/a.js": "a equ b",

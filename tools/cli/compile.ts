@@ -2,9 +2,15 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { PluginObj } from "@babel/core";
+import { packageTypeOf, type ModuleFormat } from "../../plugin/lower/module-format.ts";
 import { specifierFor } from "../../plugin/lower/specifier.ts";
 import { alternativesTo } from "../source/resolution.ts";
-import { compileSource, specifiersIn } from "../source/compile-source.ts";
+import {
+  compileSource,
+  needsOf,
+  specifiersIn,
+  type Compilation,
+} from "../source/compile-source.ts";
 import { readSource } from "../source/read-source.ts";
 import { displayPath, Report } from "../source/report.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
@@ -18,7 +24,9 @@ export function compile(args: string[]): number {
   const targets = outDir === undefined ? undefined : targetsOf(inputs, outDir);
   const outputs = convertAll(inputs, ({ filename }) => {
     const { code } = readSource(filename);
-    const { format, emit, file } = compileSource({ code, filename });
+    const compilation = compileSource({ code, filename });
+    const { emit, file } = compilation;
+    const format = formatAt(targets?.get(filename) ?? filename, compilation, filename);
     const relink = (specifier: string): string =>
       targets ? relinked(specifier, filename, targets) : specifier;
     const mayMove = specifiersIn(file).some(({ value }) => relink(value) !== value);
@@ -32,6 +40,17 @@ export function compile(args: string[]): number {
     writeFileSync(target, text);
   }
   return 0;
+}
+
+/** Where a package says `"type": "commonjs"`, as `npm init` writes, Node loads no `import` from a .js file. */
+function formatAt(target: string, { format, file }: Compilation, source: string): ModuleFormat {
+  if (format === "commonjs" || /\.m[jt]s$/.test(target) || packageTypeOf(target) !== "commonjs")
+    return format;
+  if (!needsOf(file.program).needsModule) return "commonjs";
+  console.warn(
+    `${displayPath(source)} has import.meta or a top-level await, so it stays an ES module. For Node to load it, set "type": "module" in package.json, or name it .mjs or .mts.`,
+  );
+  return format;
 }
 
 /** The output file of each source file. */

@@ -62,7 +62,12 @@ function formatOf(filename: string, { program }: t.File): ModuleFormat {
   if (/\.c[jt]s$/.test(filename)) return "commonjs";
   if (/\.m[jt]s$/.test(filename) || packageTypeOf(filename) === "module") return "module";
   if (program.sourceType !== "module") return "commonjs";
+  const { needsModule, needsCommonJs } = needsOf(program);
+  return needsCommonJs && !needsModule ? "commonjs" : "module";
+}
 
+/** Whether the program uses something that only one of the formats has. */
+export function needsOf(program: t.Program): { needsModule: boolean; needsCommonJs: boolean } {
   let [needsModule, needsCommonJs] = [program.extra?.topLevelAwait === true, false];
   t.traverseFast(program, (node) => {
     needsModule ||= t.isMetaProperty(node) && node.meta.name === "import";
@@ -72,7 +77,7 @@ function formatOf(filename: string, { program }: t.File): ModuleFormat {
       (t.isIdentifier(node) && /^(?:require|__dirname|__filename)$/.test(node.name)) ||
       t.matchesPattern(node, "module.exports");
   });
-  return needsCommonJs && !needsModule ? "commonjs" : "module";
+  return { needsModule, needsCommonJs };
 }
 
 /** The literals that name modules in `import`, `export … from`, `import()` and `require()`. */
