@@ -31,7 +31,37 @@ const REWRITES = {
   "plain.js": ["let   is = match (a ? b : c) ;", "let   is = match (a ? b : c) ;"],
 };
 
+const CONFIG = `export default ({ registerInfix, registerSubOp }) => {
+  registerInfix("plus", { cls: "add", wrapperFuncName: "plus", newOp: ({ lhs, rhs, t }) => t.binaryExpression("+", lhs, rhs) });
+  registerInfix("then", { cls: "add", newOp: ({ operands, t }) => t.sequenceExpression(operands) });
+};`;
+const REQUIRE = 'const { infix } = require("fp-equal.macro")';
+
+// prettier-ignore
+const OUTPUTS = {
+  "after-declaration.js": [`${INFIX}const max = Math.max\ninfix("⊕", max)\n;[1].map((x) => console.log(x ⊕ 2))`, "2"],
+  "after-require.cjs": [`const { log } = console\n${REQUIRE}\n;[1].map((x) => log(x))`, "1"],
+  "after-both.cjs": [`const { log } = console\n${REQUIRE};\ninfix.disable("is");\nlog(1) then log(2)`, "1\n2"],
+  "first-statement.cjs": ["(() => console.log(1 equ 1))()", "true"],
+  "first-replaced.cjs": ["console.log(1 equ 1) then console.log(2)", "true\n2"],
+  "after-use-strict.js": ['function f() {\n"use strict"\nconsole.log(1) then console.log(2)\n}\nf()', "1\n2"],
+  "after-increment.js": ["let b = 1\nconst r = 2 equ 1 plus b++\n[r].map((x) => console.log(x))", "true"],
+  "after-field.js": ['let b = 1\nclass A { x = 1 equ b++\n["y"] = 2 }\nconsole.log({ ...new A() })', "{ x: true, y: 2 }"],
+};
+
 describe("fp-equal eject", () => {
+  describe("keeps what a program prints", () => {
+    let project;
+    before(() => {
+      const sources = Object.entries(OUTPUTS).map(([name, [source]]) => [name, source]);
+      project = makeProject({ "infix.config.js": CONFIG, ...Object.fromEntries(sources) });
+      outputOf(cli(project, "eject", ".", "--write"));
+    });
+    for (const [name, [, expected]] of Object.entries(OUTPUTS)) {
+      it(`in ${name}`, () => assert.equal(outputOf(node(project, name)), `${expected}\n`));
+    }
+  });
+
   describe("rewrites only our syntax", () => {
     let project;
     before(() => {

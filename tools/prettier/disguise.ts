@@ -2,6 +2,7 @@ import { types as t } from "@babel/core";
 import { skipTrivia } from "../../plugin/syntax/text.ts";
 import * as Tree from "../../plugin/syntax/tree.ts";
 import { spanOf, spanOfLoc } from "../render/layout.ts";
+import { isContinuedAt } from "../render/semicolons.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {
@@ -11,8 +12,6 @@ export interface Disguised extends Overlaid {
   /** Whether anything is named `u`, as JavaScript would read the end of `===u`. */
   hasNameU: boolean;
 }
-
-const CONTINUES_A_CALL = /[([`+\-/*<]/;
 
 /**
  * Writes our syntax as plain code with the same operands, blocks and comments:
@@ -56,7 +55,7 @@ export function disguise(code: string, file: t.File): Disguised {
         overlay.insert((lastRunEnd = end), ")");
       } else if (end === lastRunEnd && (t.isStatement(node) || t.isProperty(node))) {
         // A line that could not continue `a ⊕ b++` could continue the call.
-        if (CONTINUES_A_CALL.test(code.charAt(skipTrivia(code, end)))) overlay.insert(end, ";");
+        if (isContinuedAt(code, end)) overlay.insert(end, ";");
         lastRunEnd = -1;
       }
     },

@@ -2,6 +2,7 @@ import type { NodePath, types as t } from "@babel/core";
 import type { MacroUses } from "../../macro/references.ts";
 import type { SourceFile } from "../../plugin/lower/context.ts";
 import { FreshNames } from "../../plugin/lower/fresh-names.ts";
+import { MACRO } from "../../plugin/operators/package-names.ts";
 import { copy, Edits, type Span } from "./edits.ts";
 import { NAME_RANK, rankOf, type Fragment } from "./fragments.ts";
 import { RenderedImports } from "./imports.ts";
@@ -42,6 +43,10 @@ export class Rendering {
   readonly inlined = new Set<t.Node>();
   /** The temporaries to declare before each statement, or in each arrow function. */
   readonly temporaries = new Map<NodePath, string[]>();
+  /** Directives, and imports and re-exports of the macro: the statements that may be taken away. */
+  readonly removable: Set<t.Node>;
+  /** The statements and class fields that need a semicolon added. */
+  readonly unterminated = new Set<t.Node>();
 
   constructor(code: string, purpose: Purpose, file: SourceFile, uses: MacroUses) {
     this.code = code;
@@ -49,6 +54,10 @@ export class Rendering {
     this.file = file;
     this.names = new FreshNames(file.program.scope, "");
     this.imports = new RenderedImports(file, this.names, uses);
+    this.removable = new Set([
+      ...uses.imports.map(({ path }) => (path.isVariableDeclarator() ? path.parent : path.node)),
+      ...file.program.node.body.filter((node) => "source" in node && node.source?.value === MACRO),
+    ]);
   }
 
   /** A source expression, less parentheses that say nothing: its new place adds what it needs. */

@@ -3,7 +3,8 @@ import { literalValue, propertyName, type Directive } from "../../plugin/operato
 import type { Declared, Rendering } from "./context.ts";
 import { copy } from "./edits.ts";
 import { asArgument } from "./fragments.ts";
-import { commentsIn, outerSpan, spanOf, withOwnLine } from "./layout.ts";
+import { commentsIn, outerSpan, spanOf } from "./layout.ts";
+import { removeStatement } from "./semicolons.ts";
 
 /** What people call the usual symbols, to name their functions by. */
 const WORDS = new Map(
@@ -29,8 +30,9 @@ export function noteDirective(
   const remove = (comments: string): void => {
     if (purpose !== "eject") return;
     const text = /\n[ \t]*$/.test(comments) ? comments : comments.trimEnd();
-    edits.replace(text ? statement : withOwnLine(code, statement), [text]);
+    removeStatement(rendering, path, text);
   };
+  rendering.removable.add(path.node);
   if (kind !== "declare") return () => remove("");
 
   const [spelling, value] = call.arguments as [t.Expression, t.Expression];

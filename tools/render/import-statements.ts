@@ -1,4 +1,4 @@
-import { types as t } from "@babel/core";
+import { types as t, type NodePath } from "@babel/core";
 import { headerLength } from "../../plugin/lower/header.ts";
 import type { ModuleFormat } from "../../plugin/lower/module-format.ts";
 import { MACRO, RUNTIME } from "../../plugin/operators/package-names.ts";
@@ -10,6 +10,7 @@ import type { Piece } from "./edits.ts";
 import type { Import } from "./imports.ts";
 import { indentAt, lineEndOf, lineStartOf, spanOf, startsLine, withOwnLine } from "./layout.ts";
 import type { ImportChanges } from "./macro-imports.ts";
+import { isContinuedAt, removeStatement, usesSemicolons } from "./semicolons.ts";
 
 /** Edits the file's imports: in its own style for people, and out of the way for the type checker. */
 export function writeImports(
@@ -18,16 +19,9 @@ export function writeImports(
   changes: ImportChanges,
   format: ModuleFormat,
 ): void {
-  for (const { path } of uses.imports) {
-    removeNames(
-      rendering,
-      path.node,
-      path.isVariableDeclarator() ? path.parent : path.node,
-      changes,
-    );
-  }
-  for (const node of rendering.file.program.node.body) {
-    if (t.isExportNamedDeclaration(node)) removeNames(rendering, node, node, changes);
+  for (const { path } of uses.imports) removeNames(rendering, path, changes);
+  for (const path of rendering.file.program.get("body")) {
+    if (path.isExportNamedDeclaration()) removeNames(rendering, path, changes);
   }
   const isTypeScript = TYPESCRIPT_FILE.test(rendering.file.filename ?? "");
   if (rendering.purpose !== "eject") declareForChecker(rendering, changes, isTypeScript);
@@ -79,11 +73,13 @@ function importForPeople(rendering: Rendering, changes: ImportChanges, isCommonJ
   const quote = /from\s*'|require\('/.test(code) ? "'" : '"';
   const form = isCommonJs ? "require" : body.some(isImportEquals) ? "equals" : "import";
   const at = importPoint(rendering);
+  const isContinued = form !== "import" && isContinuedAt(code, at);
+  const ending = isContinued || usesSemicolons(rendering) ? ";" : "";
   const insert = (pieces: Piece[]): void =>
     edits.insertImport(at, [...pieces, lineEnd], { start: at, end: at });
   for (const [specifier, names] of needed) {
     const from = quote + JSON.stringify(specifier).slice(1, -1).replaceAll("'", "\\'") + quote;
-    insert([statementText(rendering, form, from, names), usesSemicolons(rendering) ? ";" : ""]);
+    insert([statementText(rendering, form, from, names), ending]);
   }
   changes.statements.forEach(insert);
 }
@@ -122,19 +118,16 @@ function canTakeNames(node: t.Node, { removed }: ImportChanges): node is t.Impor
   );
 }
 
-function removeNames(
-  { code, edits }: Rendering,
-  owner: t.Node,
-  statement: t.Node,
-  { removed }: ImportChanges,
-): void {
+function removeNames(rendering: Rendering, path: NodePath, { removed }: ImportChanges): void {
+  const { code, edits } = rendering;
+  const owner = path.node;
+  const statement = path.isVariableDeclarator() ? path.parentPath : path;
   const pattern =
     t.isVariableDeclarator(owner) && t.isObjectPattern(owner.id) ? owner.id.properties : [];
   const parts: t.Node[] = "specifiers" in owner ? (owner.specifiers ?? []) : pattern;
   const lastKept = parts.findLastIndex((part) => !removed.has(part));
-  const isAlone = !t.isVariableDeclaration(statement) || statement.declarations.length === 1;
-  if (parts.length > 0 && lastKept < 0 && isAlone)
-    return edits.replace(withOwnLine(code, spanOf(statement)), []);
+  const isAlone = !statement.isVariableDeclaration() || statement.node.declarations.length === 1;
+  if (parts.length > 0 && lastKept < 0 && isAlone) return removeStatement(rendering, statement);
 
   parts.forEach((part, index) => {
     if (!removed.has(part)) return;
@@ -157,13 +150,6 @@ function importPoint({ code, file }: Rendering): number {
   const [first] = file.program.node.body as [t.Statement];
   const start = (first.leadingComments?.[headerLength(first)] ?? first).start as number;
   return startsLine(code, start) ? lineStartOf(code, start) : start;
-}
-
-function usesSemicolons({ code, file }: Rendering): boolean {
-  const sample = file.program.node.body.find((node) =>
-    /^(?:Import|Variable|Expression)/.test(node.type),
-  );
-  return sample ? code.charAt((sample.end as number) - 1) === ";" : /;\s*$/m.test(code);
 }
 
 function isImportEquals(node: t.Node): boolean {

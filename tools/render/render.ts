@@ -20,6 +20,7 @@ import { replaceMacroExports } from "./macro-imports.ts";
 import { renderMatch } from "./match.ts";
 import { declareTemporaries, replaceExpression } from "./replace.ts";
 import { renderRun } from "./run.ts";
+import { terminateStatements } from "./semicolons.ts";
 
 /**
  * A source file as plain JavaScript or TypeScript, edited only where it uses our syntax, with a map of
@@ -41,6 +42,7 @@ export function render(source: Source, purpose: Purpose): Rendered | undefined {
   const rendering = new Rendering(blank(code, comments), purpose, file, uses);
   const changes = replaceMacroExports(rendering, uses);
   renderUses(rendering, uses);
+  terminateStatements(rendering);
   declareTemporaries(rendering);
   writeImports(
     rendering,

@@ -1,4 +1,4 @@
-import type { NodePath, types as t } from "@babel/core";
+import type { NodePath } from "@babel/core";
 import { boundaryOf } from "../../plugin/lower/boundary.ts";
 import { usesOf } from "../../plugin/syntax/tree.ts";
 import type { Place, Rendering } from "./context.ts";
@@ -20,6 +20,7 @@ import {
   spanOf,
   startsLine,
 } from "./layout.ts";
+import { continuesExpression, mayFollowOpenStatement, noteReplacedEnd } from "./semicolons.ts";
 
 type Build = (place: Place) => Fragment;
 
@@ -54,6 +55,7 @@ export function replaceExpression(
   const { code, edits, ranks } = rendering;
   const { node, parent } = path;
   const fragment = buildAt(rendering, path, build);
+  noteReplacedEnd(rendering, path);
   // Where the parent is rewritten too, it looks the rank up and decides.
   const run =
     parent.type === "SequenceExpression" && !parent.extra?.parenthesized
@@ -103,16 +105,17 @@ function isTakenApart({ inlined }: Rendering, path: NodePath): boolean {
 
 /** In code without semicolons, a statement that now starts with `(` would join the one before it. */
 function continuesLastLine(
-  { code }: Rendering,
+  rendering: Rendering,
   path: NodePath,
   span: Span,
   first: string,
 ): boolean {
   const statement = path.find((outer) => outer.isStatement());
-  if (!/[([`+\-/<]/.test(first) || statement?.node.start !== span.start || !statement.inList)
-    return false;
-  const previous = statement.getPrevSibling().node as t.Node | undefined;
-  return previous !== undefined && code.charAt((previous.end as number) - 1) !== ";";
+  return (
+    continuesExpression(first) &&
+    statement?.node.start === span.start &&
+    mayFollowOpenStatement(rendering, statement)
+  );
 }
 
 /** `let` with no type or value takes the type of what is assigned to it. */
