@@ -35,6 +35,7 @@ const CONFIG = `export default ({ registerInfix, registerSubOp }) => {
   registerInfix("plus", { cls: "add", wrapperFuncName: "plus", newOp: ({ lhs, rhs, t }) => t.binaryExpression("+", lhs, rhs) });
   registerInfix("then", { cls: "add", newOp: ({ operands, t }) => t.sequenceExpression(operands) });
 };`;
+const CHAIN = `${INFIX}infix("≺", (a, b) => a < b, { assoc: "chain" }); const two = () => 2;\n`;
 const REQUIRE = 'const { infix } = require("fp-equal.macro")';
 
 // prettier-ignore
@@ -47,6 +48,9 @@ const OUTPUTS = {
   "after-use-strict.js": ['function f() {\n"use strict"\nconsole.log(1) then console.log(2)\n}\nf()', "1\n2"],
   "after-increment.js": ["let b = 1\nconst r = 2 equ 1 plus b++\n[r].map((x) => console.log(x))", "true"],
   "after-field.js": ['let b = 1\nclass A { x = 1 equ b++\n["y"] = 2 }\nconsole.log({ ...new A() })', "{ x: true, y: 2 }"],
+  "named-topic.js": [`${CHAIN}match (const x = two() : equ) { case if (1 ≺ two() ≺ 3) { console.log(x) } }`, "2"],
+  "named-topic-comment.js": [`${CHAIN}if (two) match (\n// why\nconst x = 1 ≺ two() ≺ 3 : ===) { case (true) { console.log(x) } }`, "true"],
+  "shared-topic.js": ["let x; function g(v) { x = v; match (x : ===) { case (v && g(0)) {} case (1) { console.log('one') } } } g(1)", "one"],
 };
 
 describe("fp-equal eject", () => {

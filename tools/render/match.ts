@@ -162,9 +162,12 @@ function mayBeReadAgain(
         (test.start as number) <= (start as number) &&
         (start as number) < (test.end as number),
     );
+  // A variable from outside the function is shared with its other calls, which a label may make.
   const owner = scope.getFunctionParent();
+  const isOwn = binding.scope.getFunctionParent() === owner;
   return binding.constantViolations.every(
-    (assignment) => assignment.scope.getFunctionParent() === owner && !isInLabel(assignment.node),
+    (assignment) =>
+      isOwn && assignment.scope.getFunctionParent() === owner && !isInLabel(assignment.node),
   );
 }
 

@@ -1,6 +1,6 @@
-import type { NodePath } from "@babel/core";
+import type { NodePath, types as t } from "@babel/core";
 import { boundaryOf } from "../../plugin/lower/boundary.ts";
-import { usesOf } from "../../plugin/syntax/tree.ts";
+import { readMatch, usesOf } from "../../plugin/syntax/tree.ts";
 import type { Place, Rendering } from "./context.ts";
 import { copy, type Span } from "./edits.ts";
 import {
@@ -38,11 +38,16 @@ export function buildAt(rendering: Rendering, path: NodePath, build: Build): Fra
   }
   const isArrowBody = ({ key, parentPath }: NodePath): boolean =>
     key === "body" && parentPath?.isArrowFunctionExpression() === true;
-  const home = path.find(
-    (outer) => isArrowBody(outer) || (outer.isStatement() && outer.inList),
-  ) as NodePath;
+  const home = path.find((outer) => isArrowBody(outer) || isWrittenInList(outer)) as NodePath;
   rendering.temporaries.set(home, [...(rendering.temporaries.get(home) ?? []), ...names]);
   return fragment;
+}
+
+/** In the tree, a `match` with a named topic is a block of two statements. In the text it is one. */
+function isWrittenInList(path: NodePath): boolean {
+  if (!path.isStatement() || !path.inList) return false;
+  const last = (path.container as t.Node[]).at(-1) as t.Node;
+  return readMatch(last)?.topicName === undefined;
 }
 
 /** Replaces an expression, with the parentheses that its new form needs and no others. */
