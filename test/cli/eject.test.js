@@ -20,6 +20,7 @@ const REWRITES = {
   "taken.cjs": ["\uFEFFconst is = require('x');\nis(1 is 2);", "\uFEFFconst { is: is2 } = require('fp-equal.macro/runtime');\nconst is = require('x');\nis(is2(1, 2));"],
   "imported.ts": ['import eq, {\n  infix,\n  Num,\n} from "fp-equal.macro";\ninfix.disable("∈");\na eq b, a is Num;', 'import eq, {\n  Num,\n  is,\n} from "fp-equal.macro";\neq(a, b), is(a, Num);'],
   "last.js": ['import { Num, infix } from "fp-equal.macro";\nimport { dot } from "./v.js";\ninfix("⋅", dot);\n(a ⋅ b).c; new (a ⋅ b)();', 'import { Num } from "fp-equal.macro";\nimport { dot } from "./v.js";\ndot(a, b).c; new (dot(a, b))();'],
+  "new.ts": [`${INFIX}import { dot } from "./v.js";\ninfix("⋅", dot);\nnew (a ⋅ b)!(); (a ⋅ b).c();`, 'import { dot } from "./v.js";\nnew (dot(a, b))!(); dot(a, b).c();'],
   "shadowed.js": [`${INFIX}const dot = f;\ninfix("⋅", dot); // why\n(dot) => a ⋅ dot;`, "const dot = f;\nconst dot2 = dot; // why\n(dot) => dot2(a, dot);"],
   "chain.js": [`${INFIX}infix("≤", (a, b) => a <= b, { assoc: "chain" });\nasync (n) => 0 ≤ n ≤ await f() ≤ 9;`, "const atMost = (a, b) => a <= b;\nasync (n) => { let value; return atMost(0, n) && atMost(n, value = await f()) && atMost(value, 9); };"],
   "match.js": [
@@ -34,6 +35,8 @@ const REWRITES = {
 const CONFIG = `export default ({ registerInfix, registerSubOp }) => {
   registerInfix("plus", { cls: "add", wrapperFuncName: "plus", newOp: ({ lhs, rhs, t }) => t.binaryExpression("+", lhs, rhs) });
   registerInfix("then", { cls: "add", newOp: ({ operands, t }) => t.sequenceExpression(operands) });
+  registerInfix("within", { cls: "match", newOp: ({ lhs, rhs, t }) => t.binaryExpression("in", lhs, rhs) });
+  registerSubOp("negative", { newOp: ({ args: [x], t }) => t.unaryExpression("-", x) });
 };`;
 const CHAIN = `${INFIX}infix("≺", (a, b) => a < b, { assoc: "chain" }); const two = () => 2;\n`;
 const REQUIRE = 'const { infix } = require("fp-equal.macro")';
@@ -48,6 +51,10 @@ const OUTPUTS = {
   "after-use-strict.js": ['function f() {\n"use strict"\nconsole.log(1) then console.log(2)\n}\nf()', "1\n2"],
   "after-increment.js": ["let b = 1\nconst r = 2 equ 1 plus b++\n[r].map((x) => console.log(x))", "true"],
   "after-field.js": ['let b = 1\nclass A { x = 1 equ b++\n["y"] = 2 }\nconsole.log({ ...new A() })', "{ x: true, y: 2 }"],
+  "signs.js": [`${INFIX}infix.enable("negative"); console.log(1-negative(2))`, "3"],
+  "for-in.js": ['for (let x = "a" within { a: 1 }; x; x = false) console.log(x)', "true"],
+  "function-first.js": ["(function () {}) plus console.log(1)", "1"],
+  "new-tag.js": [`${INFIX}infix("⊕", () => () => class { x = 1 }); console.log(new (1 ⊕ 2)\`\`().x)`, "1"],
   "named-topic.js": [`${CHAIN}match (const x = two() : equ) { case if (1 ≺ two() ≺ 3) { console.log(x) } }`, "2"],
   "named-topic-comment.js": [`${CHAIN}if (two) match (\n// why\nconst x = 1 ≺ two() ≺ 3 : ===) { case (true) { console.log(x) } }`, "true"],
   "shared-topic.js": ["let x; function g(v) { x = v; match (x : ===) { case (v && g(0)) {} case (1) { console.log('one') } } } g(1)", "one"],

@@ -9,6 +9,7 @@ import {
   firstCharacter,
   fit,
   NAME_RANK,
+  openingOf,
   rankNeededAt,
   rankOf,
   SEQUENCE_RANK,
@@ -102,8 +103,7 @@ function print(
     index % 2 ? (holes[Number(part)] as Piece[]) : part || [],
   );
   // These would begin a block or a declaration, if they came first in a statement or an arrow's body.
-  const isAmbiguous =
-    firstCharacter(code, pieces) === "{" || /^(?:async )?(?:function|class)\b/.test(parts[0] ?? "");
+  const isAmbiguous = /^(?:\{|(?:async\s+)?(?:function|class)\b)/.test(openingOf(code, pieces));
   return { pieces, rank: isAmbiguous ? SEQUENCE_RANK : rankOf(root) };
 }
 

@@ -15,7 +15,8 @@ export const SEQUENCE_RANK = -5;
 const OPERAND_RANK = 14;
 export const CALL_RANK = 15;
 export const NAME_RANK = 16;
-const CAST_RANK = Rank.JAVASCRIPT_RANKS.get("in") as number;
+/** Also the rank of `as` and `satisfies`. */
+export const IN_RANK = Rank.JAVASCRIPT_RANKS.get("in") as number;
 
 export function rankOf(node: t.Node): number {
   switch (node.type) {
@@ -65,7 +66,7 @@ export function rankNeededAt(parent: t.Node, key: unknown): number {
     }
     case "TSAsExpression":
     case "TSSatisfiesExpression":
-      return CAST_RANK;
+      return IN_RANK;
     case "UnaryExpression":
       // `- -a` must not become `--a`.
       return /[-+]/.test(parent.operator) ? OPERAND_RANK : Rank.UNARY_RANK;
@@ -96,11 +97,16 @@ export function asArgument(fragment: Fragment): Piece[] {
   return fit(fragment, Rank.ASSIGNMENT_RANK);
 }
 
-/** The first character of the text, as far as it is known before names are. */
 export function firstCharacter(code: string, pieces: Piece[]): string {
+  return openingOf(code, pieces).charAt(0);
+}
+
+/** How the text starts, as far as that is known before names are. */
+export function openingOf(code: string, pieces: Piece[]): string {
   for (const piece of pieces) {
-    if (typeof piece === "string" && piece) return piece.charAt(0);
-    if (typeof piece === "object" && piece.kind === "copy") return code.charAt(piece.start);
+    if (typeof piece === "string" && piece) return piece;
+    if (typeof piece === "object" && piece.kind === "copy")
+      return code.slice(piece.start, piece.end);
     if (typeof piece === "object" && piece.kind === "name") return "a";
   }
   return "";

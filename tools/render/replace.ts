@@ -1,5 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
 import { boundaryOf } from "../../plugin/lower/boundary.ts";
+import { HAIR } from "../../plugin/operators/precedence.ts";
 import { readMatch, usesOf } from "../../plugin/syntax/tree.ts";
 import type { Place, Rendering } from "./context.ts";
 import { copy, type Span } from "./edits.ts";
@@ -8,6 +9,7 @@ import {
   CALL_RANK,
   firstCharacter,
   fit,
+  IN_RANK,
   NAME_RANK,
   rankNeededAt,
   type Fragment,
@@ -23,6 +25,9 @@ import {
 import { continuesExpression, mayFollowOpenStatement, noteReplacedEnd } from "./semicolons.ts";
 
 type Build = (place: Place) => Fragment;
+
+/** Two characters that would be read as one token, or would open a comment. */
+const ONE_TOKEN = /^(?:[\w$]{2}|\+\+|--|\/\/)$/;
 
 /** Builds text that will stand at `path`, and finds its temporaries a home. */
 export function buildAt(rendering: Rendering, path: NodePath, build: Build): Fragment {
@@ -71,9 +76,7 @@ export function replaceExpression(
     return edits.replace(spanOf(node), fragment.pieces, blame);
   }
 
-  const isInNew =
-    path.key === "object" && path.findParent((outer) => outer.key !== "object")?.key === "callee";
-  const needed = isInNew ? NAME_RANK : rankNeededAt(parent, path.listKey ?? path.key);
+  const needed = rankNeededFor(path);
   const outer = outerSpan(code, node);
   const hasParentheses = outer.start !== node.start;
   const dropsParentheses =
@@ -86,14 +89,25 @@ export function replaceExpression(
   const pieces = hasParentheses ? fragment.pieces : fit(fragment, needed);
   ranks.set(node, pieces === fragment.pieces ? fragment.rank : NAME_RANK);
 
-  const touchesWord =
-    /[\w$]/.test(code.charAt(span.start - 1)) && /[\w$]/.test(firstCharacter(code, pieces));
-  const guard = continuesLastLine(rendering, path, span, firstCharacter(code, pieces))
-    ? ";"
-    : touchesWord
-      ? " "
-      : "";
+  const first = firstCharacter(code, pieces);
+  const space = ONE_TOKEN.test(code.charAt(span.start - 1) + first) ? " " : "";
+  const guard = continuesLastLine(rendering, path, span, first) ? ";" : space;
   edits.replace(span, [guard, ...pieces], blame);
+}
+
+/** The lowest rank that may stand at `path`. In two places more than the parent has a say. */
+function rankNeededFor(path: NodePath): number {
+  // `new` would take the first arguments in its callee for its own.
+  const head = path.find(
+    ({ key, parent }) => key !== "object" && key !== "tag" && parent.type !== "TSNonNullExpression",
+  );
+  if (head?.key === "callee" && head.parent.type === "NewExpression") return NAME_RANK;
+  const needed = rankNeededAt(path.parent, path.listKey ?? path.key);
+  // A bare `in` would end the first clause of a `for`.
+  const isInForHead = path.find(
+    ({ key, parent }) => key === "init" && parent.type === "ForStatement",
+  );
+  return isInForHead ? Math.max(needed, IN_RANK + HAIR) : needed;
 }
 
 /** Whether an enclosing rewrite may copy this node without its parentheses. */
