@@ -1,13 +1,12 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../compile-error.ts";
 import { switchedOff } from "./hints.ts";
-import { spellingAt } from "./spelling.ts";
-import { matchAt, skipTrivia, wordAt } from "./text.ts";
+import { spacedNameAt, spellingAt } from "./spelling.ts";
+import { skipTrivia, wordAt } from "./text.ts";
 import { writeLabel, writeMatch, type MatchHead } from "./tree.ts";
 import type { ParserClass } from "./with-scopes.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
-const NAMED_TOPIC = /const\b|let\s+(?!in\b|instanceof\b)[\p{ID_Start}$_]/uy;
 const BLOCK_SCOPE = 0;
 
 /** Unwinds from the first argument of what looked like a call, up to its statement. */
@@ -16,6 +15,14 @@ class TopicFound {
   constructor(topic: t.Expression) {
     this.topic = topic;
   }
+}
+
+/** Outside strict code, `let` may also be a variable. */
+function declaresName(input: string, index: number): boolean {
+  const word = wordAt(input, index);
+  if (word !== "let") return word === "const";
+  const name = wordAt(input, skipTrivia(input, index + word.length));
+  return name !== undefined && name !== "in" && name !== "instanceof";
 }
 
 /**
@@ -36,7 +43,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
 
       const marks = { keyword: startLoc.index, open: startLoc.index + open - start };
       const node = this.startNodeAt<t.SwitchStatement>(startLoc);
-      if (matchAt(NAMED_TOPIC, input, skipTrivia(input, open + 1))) return this.#parseNamed(marks);
+      if (declaresName(input, skipTrivia(input, open + 1))) return this.#parseNamed(marks);
       try {
         return super.parseStatementLike(...rest);
       } catch (signal) {
@@ -131,7 +138,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       // Here no operand follows, and the operator may start a line, so it is read afresh.
       const tokens = this.tokenText() === "not" ? ["not"] : [];
       const index = tokens.length > 0 ? skipTrivia(input, state.end) : state.start;
-      const spaced = matchAt(/[=!]==u\b/y, input, index);
+      const spaced = spacedNameAt(input, index);
       const spelling = spaced ? operators.operator(spaced) : spellingAt(input, index, operators);
       if (!spelling) {
         const text = this.tokenText();

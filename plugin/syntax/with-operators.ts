@@ -12,9 +12,9 @@ import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-token
 
 /** Babel reads the right side of `??` at the level of `&&`. The hair tells the two apart. */
 const AFTER_COALESCE = Rank.AND_RANK + Rank.HAIR;
-const PREFIX_OPERATOR = /[-+!~]|(?:await|delete|typeof|void)\b/y;
+const PREFIX_OPERATORS = new Set("+ - ++ -- ! ~ await delete typeof void".split(" "));
 const TYPE_CASTS = new Set(["TSAsExpression", "TSSatisfiesExpression", "AsExpression"]);
-const DECLARATION_CONTINUES = /[=<{.]|extends\b/y;
+const DECLARATION_CONTINUES = /[=<{.]|extends(?![\p{ID_Continue}$])/uy;
 
 /**
  * Precedence climbing over our operators, in three tiers. Each lets Babel read as much as it can,
@@ -149,7 +149,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       const { rank } = use.operator.level;
       const floor = use.operator.assoc === "right" ? rank - Rank.HAIR : rank;
       if (rank <= Rank.ASSIGNMENT_RANK) return this.#parseLoose(floor, []);
-      if (rank > Rank.UNARY_RANK && !matchAt(PREFIX_OPERATOR, this.input, this.state.start)) {
+      if (rank > Rank.UNARY_RANK && !PREFIX_OPERATORS.has(this.tokenText())) {
         return this.#parseHigh(floor, []);
       }
       return this.parseExprOp(this.parseMaybeUnaryOrPrivate(), start, floor);

@@ -90,6 +90,15 @@ describe("grouping", () => {
     );
   });
 
+  it("takes no name for the keyword that it starts with", () => {
+    const declared =
+      'import { infix } from "fp-equal.macro"; infix("⊙", f, { cls: "high", assoc: "left" });';
+    for (const name of ["void$", "typeofé", "await$"]) {
+      assert.equal(groupingOf(`${declared} a ⊙ ${name} ⊙ b`), `(a ⊙ ${name} ⊙ b)`);
+    }
+    assert.equal(groupingOf("type equ extends$"), "(type equ extends$)");
+  });
+
   for (const [code, message] of [
     ["a low b ▶low c", /not associative/],
     ["a .. b ▶.. c", /not associative/],

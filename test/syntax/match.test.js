@@ -18,6 +18,9 @@ describe("match", () => {
         "let",
         "const x = (a)",
         "let x = a",
+        "let /* why */ x = a",
+        "const$",
+        "consté",
       ]) {
         const code = `match (${topic} : ===) { case (1) { one(); } }`;
         assert.match(
