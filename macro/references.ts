@@ -82,6 +82,11 @@ export function readMacroUses({ program, registry }: SourceFile): MacroUses {
   return { imports, directives, functionForms };
 }
 
+/** Whether it is an import, or a `require` that is neither inside other code nor exported. */
+export function isAtTop(path: MacroImport["path"]): boolean {
+  return path.isImportDeclaration() || path.parentPath.parent.type === "Program";
+}
+
 function findImports(program: NodePath<t.Program>): MacroImport["path"][] {
   const found: NodePath[] = program.get("body").filter(({ node }) => macroBindings(node));
   if (program.scope.hasGlobal("require") || program.scope.hasReference("require")) {

@@ -5,7 +5,7 @@ import { staticName } from "../plugin/operators/directives.ts";
 import { exportCalledBy } from "../plugin/operators/macro-bindings.ts";
 import type { Operator } from "../plugin/operators/operator.ts";
 import { MACRO, RUNTIME } from "../plugin/operators/package-names.ts";
-import type { ImportedName, MacroImport } from "./references.ts";
+import { isAtTop, type ImportedName, type MacroImport } from "./references.ts";
 
 /**
  * Gives the function forms that are reached through the whole module (`macro.default`) a value.
@@ -48,7 +48,10 @@ export function rewriteImport(lowering: Lowering, { path, names }: MacroImport):
     } else if (operator) {
       replacements.set(name.node, undefined);
       path.scope.removeOwnBinding(name.local);
-      declarations.push(defineFunctionForm(lowering, operator, local));
+      // Function forms are defined at the top of the file, where an inner name may be taken.
+      const id = isAtTop(path) ? local : t.identifier(lowering.names.next(name.local));
+      declarations.push(defineFunctionForm(lowering, operator, id));
+      if (id !== local) path.insertAfter(t.variableDeclarator(local, t.cloneNode(id)));
     }
   }
   const kept = <Part extends types.Node>(parts: Part[]): Part[] =>

@@ -51,6 +51,8 @@ const OUTPUTS = {
   "after-use-strict.js": ['function f() {\n"use strict"\nconsole.log(1) then console.log(2)\n}\nf()', "1\n2"],
   "after-increment.js": ["let b = 1\nconst r = 2 equ 1 plus b++\n[r].map((x) => console.log(x))", "true"],
   "after-field.js": ['let b = 1\nclass A { x = 1 equ b++\n["y"] = 2 }\nconsole.log({ ...new A() })', "{ x: true, y: 2 }"],
+  "inner-require.cjs": ['const plus = 7; function f() { const { plus } = require("fp-equal.macro"); return [1, 2].reduce(plus) } console.log(f(), plus)', "3 7"],
+  "shorthand.cjs": ['const equ = require("fp-equal.macro"); console.log({ equ }.equ(1, "1"))', "true"],
   "signs.js": [`${INFIX}infix.enable("negative"); console.log(1-negative(2))`, "3"],
   "for-in.js": ['for (let x = "a" within { a: 1 }; x; x = false) console.log(x)', "true"],
   "function-first.js": ["(function () {}) plus console.log(1)", "1"],

@@ -26,6 +26,14 @@ for (const [setup, plugins] of Object.entries(SETUPS)) {
       );
     });
 
+    it("keeps a required function form in its own scope", () => {
+      const code = `const max = "outer";
+        function a() { const { max } = require("fp-equal.macro"), result = max(...[1, 3]); return result; }
+        function b() { const { max, Num } = require("fp-equal.macro"); return Num && max(...[4, 2]); }
+        module.exports = [max, a(), b()];`;
+      assert.deepEqual(run(code, options), ["outer", 3, 4]);
+    });
+
     it("expands a sub-op with no binding", () => {
       assert.equal(compile(`${ENABLE}x = square(a + 1);`, options), "x = (a + 1) ** 2;");
     });

@@ -1,5 +1,5 @@
 import type { NodePath, types as t } from "@babel/core";
-import type { MacroImport, MacroUses } from "../../macro/references.ts";
+import { isAtTop, type MacroImport, type MacroUses } from "../../macro/references.ts";
 import { exportBehind } from "../../plugin/lower/function-form.ts";
 import { BUILT_INS } from "../../plugin/operators/built-ins.ts";
 import { staticName } from "../../plugin/operators/directives.ts";
@@ -9,7 +9,7 @@ import { MACRO } from "../../plugin/operators/package-names.ts";
 import { TYPESCRIPT_FILE } from "../source/file-kinds.ts";
 import { renderApplication } from "./application.ts";
 import type { Rendering } from "./context.ts";
-import type { Piece } from "./edits.ts";
+import { copy, type Piece } from "./edits.ts";
 import { NAME_RANK } from "./fragments.ts";
 import { spanOf } from "./layout.ts";
 
@@ -29,15 +29,26 @@ export function replaceMacroExports(rendering: Rendering, uses: MacroUses): Impo
   return changes;
 }
 
-function replaceImport(rendering: Rendering, { names }: MacroImport, changes: ImportChanges): void {
+function replaceImport(
+  rendering: Rendering,
+  { path: statement, names }: MacroImport,
+  changes: ImportChanges,
+): void {
+  const extras: string[] = [];
   for (const { imported, local, node, references } of names) {
     if (imported === "infix" && rendering.purpose === "eject") changes.removed.add(node);
     const isWhole = imported === "*" || imported === "module";
     const operator = isWhole ? undefined : usersOperator(rendering, imported);
-    if (operator) {
+    const isNeeded =
+      operator &&
+      (exportBehind(operator) || references.some(({ isCompiledAway }) => !isCompiledAway));
+    if (isNeeded && !isAtTop(statement)) {
+      // At the top of the file the name may be taken, so the pattern stays and is given the function.
+      const name = rendering.names.next(imported);
+      provide(rendering, operator, { local: name, node }, changes);
+      extras.push(`, ${imported}: ${name}`);
+    } else if (operator) {
       changes.removed.add(node);
-      const isNeeded =
-        exportBehind(operator) || references.some(({ isCompiledAway }) => !isCompiledAway);
       if (isNeeded) provide(rendering, operator, { local, node }, changes);
     }
     for (const { path, exported, isCompiledAway } of isWhole ? references : []) {
@@ -48,10 +59,14 @@ function replaceImport(rendering: Rendering, { names }: MacroImport, changes: Im
         rendering.edits.replace(spanOf(path.node), [name]);
       } else if (imported === "module" && path.isIdentifier() && exported === "default") {
         // Uncompiled, the result of `require` is no function.
-        rendering.edits.replace(spanOf(path.node), [`${local}.equ`]);
+        const key = path.parentPath.isObjectProperty({ shorthand: true }) ? `${local}: ` : "";
+        rendering.edits.replace(spanOf(path.node), [`${key}${local}.equ`]);
       }
     }
   }
+  if (extras.length === 0) return;
+  const call = spanOf((statement.node as t.VariableDeclarator).init as t.Node);
+  rendering.edits.replace(call, ["{ ...", copy(call), ...extras, " }"]);
 }
 
 function replaceReExport(rendering: Rendering, path: NodePath, changes: ImportChanges): void {
