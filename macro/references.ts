@@ -3,7 +3,7 @@ import * as runtime from "fp-equal.macro/runtime";
 import { CompileError } from "../plugin/compile-error.ts";
 import type { SourceFile } from "../plugin/lower/context.ts";
 import type { MacroCalls } from "../plugin/lower/walk.ts";
-import { propertyName, type Directive } from "../plugin/operators/directives.ts";
+import { propertyName, staticName, type Directive } from "../plugin/operators/directives.ts";
 import {
   exportCalledBy,
   macroBindings,
@@ -50,8 +50,25 @@ export function readMacroUses({ program, registry }: SourceFile): MacroUses {
     registry.functionForms.has(exportCalledBy(name)) ||
     Object.hasOwn(runtime, name);
 
+  /** What a pattern takes, beyond the `bound` names, it takes from the runtime. */
+  function checkPattern(declarator: t.Node, bound: MacroBinding[]): void {
+    for (const property of patternOf(declarator)?.properties ?? []) {
+      if (property.type !== "ObjectProperty" || property.computed) continue;
+      const name = staticName(property.key);
+      // In the CommonJS build, the bundler gives this namespace a `default` that the runtime lacks.
+      const isInRuntime = name !== "default" && Object.hasOwn(runtime, name);
+      if (isInRuntime || !isExport(name)) continue;
+      if (bound.some(({ node }) => node === property)) continue;
+      throw new CompileError(
+        `"${name}" is provided by the compiler, which cannot follow it through this pattern. Give it a plain name in the import or require itself.`,
+        property.loc?.start,
+      );
+    }
+  }
+
   function classify(identifier: NodePath, imported: string): Reference {
     const { path, exported } = resolveMember(identifier, imported, isExport);
+    if (exported === "*") checkPattern(path.parent, []);
     if (exported === "*" || isInType(path)) return { path, exported, isCompiledAway: false };
     if (!isExport(exported)) {
       throw new CompileError(
@@ -71,14 +88,17 @@ export function readMacroUses({ program, registry }: SourceFile): MacroUses {
     return { path, exported, isCompiledAway };
   }
 
-  const imports = findImports(program).map((path) => ({
-    path,
-    names: (macroBindings(path.node) ?? []).map((binding) => {
+  const imports = findImports(program).map((path) => {
+    const bindings = macroBindings(path.node) ?? [];
+    checkPattern(path.node, bindings);
+    const names = bindings.map((binding) => {
+      checkNotAssigned(path, binding);
       // Babel can list a reference twice, and lists an exported declaration as one.
       const paths = new Set(path.scope.getBinding(binding.local)?.referencePaths);
       return { ...binding, references: [...paths].map((use) => classify(use, binding.imported)) };
-    }),
-  }));
+    });
+    return { path, names };
+  });
   return { imports, directives, functionForms };
 }
 
@@ -107,11 +127,32 @@ function resolveMember(
 ): Pick<Reference, "path" | "exported"> {
   if (imported !== "*" && imported !== "module") return { path, exported: imported };
   const parent = path.parentPath as NodePath;
-  const name = parent.isMemberExpression() && path.key === "object" && propertyName(parent.node);
+  const isMember = parent.isMemberExpression() || parent.isOptionalMemberExpression();
+  const isObject = isMember && path.key === "object";
+  const name = isObject && propertyName(parent.node);
   if (name && isExport(name)) return { path: parent, exported: name };
-  const isDestructured = parent.isVariableDeclarator() && parent.node.id.type === "ObjectPattern";
-  const isWhole = imported === "*" || isDestructured || !path.isIdentifier() || isInType(path);
+  const isTakenApart = (isObject && name === undefined) || patternOf(parent.node) !== undefined;
+  const isWhole = imported === "*" || isTakenApart || !path.isIdentifier() || isInType(path);
   return { path, exported: isWhole ? "*" : "default" };
+}
+
+function patternOf(node: t.Node): t.ObjectPattern | undefined {
+  return node.type === "VariableDeclarator" && node.id.type === "ObjectPattern"
+    ? node.id
+    : undefined;
+}
+
+/** Calls are compiled by the name that they use, so it must keep its value. */
+function checkNotAssigned(path: NodePath, { local }: MacroBinding): void {
+  // Babel also counts a `var` that is declared in a loop, or twice.
+  const assignment = path.scope
+    .getBinding(local)
+    ?.constantViolations.find(({ node }) => !macroBindings(node));
+  if (!assignment) return;
+  throw new CompileError(
+    `\`${local}\` comes from fp-equal.macro and is read while compiling, so it cannot be assigned. Copy it to another variable first.`,
+    assignment.node.loc?.start,
+  );
 }
 
 function isInType({ parent }: NodePath): boolean {

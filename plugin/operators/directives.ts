@@ -88,7 +88,10 @@ export function literalValue(given: t.Node | null | undefined): unknown {
 }
 
 /** The `name` of `object.name` or `object["name"]`. */
-export function propertyName({ computed, property }: t.MemberExpression): string | undefined {
+export function propertyName({
+  computed,
+  property,
+}: t.MemberExpression | t.OptionalMemberExpression): string | undefined {
   const name = computed ? literalValue(property) : property.type === "Identifier" && property.name;
   return typeof name === "string" ? name : undefined;
 }

@@ -51,6 +51,32 @@ for (const [setup, plugins] of Object.entries(SETUPS)) {
       assert.deepEqual(execute(compile(code, { plugins })), Array(5).fill(true));
     });
 
+    it("serves a computed or optional member of the required module", () => {
+      const code = `const fp = require("fp-equal.macro"), name = "elem";
+        module.exports = [fp[name](1, ["1"]), fp?.elem(1, ["1"]), fp?.default(1, "1"), fp.call(null, 1, "1")];`;
+      assert.deepEqual(execute(compile(code, { plugins })), Array(4).fill(true));
+    });
+
+    it("refuses to assign to a required name", () => {
+      assertRefused(
+        'let { equ } = require("fp-equal.macro");\n▶equ = f; equ(1, 2);',
+        /`equ` .* cannot be assigned/,
+        { plugins },
+      );
+      const inLoop =
+        'for (const n of [1]) { var equ = require("fp-equal.macro"); module.exports = equ(n, "1"); }';
+      assert.equal(execute(compile(inLoop, { plugins })), true);
+    });
+
+    it("refuses a pattern that would take from the runtime what only the compiler has", () => {
+      for (const code of [
+        'const fp = require("fp-equal.macro"); const { ▶default: same } = fp;',
+        'const fp = require("fp-equal.macro"); const { Num, ▶infix } = fp;',
+      ]) {
+        assertRefused(code, /cannot follow it through this pattern/, { plugins });
+      }
+    });
+
     it("leaves re-exports working", () => {
       const result = exportsOf('export { default, Num } from "fp-equal.macro";');
       assert.deepEqual([result.default, result.Num], [required.equ, required.Num]);
@@ -79,6 +105,14 @@ describe("the macro under the plugin", () => {
     const code =
       'import { isNumEqu as is } from "fp-equal.macro"; export default [1 is Number, is(1, "1.0")];';
     assert.deepEqual(run(code).default, [true, true]);
+  });
+
+  // babel-plugin-macros fails on this pattern before it calls the macro.
+  it("refuses a default value for a name that only the compiler has", () => {
+    assertRefused(
+      'const { ▶default: same = f } = require("fp-equal.macro");',
+      /cannot follow it through this pattern/,
+    );
   });
 
   it("serves a namespace import", () => {
