@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { compile, execute, plugin, run } from "./support/babel.js";
+import { Linter } from "eslint";
+import eslintPlugin from "fp-equal.macro/eslint";
+import { assertRefused, compile, execute, plugin, run } from "./support/babel.js";
 import { cli, makeProject, node, outputOf } from "./support/project.js";
 import { makeTypedProject } from "./support/typescript.js";
 
@@ -61,6 +63,19 @@ describe("deep code", () => {
     });
   }
 
+  for (const name of ["parentheses", "match statements", "calls and lists"]) {
+    it(`is compiled at over 100 levels of ${name}`, () => {
+      assert.ok(compile(declared + SHAPES[name](101)));
+    });
+  }
+
+  it("is compiled and runs at 400 levels of operators, and is refused at 401", () => {
+    const nested = (levels) =>
+      `${INFIX}infix("↑", (a, b) => a - b, { cls: "pow" }); export default ${numbers(levels + 1).join(" ↑ ")};`;
+    assert.equal(run(nested(400)).default, 200);
+    assert.throws(() => compile(nested(401)), TOO_DEEP);
+  });
+
   it("is refused by the command line with no stack trace", () => {
     const project = makeProject({
       "a.js": declared + SHAPES.parentheses(20_000),
@@ -73,6 +88,73 @@ describe("deep code", () => {
       assert.ok(stderr.length < 2000, `${stderr.length} characters`);
     }
   });
+});
+
+describe("a left run as nested calls", () => {
+  const declared = `${INFIX}infix("⊕", (a, b) => a + b, { cls: "add" });\nconsole.log(\n`;
+  const sum = (count) => numbers(count).join(" ⊕ ");
+  const outcomesOf = (expression) => {
+    const code = `${declared}${expression}\n);`;
+    const project = makeTypedProject(
+      { "a.js": code },
+      "6.0",
+      { allowJs: true, lib: ["es5"] },
+      makeProject,
+    );
+    const messages = new Linter({ cwd: project }).verify(
+      code,
+      [eslintPlugin.configs.recommended],
+      `${project}/a.js`,
+    );
+    return {
+      project,
+      lint: messages.map(({ line, column, message }) => `${line}:${column}: ${message}`).join("\n"),
+      check: cli(project, "check").stdout,
+      eject: cli(project, "eject", "a.js", "--write").stderr,
+    };
+  };
+
+  it("is checked, linted and ejected with 400 operands", () => {
+    const { project, ...outcomes } = outcomesOf(sum(400));
+    assert.deepEqual(outcomes, { lint: "", check: "", eject: "" });
+    assert.equal(outputOf(node(project, "a.js")), "79800\n");
+  });
+
+  for (const [name, expression, line] of [
+    ["401 operands", sum(401), 4],
+    ["runs that only together are too deep", `(${sum(300)}) ⊕ ${sum(300)}`, 4],
+    ["an operand that is too deep for the stack", `a${".b".repeat(10_000)} ⊕ 1`, 1],
+  ]) {
+    it(`is refused, with a position, for ${name}`, () => {
+      const { lint, check, eject } = outcomesOf(expression);
+      for (const output of [lint, check, eject]) {
+        assert.match(
+          output.slice(0, 200),
+          new RegExp(`^(?:a\\.js[:(])?${line}[:,]\\d+.* nested too deeply`),
+        );
+      }
+    });
+  }
+});
+
+describe("levels placed one beside the other", () => {
+  const declarations = (count, field) =>
+    numbers(count).map(
+      (n) =>
+        `infix("op${n}", (a, b) => [a, b], { cls: "add", ${field}: "${n ? `op${n - 1}` : "*"}" });\n`,
+    );
+
+  for (const [field, expected] of [
+    ["tighterThan", [1, [2, 3]]],
+    ["looserThan", [[1, 2], 3]],
+  ]) {
+    it(`are told apart up to the 20th with ${field}, and refused after it`, () => {
+      const lines = declarations(21, field);
+      const twenty = INFIX + lines.slice(0, 20).join("");
+      assert.deepEqual(run(`${twenty}export default 1 op18 2 op19 3;`).default, expected);
+      assertRefused(`${twenty}▶${lines[20]}`, /too many levels are placed one beside the other/);
+    });
+  }
 });
 
 describe("users' text in generated code stays text", () => {

@@ -6,6 +6,7 @@ import { exportBehind } from "../../plugin/lower/function-form.ts";
 import { moduleFormatOf } from "../../plugin/lower/module-format.ts";
 import { walk } from "../../plugin/lower/walk.ts";
 import { loadConfig } from "../../plugin/operators/config.ts";
+import { isStackOverflow, tooDeep } from "../../plugin/syntax/depth.ts";
 import { mentionsMacro, parseSource, type Source } from "../source/parse-source.ts";
 import { renderApplication, withComments } from "./application.ts";
 import { Rendering, type Place, type Purpose } from "./context.ts";
@@ -27,18 +28,28 @@ import { terminateStatements } from "./semicolons.ts";
  * positions. Gives nothing for a file that needs no edit, and throws for one with a fault.
  */
 export function render(source: Source, purpose: Purpose): Rendered | undefined {
-  const { code, filename, config } = source;
   const outcome = parseSource(source);
   if (!outcome.file) throw outcome.error;
-  if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
+  if (!outcome.isOurs && !mentionsMacro(source.code)) return undefined;
+  try {
+    return renderTree(source, outcome.file, purpose);
+  } catch (error) {
+    throw isStackOverflow(error) ? tooDeep(outcome.file.program.loc?.start) : error;
+  }
+}
 
+function renderTree(
+  { code, filename, config }: Source,
+  tree: t.File,
+  purpose: Purpose,
+): Rendered | undefined {
   const file = {
-    program: programOf(outcome.file),
+    program: programOf(tree),
     filename,
     registry: loadConfig({ config, filename }).registry,
   };
   const uses = readMacroUses(file);
-  const comments = purpose === "lint" ? movableComments(outcome.file) : [];
+  const comments = purpose === "lint" ? movableComments(tree) : [];
   const rendering = new Rendering(blank(code, comments), purpose, file, uses);
   const changes = replaceMacroExports(rendering, uses);
   renderUses(rendering, uses);
@@ -53,9 +64,7 @@ export function render(source: Source, purpose: Purpose): Rendered | undefined {
 
   let verbatim: Span[] | undefined;
   const rendered = rendering.edits.apply(code, (index) =>
-    (verbatim ??= verbatimSpans(outcome.file)).some(
-      ({ start, end }) => start <= index && index < end,
-    ),
+    (verbatim ??= verbatimSpans(tree)).some(({ start, end }) => start <= index && index < end),
   );
   if (rendered.text === code) return undefined;
   return purpose === "lint" ? restoreLines(code, comments, rendered) : rendered;

@@ -2,7 +2,7 @@ import type { types as t } from "@babel/core";
 import { isStable } from "../../plugin/lower/expand.ts";
 import { AND_RANK, ASSIGNMENT_RANK } from "../../plugin/operators/precedence.ts";
 import { MOST_LEVELS, tooDeep } from "../../plugin/syntax/depth.ts";
-import type { Run } from "../../plugin/syntax/tree.ts";
+import { readRun, type Run } from "../../plugin/syntax/tree.ts";
 import { renderApplication, type TextApplication } from "./application.ts";
 import type { Place, Rendering } from "./context.ts";
 import { point, type Piece } from "./edits.ts";
@@ -24,7 +24,8 @@ export function renderRun(rendering: Rendering, place: Place, { uses, operands }
     return renderApplication(rendering, place, { ...uses[0], separators }, fragments);
   }
   if (assoc === "chain" && links.length > 1) return renderChain(rendering, place, links, fragments);
-  if (links.length >= MOST_LEVELS) throw tooDeep(uses[0].loc.start);
+  if (links.length >= MOST_LEVELS || levelsOf({ uses, operands }) > MOST_LEVELS)
+    throw tooDeep(uses[0].loc.start);
   return links.reduce((left, link, index) => {
     const { pieces, rank } = renderApplication(rendering, place, link, [
       left,
@@ -35,6 +36,16 @@ export function renderRun(rendering: Rendering, place: Place, { uses, operands }
       rank,
     };
   }, fragments[0] as Fragment);
+}
+
+/** A left run is flat in the tree, but each of its operators is one more call around its start. */
+function levelsOf({ uses, operands }: Run): number {
+  const isNested = uses[0].operator.assoc === "left";
+  return operands.reduce((most, operand, index) => {
+    const inner = readRun(operand);
+    const around = isNested ? uses.length - Math.max(index - 1, 0) : 1;
+    return Math.max(most, around + (inner ? levelsOf(inner) : 0));
+  }, 0);
 }
 
 /** `a ≤ f() ≤ c` becomes `le(a, value = f()) && le(value, c)`. */
