@@ -1,5 +1,5 @@
 import type { Rendered, Segment, Span } from "../render/edits.ts";
-import { firstWhere } from "./first-where.ts";
+import { firstWhere } from "../render/first-where.ts";
 
 /** A piece of our syntax, and all of the text that stands for it. */
 export interface Replacement {

@@ -1,5 +1,6 @@
 import { skipTrivia } from "../../plugin/syntax/text.ts";
 import type { Span } from "../render/edits.ts";
+import { firstWhere } from "../render/first-where.ts";
 
 interface Insertion {
   at: number;
@@ -50,20 +51,10 @@ export class Overlay {
     return {
       text: text + blanked.slice(copied),
       sourcePosition(position) {
-        const last = lastBefore(placed, position);
+        const last = placed[firstWhere(placed, ({ start }) => start >= position) - 1];
         if (!last) return position;
         return position < last.end ? last.standsFor : last.at + position - last.end;
       },
     };
   }
-}
-
-function lastBefore<Item extends Span>(items: Item[], position: number): Item | undefined {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((items[middle] as Item).start < position) low = middle + 1;
-    else high = middle;
-  }
-  return items[low - 1];
 }

@@ -1,3 +1,5 @@
+import { firstWhere } from "./first-where.ts";
+
 export interface Span {
   start: number;
   end: number;
@@ -104,7 +106,8 @@ export class Edits {
       let cursor = start;
       const copyUpTo = (to: number): void =>
         write("copy", source.slice(cursor, to), { start: cursor, end: to });
-      for (let index = firstFrom(edits, start); index < edits.length; index++) {
+      const first = firstWhere(edits, (edit) => edit.start >= start);
+      for (let index = first; index < edits.length; index++) {
         const edit = edits[index] as Edit;
         if (edit.start > end) break;
         const isElsewhere = isInsertion(edit) && open.size > 0;
@@ -123,14 +126,4 @@ export class Edits {
     writeSource({ start: 0, end: source.length });
     return { text, segments };
   }
-}
-
-function firstFrom(edits: Edit[], start: number): number {
-  let [low, high] = [0, edits.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((edits[middle] as Edit).start < start) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -26,6 +26,14 @@ import { buildAt } from "./replace.ts";
 
 type MatchPath = NodePath<t.SwitchStatement>;
 
+interface Topic {
+  /** The left operand of each test. */
+  topic: Fragment;
+  /** A statement that evaluates it before the tests. */
+  declaration?: Piece[];
+  source: Span;
+}
+
 /**
  * A `match` becomes a chain of `if`s. Where the topic needs a constant, the braces of the `match`
  * stay as its block. Otherwise they go, and the arms move out by one level.
@@ -102,11 +110,7 @@ function endOfLineAfter(code: string, { end }: Span): string {
   return /^[ \t]*(?:\r?\n|$)/.test(code.slice(end, end + 200)) ? "" : lineEndOf(code);
 }
 
-function topicOf(
-  rendering: Rendering,
-  path: MatchPath,
-  { topicName }: MatchHead,
-): { topic: Fragment; declaration?: Piece[]; source: Span } {
+function topicOf(rendering: Rendering, path: MatchPath, { topicName }: MatchHead): Topic {
   const { discriminant, cases } = path.node;
   if (topicName) {
     const source = spanOf(path.getPrevSibling().node);
@@ -114,15 +118,15 @@ function topicOf(
   }
   const value = rendering.fragmentOf(discriminant);
   const source = outerSpan(rendering.code, discriminant);
+  const inConstant = (): Topic => {
+    const name = rendering.names.next("topic");
+    const declaration = [`const ${name} = `, ...asArgument(value)];
+    return { topic: { pieces: [name], rank: NAME_RANK }, declaration, source };
+  };
   if (rendering.purpose === "lint") {
     // A fault in the topic is reported where it is written, so the tests repeat it only as glue.
-    const name = rendering.names.next("topic");
-    const text = mayBeReadAgain(rendering, path) ? rendering.textOf(spanOf(discriminant)) : name;
-    return {
-      topic: { pieces: [text], rank: text === name ? NAME_RANK : value.rank },
-      declaration: [`const ${name} = `, ...asArgument(value)],
-      source,
-    };
+    const glue = { pieces: [rendering.textOf(spanOf(discriminant))], rank: value.rank };
+    return mayBeReadAgain(rendering, path) ? { ...inConstant(), topic: glue } : inConstant();
   }
   if (!cases.some((label) => readLabel(label)?.isGuard === false)) {
     return {
@@ -132,13 +136,7 @@ function topicOf(
     };
   }
   // Tested by its own name, the topic is narrowed in the arms.
-  if (mayBeReadAgain(rendering, path)) return { topic: value, source };
-  const name = rendering.names.next("topic");
-  return {
-    topic: { pieces: [name], rank: NAME_RANK },
-    declaration: [`const ${name} = `, ...asArgument(value)],
-    source,
-  };
+  return mayBeReadAgain(rendering, path) ? { topic: value, source } : inConstant();
 }
 
 function mayBeReadAgain(
