@@ -67,6 +67,9 @@ function findConfigFile(start: string): string | undefined {
   for (;;) {
     const found = CONFIG_NAMES.map((name) => join(directory, name)).filter(existsSync);
     if (found.length > 1) throw new ConfigError(`Keep only one of ${found.join(" and ")}.`);
+    const typed = join(directory, "infix.config.ts");
+    if (!found[0] && existsSync(typed))
+      throw new ConfigError(`${typed} cannot be read. Write it in JavaScript, as infix.config.js.`);
     const parent = dirname(directory);
     if (found[0] || parent === directory || existsSync(join(directory, ".git"))) return found[0];
     directory = parent;

@@ -1,4 +1,6 @@
 import { CompileError, type Position } from "../compile-error.ts";
+import { faultOfName, isWord } from "../operators/names.ts";
+import { MACRO } from "../operators/package-names.ts";
 import type { OperatorScope, Spelling } from "../operators/scope.ts";
 
 /**
@@ -74,11 +76,44 @@ export function notAnOperator(text: string, scope: OperatorScope): string | unde
         (name.toLowerCase() === folded ||
           (Object.hasOwn(LOOK_ALIKES, name) && [...(LOOK_ALIKES[name] as string)].includes(text))),
     );
-  if (meant) {
-    return `\`${text}\`${codePoint(text)} is not an operator. Did you mean \`${meant.text}\`${codePoint(meant.text)}?`;
-  }
-  if (!/^(?!\p{ASCII})\p{Sm}$/u.test(text)) return undefined;
-  return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, or register it in infix.config.js.`;
+  if (meant) return didYouMean(text, meant.text);
+  return /^(?!\p{ASCII})\p{Sm}$/u.test(text) ? undeclared(text) : undefined;
+}
+
+/**
+ * What to say of an unknown name with an operand on each side. A plain file keeps Babel's message,
+ * unless the name is one slip from an operator's: a comma may be missing, or another parser read it.
+ */
+export function unknownOperator(
+  text: string,
+  scope: OperatorScope,
+  file: { input: string; sawOurSyntax: boolean },
+): string | undefined {
+  if (faultOfName(text)) return undefined;
+  const meant = scope
+    .operators()
+    .find(({ text: name }) => isWord(name) && name.length > 2 && isOneSlipFrom(text, name));
+  if (meant) return didYouMean(text, meant.text);
+  const marks = [MACRO, `infix("${text}"`, `infix('${text}'`];
+  const isOurs = file.sawOurSyntax || marks.some((mark) => file.input.includes(mark));
+  return isOurs ? undeclared(text) : undefined;
+}
+
+/** One character added, dropped or changed, or two neighbours swapped. */
+function isOneSlipFrom(typed: string, name: string): boolean {
+  let start = 0;
+  while (start < typed.length && typed[start] === name[start]) start++;
+  const [a, b] = [typed.slice(start), name.slice(start)];
+  const swapped = a.charAt(1) + a.charAt(0) + a.slice(2);
+  return a.slice(1) === b.slice(1) || [a.slice(1), swapped].includes(b) || a === b.slice(1);
+}
+
+function didYouMean(text: string, name: string): string {
+  return `\`${text}\`${codePoint(text)} is not an operator. Did you mean \`${name}\`${codePoint(name)}?`;
+}
+
+function undeclared(text: string): string {
+  return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, importing \`infix\` from "${MACRO}", or register it in infix.config.js.`;
 }
 
 function codePoint(text: string): string {

@@ -9,6 +9,9 @@ const NOT_AN_OPERAND = new Set(
 const PREFIX_OPERATOR = /[-+!~](?!=)/y;
 const REGEX = String.raw`/(?![\s=])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
 const OPERAND_START = new RegExp(String.raw`[\d"'\x60([{\\]|\.\d|<[\p{ID_Start}>]|${REGEX}`, "uy");
+const SYMBOL_RUN = /[-+*/%<=>!&|^~?.:@#\\]{2,8}/y;
+/** In `retrun a + b`, it is not `a` that stands for an operator. */
+const SPACE_BEFORE_OPERAND = /[ \t]+(?![-+]\s)/y;
 const CONTINUES_A_VARIABLE = /[([`/<]|\+(?!\+)|-(?!-)/y;
 
 /** The operator, on or off, whose name `input` spells at `index`. */
@@ -41,6 +44,13 @@ function spacedSpellingAt(
   return isSpaced && startsOperand(input, skipTrivia(input, end))
     ? scope.operator(name)
     : undefined;
+}
+
+/** The word or run of symbols at `index`, if a space and then an operand follow it on its line. */
+export function nameBeforeOperand(input: string, index: number): string | undefined {
+  const name = wordAt(input, index) ?? matchAt(SYMBOL_RUN, input, index);
+  const gap = name && matchAt(SPACE_BEFORE_OPERAND, input, index + name.length);
+  return gap && startsOperand(input, index + name.length + gap.length) ? name : undefined;
 }
 
 function startsOperand(input: string, index: number): boolean {

@@ -4,13 +4,14 @@ import { isWord, SPACED_NAMES } from "../operators/names.ts";
 import { NEGATABLE_CLASSES } from "../operators/precedence.ts";
 import type { Spelling } from "../operators/scope.ts";
 import * as hints from "./hints.ts";
-import { couldFollowVariable, spacedNameAt, spellingAt } from "./spelling.ts";
-import { hasLineBreak, skipTrivia, wordAt } from "./text.ts";
+import { couldFollowVariable, nameBeforeOperand, spacedNameAt, spellingAt } from "./spelling.ts";
+import { hasLineBreak, matchAt, skipTrivia, wordAt } from "./text.ts";
 import type { OperatorUse } from "./tree.ts";
 import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 
 /** Token types are numbers that differ between versions. None of them is negative. */
 const OPERATOR_TOKEN = -1;
+const CAPITAL_U = /[=!]==U(?=\s)/y;
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
@@ -176,7 +177,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     #hintAtNearMiss(word: string | undefined): undefined {
-      const { input, operators, state } = this;
+      const { input, state } = this;
       const spaced = spacedNameAt(input, state.start);
       if (spaced) {
         this.hintAround(spaced.length, () => hints.needsSpaces(spaced));
@@ -185,13 +186,24 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
           "`not` must be followed, on its line, by an operator such as `elem` or `equ`.";
         const next = skipTrivia(input, state.start + word.length);
         const text = wordAt(input, next) ?? input.charAt(next);
-        this.hintAround(word.length, () => hints.notAnOperator(text, operators) ?? reason);
+        this.hintAround(word.length, () => this.#explainName(text, next) ?? reason);
       } else {
-        const text =
-          word ?? /^[=!]==U\s/.exec(input.slice(state.start, state.start + 5))?.[0].trim();
-        if (text) this.hintAround(text.length, () => hints.notAnOperator(text, operators));
+        const { start } = state;
+        const text = word ?? matchAt(CAPITAL_U, input, start) ?? nameBeforeOperand(input, start);
+        const previousEnd = this.#previousEnd();
+        if (text) this.hintAround(text.length, () => this.#explainName(text, start, previousEnd));
       }
       return undefined;
+    }
+
+    #explainName(text: string, start: number, previousEnd = start): string | undefined {
+      const { input } = this;
+      const isBetweenOperands =
+        !hasLineBreak(input, previousEnd, start) && nameBeforeOperand(input, start) === text;
+      return (
+        hints.notAnOperator(text, this.operators) ??
+        (isBetweenOperands ? hints.unknownOperator(text, this.operators, this) : undefined)
+      );
     }
 
     #widenSymbol(): void {

@@ -112,6 +112,7 @@ describe("the config file", () => {
       { "infix.config.js": Buffer.from("\uFEFFexport default () => {}", "utf16le") },
       /infix\.config\.js: This file is UTF-16/,
     ],
+    ["TypeScript", { "infix.config.ts": "" }, /infix\.config\.ts cannot be read/],
     ["a rival", { "infix.config.js": "", "infix.config.cjs": "" }, /Keep only one of/],
     [
       "a name registered twice",

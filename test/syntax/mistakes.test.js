@@ -20,6 +20,14 @@ describe("likely mistakes", () => {
     ["if (a▶!==u b) {}", /white space on both sides. Write `a !==u b`/],
     ['a ▶===u"1"', /white space on both sides/],
     ["a ▶not === b", /`not` must be followed, on its line, by an operator/],
+    ["const ok = a ▶elme [1];", /`elme` is not an operator. Did you mean `elem`/],
+    ["if (a ▶eq b) {}", /Did you mean `equ`/],
+    ["f(a ▶elemm list)", /Did you mean `elem`/],
+    ["a ▶not alem list", /`alem` is not an operator. Did you mean `elem`/],
+    ['infix("dot", f); a ▶dot b', /`dot` is not an operator here.*importing `infix`/],
+    ["a equ b; f(a ▶within b)", /`within` is not an operator here.*infix\.config\.js/],
+    ['import "fp-equal.macro"; 4 ▶|> String', /`\|>` is not an operator here/],
+    ["a equ b; x = a ▶<=> b", /`<=>` is not an operator here/],
     ["x is v ▶=> v > 0", /arrow function to the right of `is` needs parentheses/],
     ["let u; a ▶===u -1", /variable `u` is in scope.*`a === u …`.*`isNumEqu\(a, …\)`/],
     ["function f() { return a ▶!==u (b); var u; }", /variable `u` is in scope.*`a !== u …`/],
@@ -54,6 +62,17 @@ describe("likely mistakes", () => {
 
   it("takes no escaped spelling for an operator", () => {
     assert.throws(() => compile("a \\u0069s b"), /Missing semicolon/);
+  });
+
+  it("takes no slip in plain code for an operator", () => {
+    for (const code of [
+      "f(a b c)",
+      "a equ b; retrun x + 1",
+      "a equ b; cosnt x = 1",
+      "a equ b; x = y as T",
+    ]) {
+      assert.throws(() => compile(code), /Missing semicolon|Unexpected token/, code);
+    }
   });
 
   it("leaves other syntax errors in Babel's words", () => {
