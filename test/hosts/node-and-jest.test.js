@@ -9,7 +9,7 @@ import {
   testFile,
   THROWING_PLACE,
 } from "../support/app.js";
-import { environment, tool } from "../support/environments.js";
+import { environment, hostProject, tool } from "../support/environments.js";
 import { blocksOf } from "../support/manual.js";
 import { outputOf, spawn } from "../support/project.js";
 
@@ -67,6 +67,19 @@ describe("the Jest transformer", () => {
       tool(project, "jest", "--coverage", ...JEST).output.join(""),
       new RegExp(RESULT_AFTER_EDIT),
     );
+  });
+
+  it("finds a named config from rootDir, wherever it was started", () => {
+    const project = hostProject({
+      "web/jest.config.json": {
+        transform: { "\\.js$": ["fp-equal.macro/jest", { config: "./operators.js" }] },
+      },
+      "web/operators.js": `export default ({ registerInfix }) =>
+        registerInfix("under", { cls: "add", call: { from: "node:path/posix", name: "join" } });`,
+      "web/a.test.js": 'it("joins", () => expect("a" under "b").toBe("a/b"));',
+    });
+    const { stderr } = tool(project, "jest", "--config", "web/jest.config.json", ...JEST);
+    assert.match(stderr, /Tests: +1 passed/);
   });
 
   it("runs in Jest's mode for ES modules", () => {

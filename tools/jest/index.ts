@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { PluginItem } from "@babel/core";
 import { getTsconfig } from "get-tsconfig";
 import manifest from "../../package.json" with { type: "json" };
@@ -30,7 +30,7 @@ const transformer: Transformer = {
     filename,
     { config, configString, instrument, supportsStaticESM, transformerConfig },
   ) {
-    const { fingerprint } = loadConfig({ ...transformerConfig, filename, root: config.rootDir });
+    const { fingerprint } = loadConfig({ ...inRoot(config.rootDir, transformerConfig), filename });
     const inputs = [
       manifest.version,
       code,
@@ -47,7 +47,7 @@ const transformer: Transformer = {
 
   process(text, filename, { config, instrument, supportsStaticESM, transformerConfig }) {
     const { emit } = compileSource({
-      ...transformerConfig,
+      ...inRoot(config.rootDir, transformerConfig),
       code: splitMark(text).code,
       filename,
       isForCoverage: instrument,
@@ -70,6 +70,11 @@ const transformer: Transformer = {
     return compiled ? { code: withInlineMap(compiled), map: compiled.map } : { code: text };
   },
 };
+
+/** A path in Jest's config is relative to `rootDir`, wherever Jest was started. */
+function inRoot(rootDir: string, { config }: PluginOptions = {}): PluginOptions {
+  return { config: typeof config === "string" ? resolve(rootDir, config) : config };
+}
 
 /** Jest's own, in its own version: it moves `jest.mock` above the imports. */
 function hoistingPlugin(rootDir: string): PluginItem {
