@@ -30,6 +30,17 @@ describe("long code", () => {
       assert.deepEqual([1999, "7.0", 0, -1].map(run(code).default), [1999, 7, "on", "on"]);
     }
   });
+
+  it("ejects a match of 1,000 arms, and refuses one of 1,001", () => {
+    const withArms = (count) =>
+      `match (999 : equ) { ${numbers(count)
+        .map((n) => `case (${n}) { console.log(${n}); }`)
+        .join("\n")} }`;
+    const project = makeProject({ "a.js": withArms(1000), "b.js": withArms(1001) });
+    outputOf(cli(project, "eject", "a.js", "--write"));
+    assert.equal(outputOf(node(project, "a.js")), "999\n");
+    assert.match(cli(project, "eject", "b.js").stderr, /^b\.js:1:8: .*1001 arms.*Split it/);
+  });
 });
 
 describe("deep code", () => {

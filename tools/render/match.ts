@@ -1,4 +1,5 @@
 import { types as t, type NodePath } from "@babel/core";
+import { CompileError } from "../../plugin/compile-error.ts";
 import { isStable } from "../../plugin/lower/expand.ts";
 import { JAVASCRIPT_RANKS, OR_RANK } from "../../plugin/operators/precedence.ts";
 import {
@@ -26,6 +27,8 @@ import { buildAt } from "./replace.ts";
 
 type MatchPath = NodePath<t.SwitchStatement>;
 
+const MOST_ARMS_TO_EJECT = 1000;
+
 interface Topic {
   /** The left operand of each test. */
   topic: Fragment;
@@ -42,6 +45,12 @@ export function renderMatch(rendering: Rendering, path: MatchPath, head: MatchHe
   const { code, edits } = rendering;
   const { marks } = head;
   const arms = armsOf(path.node);
+  if (rendering.purpose === "eject" && arms.length > MOST_ARMS_TO_EJECT) {
+    throw new CompileError(
+      `As a chain of \`if\`s, a \`match\` of ${arms.length} arms is too deep for parsers. Split it into ones of at most ${MOST_ARMS_TO_EJECT}.`,
+      path.node.discriminant.loc?.start,
+    );
+  }
   const whole = { start: marks.keyword, end: path.node.end as number };
   const { topic, declaration, source } = topicOf(rendering, path, head);
   const headComments =
