@@ -1,6 +1,6 @@
 import type { NodePath, types as t } from "@babel/core";
 
-type VariableOwner = t.Function | t.Program | t.StaticBlock | t.TSModuleBlock;
+export type VariableOwner = t.Function | t.Program | t.StaticBlock | t.TSModuleBlock;
 
 /** The nearest enclosing thing that is evaluated in an activation of its own. */
 export type Boundary =

@@ -93,7 +93,7 @@ export class Lowering {
     const prelude = [
       ...this.imports.statements(),
       ...statements,
-      ...this.temporaries.declare(),
+      ...this.temporaries.take(program.node),
       ...this.functions,
     ];
     // Directives and the shebang are not statements, so they stay above.

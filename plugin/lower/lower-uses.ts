@@ -17,6 +17,7 @@ export function lowerUses(lowering: Lowering, calls: MacroCalls): void {
     run: (path, run) => replace(path, (site) => lowerRun(lowering, site, run)),
     match: (path, head) => lowering.replace(path, lowerMatch(lowering, path, head)),
     directive: (path, directive) => lowerDirective(lowering, path, directive),
+    afterOwner: (owner) => lowering.temporaries.declareIn(owner),
     functionForm(path, operator) {
       const { callee, arguments: operands } = path.node;
       replace(path, (site) =>

@@ -1,8 +1,6 @@
 import type { NodePath, types } from "@babel/core";
-import { boundaryOf, isInMockFactory, type Boundary } from "./boundary.ts";
+import { boundaryOf, isInMockFactory, type VariableOwner } from "./boundary.ts";
 import type { FreshNames } from "./fresh-names.ts";
-
-type Owner = Extract<Boundary, { kind: "body" }>["owner"];
 
 /** A place where generated code will stand. */
 export interface Site {
@@ -18,7 +16,7 @@ export interface Site {
 export class Temporaries {
   private readonly t: typeof types;
   private readonly names: FreshNames;
-  private readonly byOwner = new Map<Owner, string[]>();
+  private readonly byOwner = new Map<VariableOwner, string[]>();
 
   constructor(t: typeof types, names: FreshNames) {
     this.t = t;
@@ -58,19 +56,27 @@ export class Temporaries {
     return this.t.blockStatement([...declarations, this.t.returnStatement(expression)]);
   }
 
-  /** Declares the temporaries of functions and blocks, and returns the declaration for the file's own. */
-  declare(): types.Statement[] {
+  /**
+   * Declares the temporaries of a function or block. It cannot wait for the end of the file, because a
+   * `newOp` further out may copy the function.
+   */
+  declareIn(owner: Exclude<VariableOwner, types.Program>): void {
     const { t } = this;
-    const topLevel: types.Statement[] = [];
-    for (const [owner, names] of this.byOwner) {
-      if (t.isArrowFunctionExpression(owner) && !t.isBlockStatement(owner.body)) {
-        owner.body = t.blockStatement([t.returnStatement(owner.body)]);
-        owner.expression = false;
-      }
-      const block = t.isFunction(owner) ? (owner.body as types.BlockStatement) : owner;
-      (t.isProgram(block) ? topLevel : block.body).unshift(this.declaration(names));
+    const declarations = this.take(owner);
+    if (declarations.length === 0) return;
+    if (t.isArrowFunctionExpression(owner) && !t.isBlockStatement(owner.body)) {
+      owner.body = t.blockStatement([t.returnStatement(owner.body)]);
+      owner.expression = false;
     }
-    return topLevel;
+    const block = t.isFunction(owner) ? (owner.body as types.BlockStatement) : owner;
+    block.body.unshift(...declarations);
+  }
+
+  /** The declaration that the owner still needs, if any. */
+  take(owner: VariableOwner): types.Statement[] {
+    const names = this.byOwner.get(owner);
+    this.byOwner.delete(owner);
+    return names ? [this.declaration(names)] : [];
   }
 
   private collect(
@@ -86,7 +92,7 @@ export class Temporaries {
     return { expression: build({ ...place, temporary }), names };
   }
 
-  private own(owner: Owner, names: string[]): void {
+  private own(owner: VariableOwner, names: string[]): void {
     const owned = this.byOwner.get(owner) ?? [];
     for (const name of names) owned.push(name);
     this.byOwner.set(owner, owned);

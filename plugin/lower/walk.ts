@@ -29,6 +29,8 @@ export interface Handlers {
   subOp(path: NodePath<t.CallExpression>, subOp: SubOp): void;
   /** Announces a function form or a sub-op, before the code inside it. */
   beforeCall?(call: t.CallExpression, entry: Operator | SubOp): void;
+  /** Ends a function or a block that has `var`s of its own. */
+  afterOwner?(owner: t.Function | t.StaticBlock | t.TSModuleBlock): void;
 }
 
 /** Finds everything of ours in a file, and makes the checks that need its bindings. */
@@ -37,6 +39,10 @@ export function walk(file: SourceFile, calls: MacroCalls, handlers: Handlers): v
   const outerScopes: OperatorScope[] = [];
   const enterBlock = (): void => void outerScopes.push(scope);
   const exitBlock = (): void => void (scope = outerScopes.pop() as OperatorScope);
+  const exitOwnerBlock = ({ node }: { node: t.StaticBlock | t.TSModuleBlock }): void => {
+    exitBlock();
+    handlers.afterOwner?.(node);
+  };
   let hasLazyOperands = false;
   const markLazy = (operator: Operator | undefined, operands: t.Node[]): void => {
     if (!operator?.lazy) return;
@@ -52,8 +58,9 @@ export function walk(file: SourceFile, calls: MacroCalls, handlers: Handlers): v
 
   file.program.traverse({
     BlockStatement: { enter: enterBlock, exit: exitBlock },
-    StaticBlock: { enter: enterBlock, exit: exitBlock },
-    TSModuleBlock: { enter: enterBlock, exit: exitBlock },
+    StaticBlock: { enter: enterBlock, exit: exitOwnerBlock },
+    TSModuleBlock: { enter: enterBlock, exit: exitOwnerBlock },
+    Function: { exit: ({ node }) => handlers.afterOwner?.(node) },
     AwaitExpression: refuseIfLazy,
     YieldExpression: refuseIfLazy,
     BinaryExpression: {

@@ -15,6 +15,14 @@ function config({ registerInfix }) {
     cls: "add",
     newOp: ({ lhs, rhs, t }) => t.callExpression(rhs.callee, [lhs, ...rhs.arguments]),
   });
+  registerInfix("orElse", {
+    cls: "add",
+    newOp: ({ lhs, rhs, template }) => template.expression.ast`${lhs} ? ${lhs} : ${rhs}`,
+  });
+  registerInfix("beside", {
+    cls: "add",
+    newOp: ({ lhs, rhs, t }) => t.arrayExpression([t.cloneNode(lhs), rhs]),
+  });
   registerInfix("via", {
     cls: "add",
     newOp: ({ lhs, rhs, template }) => template.expression.ast`(x => ({ x, y: ${rhs} }))(${lhs})`,
@@ -83,6 +91,22 @@ describe("generated code", () => {
       }),
       [1, 2, 3],
     );
+  });
+
+  it("keeps the temporaries of a function that a newOp copies", () => {
+    const code = `const words = ["a", "bb"], find = (list, test) => list.find(test);
+      export default [
+        words into find((word) => word.length equ 2),
+        words.find(function (word) { return word.length equ 2; }) orElse "none",
+        class { static { this.isLong = words.length equ 2; } }.isLong beside 0,
+      ];`;
+    assert.deepEqual(run(code, { config }).default, ["bb", "bb", [true, 0]]);
+  });
+
+  it("removes a require of the macro from a function that has temporaries", () => {
+    const code = `function f(a) { const { equ } = require("fp-equal.macro"); return equ(a.b, 1); }
+      module.exports = f({ b: "1" });`;
+    assert.equal(run(code), true);
   });
 
   it("works under babel-plugin-istanbul, in either order, and adds no branch", () => {
