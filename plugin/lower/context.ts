@@ -2,6 +2,7 @@ import type { NodePath, template, types } from "@babel/core";
 import type { Registry } from "../operators/registry.ts";
 import { FreshNames } from "./fresh-names.ts";
 import { takeHeader } from "./header.ts";
+import { markLowered } from "./hygiene.ts";
 import { Imports } from "./imports.ts";
 import type { ModuleFormat } from "./module-format.ts";
 import { Temporaries } from "./temporaries.ts";
@@ -108,6 +109,7 @@ export class Lowering {
   replace(path: NodePath, replacement: types.Node): void {
     const { node } = path;
     replacement.loc ??= node.loc;
+    markLowered(replacement);
     // Comments inside the old node may find no token to stand by in the new one.
     if (node.innerComments) this.t.addComments(replacement, "leading", node.innerComments);
     this.t.inheritLeadingComments(replacement, node);

@@ -43,7 +43,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
   const usedOperands = new Set<types.Node>();
   // A `newOp` may hand out the same nodes every time, so all of its own are copied.
   const copy = rewrite(expansion, (node) => {
-    if (!operands.has(node)) {
+    if (!operands.has(node) && !isLowered(node)) {
       for (const name of isUsers(node) ? [] : declaredBy(node, t)) {
         if (!renamed.has(name)) renamed.set(name, names.isInSource(name) ? names.next(name) : name);
       }
@@ -51,7 +51,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
     }
     const used = usedOperands.has(node) ? t.cloneNode(node) : node;
     usedOperands.add(used);
-    operands.add(used);
+    operands.add(node).add(used);
     return used;
   });
 
@@ -72,6 +72,15 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
 /** A `newOp` may take an operand apart. The parts have positions, and nodes from a template have none. */
 function isUsers(node: types.Node): boolean {
   return Boolean(node.loc);
+}
+
+/** Finished code, whose names already mean what they should. The mark survives `cloneNode`. */
+export function markLowered(node: types.Node): void {
+  node.extra = { ...node.extra, isLowered: true };
+}
+
+function isLowered(node: types.Node): boolean {
+  return node.extra?.isLowered === true;
 }
 
 function declaredBy(node: types.Node, t: typeof types): string[] {

@@ -109,6 +109,16 @@ describe("generated code", () => {
     assert.equal(run(code), true);
   });
 
+  it("leaves the operators in those parts as they are, where they name a hidden global", () => {
+    const code = `const Event = { check: () => true }, URL = "outer", second = (a, b) => b;
+      export default [
+        0 into second(1 is Event),
+        0 into second(() => { match (const URL = 1 : ===) { case (1) { return true; } } }),
+      ];`;
+    const [isEvent, isOne] = run(code, { config }).default;
+    assert.deepEqual([isEvent, isOne()], [true, true]);
+  });
+
   it("works under babel-plugin-istanbul, in either order, and adds no branch", () => {
     const istanbul = [
       createRequire(import.meta.url)("babel-plugin-istanbul"),
