@@ -2,9 +2,10 @@ import type { types } from "@babel/core";
 import { CompileError, messageOf, type Position } from "../compile-error.ts";
 import type { ExpansionTools } from "../operators/config-types.ts";
 import type { Switchable } from "../operators/operator.ts";
+import { fitClosures } from "./closures.ts";
 import type { Lowering } from "./context.ts";
 import { makeHygienic, type NameSource } from "./hygiene.ts";
-import type { Site } from "./temporaries.ts";
+import type { Site, Temporaries } from "./temporaries.ts";
 
 export interface Expansion {
   entry: Switchable;
@@ -17,12 +18,13 @@ export interface Expansion {
 /** What an expansion needs, from the lowering or from a rendering as text. */
 export interface Expander extends Pick<Lowering, "t" | "template" | "file"> {
   names: NameSource;
+  temporaries?: Temporaries;
   imports: { reference(from: string, name: string, site: Site): types.Expression };
 }
 
 /** Runs a user's `newOp`, and fits its result into the file. */
 export function expand(expander: Expander, site: Site, expansion: Expansion): types.Expression {
-  const { t, template, imports, names, file } = expander;
+  const { t, template, imports, names, file, temporaries } = expander;
   const { entry, operands, at } = expansion;
   const culprit = `"${entry.name}", registered at ${entry.origin},`;
   const held = new Map<types.Expression, types.Identifier>();
@@ -52,7 +54,13 @@ export function expand(expander: Expander, site: Site, expansion: Expansion): ty
   }
   const steps = [...held].map(([operand, name]) => t.assignmentExpression("=", name, operand));
   const whole = inSequence(t, [...steps, result as types.Expression]);
-  return makeHygienic(whole, { t, names, scope: site.scope, operands });
+  return fitClosures(makeHygienic(whole, { t, names, scope: site.scope, operands }), {
+    t,
+    operands,
+    held: [...held.values()].map(({ name }) => name),
+    temporaries,
+    culprit,
+  });
 }
 
 /** Whether evaluating the node again, later, gives the same value and has no effect. */

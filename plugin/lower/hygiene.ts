@@ -70,7 +70,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
 }
 
 /** A `newOp` may take an operand apart. The parts have positions, and nodes from a template have none. */
-function isUsers(node: types.Node): boolean {
+export function isUsers(node: types.Node): boolean {
   return Boolean(node.loc);
 }
 

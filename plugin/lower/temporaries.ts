@@ -17,6 +17,7 @@ export class Temporaries {
   private readonly t: typeof types;
   private readonly names: FreshNames;
   private readonly byOwner = new Map<VariableOwner, string[]>();
+  private readonly given = new Set<string>();
 
   constructor(t: typeof types, names: FreshNames) {
     this.t = t;
@@ -72,6 +73,13 @@ export class Temporaries {
     block.body.unshift(...declarations);
   }
 
+  /** Declares again, in a function that their code has been moved into, the temporaries among these. */
+  adopt(owner: types.Function, variables: string[]): void {
+    const names = [...new Set(variables)].filter((name) => this.given.has(name));
+    if (names.length > 0) this.own(owner, names);
+    this.declareIn(owner);
+  }
+
   /** The declaration that the owner still needs, if any. */
   take(owner: VariableOwner): types.Statement[] {
     const names = this.byOwner.get(owner);
@@ -87,6 +95,7 @@ export class Temporaries {
     const temporary = (): types.Identifier => {
       const name = this.names.next("value");
       names.push(name);
+      this.given.add(name);
       return this.t.identifier(name);
     };
     return { expression: build({ ...place, temporary }), names };

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import { evaluate, plugin, run } from "../support/babel.js";
+import { assertRefused, evaluate, plugin, run } from "../support/babel.js";
 
 /** Operators whose expansions need temporaries and name globals. */
 function config({ registerInfix }) {
@@ -22,6 +22,22 @@ function config({ registerInfix }) {
   registerInfix("beside", {
     cls: "add",
     newOp: ({ lhs, rhs, t }) => t.arrayExpression([t.cloneNode(lhs), rhs]),
+  });
+  registerInfix("andThen", {
+    cls: "add",
+    newOp({ lhs, rhs, once, template }) {
+      const [first, second] = [once(lhs), once(rhs)];
+      return template.expression.ast`(x) => ${second}(${first}(x))`;
+    },
+  });
+  registerInfix("boxed", {
+    cls: "add",
+    newOp: ({ lhs, rhs, once, template }) =>
+      template.expression.ast`({ get value() { return ${once(lhs)}; }, label: ${rhs} })`,
+  });
+  registerInfix("deferring", {
+    cls: "add",
+    newOp: ({ rhs, template }) => template.expression.ast`async () => ${rhs}`,
   });
   registerInfix("via", {
     cls: "add",
@@ -117,6 +133,35 @@ describe("generated code", () => {
       ];`;
     const [isEvent, isOne] = run(code, { config }).default;
     assert.deepEqual([isEvent, isOne()], [true, true]);
+  });
+
+  it("gives a newOp's closure the values of its own round of a loop", () => {
+    const code = `let all = (n) => n;
+      const boxes = [];
+      for (const step of [(n) => n + 1, (n) => n * 10]) all = all andThen step;
+      for (let n = 0; n < 2; n++) boxes.push(n boxed "n");
+      export default [all(2), boxes.map(({ value }) => value)];`;
+    assert.deepEqual(run(code, { config }).default, [30, [0, 1]]);
+  });
+
+  it("keeps an operand's temporaries apart across calls of a newOp's closure", async () => {
+    const code = `let n = 0;
+      const isFirst = null deferring (n++ ∈ [await 0]);
+      export default Promise.all([isFirst(), isFirst()]);`;
+    assert.deepEqual(await run(code, { config }).default, [true, false]);
+  });
+
+  it("refuses await and yield only where a newOp puts them in a function", async () => {
+    assertRefused("async () => 1 via (▶await 2)", /"via".* where `await` cannot/, { config });
+    assertRefused("function* f() { 1 via [▶yield] }", /where `yield` cannot/, { config });
+    const f = evaluate(
+      "async () => [(await 1) via (async () => await 2), [3][0] boxed (await 4)]",
+      {
+        config,
+      },
+    );
+    const [{ x, y }, { value, label }] = await f();
+    assert.deepEqual([x, await y(), value, label], [1, 2, 3, 4]);
   });
 
   it("works under babel-plugin-istanbul, in either order, and adds no branch", () => {
