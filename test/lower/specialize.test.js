@@ -349,6 +349,13 @@ describe("specialised code", () => {
     assert.deepEqual(run(code).default, [false, true]);
   });
 
+  it("reads a constraint's constant after the operand", async () => {
+    const code = `${IMPORT}const main = async () => (await { id: 1 }) is User;
+      export default main();
+      const User = Shape({ id: Int });`;
+    assert.equal(await run(code).default, true);
+  });
+
   it("keeps a recursive constraint safe on cycles", () => {
     const code = `${IMPORT}const Node = Shape({ next: Maybe(lazy(() => Node)) }), ring = {}; ring.next = ring; export default ring is Node;`;
     assert.equal(run(code).default, true);

@@ -62,10 +62,13 @@ export function specializeIs({
   if (plan.kind === "unknown") {
     // A call of its own lets the engine inline this check. The one inside `is` serves them all.
     const binding = t.isIdentifier(constraint) ? scope.getBinding(constraint.name) : undefined;
-    if (binding?.kind === "const" && lowering.constraints.has(binding.path.node))
-      return check(constraint, operand);
     if (binding?.kind !== "module" && binding?.kind !== "const") return undefined;
+    // The operand comes first: the constant may be initialised only while it awaits.
     const value = hold(t, site, operand);
+    if (binding.kind === "const" && lowering.constraints.has(binding.path.node)) {
+      const direct = check(constraint, value.read());
+      return value.step ? afterSteps(t, [value], direct) : direct;
+    }
     const again = (): types.Expression => t.identifier(binding.identifier.name);
     const isOurs = t.logicalExpression(
       "&&",
