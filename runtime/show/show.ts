@@ -51,8 +51,8 @@ function printObject(printer: Printer, object: Keyed): string {
   const classes = classesOf(object);
   const name = classes[0] ? nameOf(classes[0]) : "";
   const builtIns = classes.map(builtInName);
-  // The nearest built-in class. Some hosts write theirs, such as URL, in JavaScript.
-  const kind = builtIns.find((builtIn) => builtIn && builtIn !== "Object") ?? name;
+  // The nearest built-in class. A user's own may be named Map too.
+  const kind = builtIns.find((builtIn) => builtIn && builtIn !== "Object");
   const property = (key: PropertyKey): string => printProperty(printer, object, key);
 
   if (Array.isArray(object)) return `[${printItems(printer, [].keys.call(object), property)}]`;
@@ -61,7 +61,8 @@ function printObject(printer: Printer, object: Keyed): string {
     const items: Iterable<unknown> = globalThis[kind].prototype[Symbol.iterator].call(object);
     return `new ${name}([${printItems(printer, items, (item) => print(printer, item))}])`;
   }
-  const argument = attempt((instance) => constructorArgument(instance, kind), object);
+  // Some hosts write their classes, such as URL, in JavaScript.
+  const argument = attempt((instance) => constructorArgument(instance, kind ?? name), object);
   if (argument !== undefined) return `new ${name}(${print(printer, argument)})`;
 
   const keys = Reflect.ownKeys(object).filter((key) => ({}).propertyIsEnumerable.call(object, key));

@@ -83,4 +83,16 @@ describe("values in messages", () => {
       assert.match(shown(value), /^(?=.*…).{1,1000}$/);
     }
   });
+
+  it("prints the fields of a class that only has a built-in's name", () => {
+    class Map {
+      zoom = 3;
+    }
+    class Set {}
+    class RegExp {}
+    assert.equal(
+      shown([new Map(), new Set(), new RegExp()]),
+      "[Map { zoom: 3 }, Set {}, RegExp {}]",
+    );
+  });
 });
