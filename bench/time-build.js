@@ -78,12 +78,13 @@ const CONTESTANTS = {
 
 const [compile, withOperators] = await CONTESTANTS[contestant]();
 const sources = work === "plain" ? realFiles() : withOperators();
+// A build compiles each file once. Over more passes, the peak only tells when the collector ran.
+let memory;
 const times = Array.from({ length: contestant === "Civet" ? 3 : 9 }, () => {
   const start = performance.now();
   for (const code of sources)
     assert.match(compile(code), work === "plain" ? /function/ : /\(item\.tag, wanted\)/);
+  memory ??= process.resourceUsage().maxRSS;
   return performance.now() - start;
 }).sort((a, b) => a - b);
-console.log(
-  JSON.stringify({ time: times[times.length >> 1] * 1e6, memory: process.resourceUsage().maxRSS }),
-);
+console.log(JSON.stringify({ time: times[times.length >> 1] * 1e6, memory }));
