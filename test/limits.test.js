@@ -80,6 +80,12 @@ describe("deep code", () => {
     });
   }
 
+  it("is compiled 500 nodes deep, and is refused below that, however far the parser gets", () => {
+    const inBlocks = (depth) => `${"{".repeat(depth)}\na equ b${"}".repeat(depth)}`;
+    assert.ok(compile(inBlocks(498), { compact: true }));
+    assert.throws(() => compile(inBlocks(499)), /nested too deeply.*\(2:0\)/);
+  });
+
   it("is compiled and runs at 400 levels of operators, and is refused at 401", () => {
     const nested = (levels) =>
       `${INFIX}infix("↑", (a, b) => a - b, { cls: "pow" }); export default ${numbers(levels + 1).join(" ↑ ")};`;

@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../compile-error.ts";
-import { usesOf } from "./tree.ts";
+import { readMatch, usesOf } from "./tree.ts";
 
 /** Babel recurses over the tree, and runs out of stack at a little over twice this. */
 export const MOST_LEVELS = 400;
@@ -27,4 +27,30 @@ export function checkDepth(node: t.Node, operands: t.Node[]): void {
   if (below === 0 && !usesOf(node)) return;
   if (below >= MOST_LEVELS) throw tooDeep(node.loc?.start);
   levels.set(node, below + 1);
+}
+
+const DEEPEST_PLACE = 500;
+
+/**
+ * Once the engine has optimised it, the parser can nest further than Babel's traversal, which would
+ * then fail with no position. So our syntax may stand only so deep in the tree, whatever is around it.
+ */
+export function checkPlaces(program: t.Program): void {
+  let level: t.Node[] = [program];
+  for (let depth = 0; level.length > 0; depth++) {
+    const ours = depth > DEEPEST_PLACE && level.find((node) => usesOf(node) ?? readMatch(node));
+    if (ours) throw tooDeep(ours.loc?.start);
+    level = childrenOf(level);
+  }
+}
+
+/** Goes by shape, since the host's Babel may have node types that ours does not know. */
+function childrenOf(nodes: t.Node[]): t.Node[] {
+  const children: t.Node[] = [];
+  const add = (value: unknown): void => {
+    if (Array.isArray(value)) value.forEach(add);
+    else if (typeof value === "object" && value && "type" in value) children.push(value as t.Node);
+  };
+  for (const node of nodes) Object.values(node).forEach(add);
+  return children;
 }

@@ -1,7 +1,7 @@
 import type { ParserOptions } from "@babel/core";
 import { CompileError, messageOf } from "../compile-error.ts";
 import type { Registry } from "../operators/registry.ts";
-import { isStackOverflow, tooDeep } from "./depth.ts";
+import { checkPlaces, isStackOverflow, tooDeep } from "./depth.ts";
 import { decodingFault, withoutMarkColumn } from "../encoding.ts";
 import { extendParser, UnsupportedParser, type Source } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
@@ -85,7 +85,10 @@ function parseExtended(source: Source, { parse, options }: ParseRequest): Outcom
 function run(parser: TokenParser): Outcome {
   try {
     const file = parser.parse();
-    if (parser.sawOurSyntax) markOurSyntax(file.program);
+    if (parser.sawOurSyntax) {
+      checkPlaces(file.program);
+      markOurSyntax(file.program);
+    }
     file.errors &&= file.errors.map((error) => explain(error, parser.hints) ?? error);
     // Babel exports a token's type as an object, and has none for ours.
     for (const token of file.tokens ?? []) token.type ??= { label: "infix", binop: 0 };
