@@ -40,7 +40,10 @@ export function checkPlaces(program: t.Program): void {
   for (let depth = 0; level.length > 0; depth++) {
     const ours = depth > DEEPEST_PLACE && level.find((node) => usesOf(node) ?? readMatch(node));
     if (ours) throw tooDeep(ours.loc?.start);
-    level = childrenOf(level);
+    // A level takes at least a character, which rules out most of a file.
+    const isLongEnough = ({ start, end }: t.Node): boolean =>
+      depth + (end ?? 0) - (start ?? 0) > DEEPEST_PLACE;
+    level = childrenOf(level.filter(isLongEnough));
   }
 }
 
