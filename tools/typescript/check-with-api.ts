@@ -1,6 +1,7 @@
 import type * as Sync from "typescript-7.1/sync";
 import { displayPath, Report } from "../source/report.ts";
 import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
+import { emitOptionFor } from "./emit-option.ts";
 import { findTsconfig } from "./tsconfig-file.ts";
 import { loadCompiler, withApi } from "./with-api.ts";
 
@@ -91,11 +92,9 @@ function inBuildOrder(api: Sync.API, roots: string[]): Config[] {
   return [...done.values()];
 }
 
-/** In a build, each project decides whether it writes declarations. JavaScript is Babel's to write. */
+/** In a build, each project decides whether it writes declarations. */
 function forBuild(config: Config, flags: Config["options"]): Config["options"] {
-  const { noEmit, declaration, composite } = { ...config.options, ...flags };
-  const declares = !noEmit && (declaration || composite);
-  return { ...flags, [declares ? "emitDeclarationOnly" : "noEmit"]: true };
+  return { ...flags, [emitOptionFor({ ...config.options, ...flags })]: true };
 }
 
 function checkProject(

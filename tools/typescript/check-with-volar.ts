@@ -1,6 +1,7 @@
 import { runTsc } from "@volar/typescript/lib/quickstart/runTsc.js";
 import type ts from "typescript";
 import { loadConfig } from "../../plugin/operators/config.ts";
+import { emitOptionFor } from "./emit-option.ts";
 import { createLanguagePlugin, diagnosticOf, type RenderedCode } from "./language-plugin.ts";
 
 const HOOK = "fp-equal.macro/adaptCompiler";
@@ -45,9 +46,8 @@ export function checkWithVolar(tscPath: string, args: string[]): void {
         loadConfig({ filename: configFilePath as string }).fingerprint,
     },
     (_, { options }) => {
-      // Under --build each project decides what it emits. JavaScript is Babel's to write.
-      if (!options.noEmit)
-        options[options.declaration || options.composite ? "emitDeclarationOnly" : "noEmit"] = true;
+      // Under --build each project decides what it emits.
+      options[emitOptionFor(options)] = true;
       return [createLanguagePlugin((filename, code) => rendered.set(filename, code))];
     },
     // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
