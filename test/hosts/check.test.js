@@ -90,7 +90,7 @@ for (const version of Object.keys(VERSIONS)) {
       assert.deepEqual(reportedIn(cli(project, "check").stdout), ["2,7 2322"]);
     });
 
-    for (const args of [["--build"], ["-b", "app"], [], ["-p", ".", "--pretty", "false"]]) {
+    for (const args of [["--build"], ["-b", "app"], [], ["-d"], ["-p", ".", "--pretty", "false"]]) {
       it(`follows project references, given [${args}]`, () => {
         const project = makeTypedProject(SOLUTION, version);
         const { stdout, status } = cli(project, "check", ...args);

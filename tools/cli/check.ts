@@ -47,7 +47,10 @@ function followingReferences(args: string[]): string[] {
   if (args.some(isOtherWork)) return args;
   const index = args.findIndex((argument) => PROJECT.test(argument));
   const solution = findSolution(index < 0 ? undefined : args[index + 1]);
-  return solution ? ["--build", solution, ...(index < 0 ? args : args.toSpliced(index, 2))] : args;
+  if (!solution) return args;
+  const flags = index < 0 ? args : args.toSpliced(index, 2);
+  // After --build, -d would ask for a dry run.
+  return ["--build", solution, ...flags.map((flag) => flag.replace(/^--?d$/i, "--declaration"))];
 }
 
 /** Nothing is written unless declarations are asked for, and then only they are. */
