@@ -26,6 +26,8 @@ export function restoreLines(code: string, comments: Span[], rendered: Rendered)
   const lost = lostLayout(code, comments, rendered);
   const segments: Segment[] = [];
   let text = "";
+  // Slicing `text` itself would flatten it, and so copy all of it, each time.
+  let tail = "";
   let next = 0;
   let isInIndentation = false;
 
@@ -33,6 +35,7 @@ export function restoreLines(code: string, comments: Span[], rendered: Rendered)
     const output = { start: text.length, end: text.length + written.length };
     segments.push({ ...segment, output });
     text += written;
+    tail = (tail + written).slice(-20);
     isInIndentation = (isInIndentation ? /(?:^|\n)[ \t]*$/ : /\n[ \t]*$/).test(written);
   };
   const restoreUpTo = (index: number): void => {
@@ -49,7 +52,7 @@ export function restoreLines(code: string, comments: Span[], rendered: Rendered)
   for (const segment of rendered.segments) {
     const { kind, source, output } = segment;
     const isPlaced = kind === "copy" || kind === "point";
-    if (isPlaced && !RESTRICTED.test(text.slice(-20))) restoreUpTo(source.start);
+    if (isPlaced && !RESTRICTED.test(tail)) restoreUpTo(source.start);
     const written = rendered.text.slice(output.start, output.end);
     write(segment, kind === "glue" ? onOneLine(written) : written);
   }

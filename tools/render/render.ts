@@ -11,7 +11,7 @@ import { mentionsMacro, parseSource, type Source } from "../source/parse-source.
 import { renderApplication, withComments } from "./application.ts";
 import { Rendering, type Place, type Purpose } from "./context.ts";
 import { noteDirective } from "./directives.ts";
-import { point, type Rendered, type Span } from "./edits.ts";
+import { point, type Rendered } from "./edits.ts";
 import { renderExpansion } from "./expansion.ts";
 import { NAME_RANK, type Fragment } from "./fragments.ts";
 import { writeImports } from "./import-statements.ts";
@@ -62,9 +62,10 @@ function renderTree(
     moduleFormatOf(file, { allowsModules: true, wantsModules: false }),
   );
 
-  let verbatim: Span[] | undefined;
-  const rendered = rendering.edits.apply(code, (index) =>
-    (verbatim ??= verbatimSpans(tree)).some(({ start, end }) => start <= index && index < end),
+  let verbatim: Uint8Array | undefined;
+  const rendered = rendering.edits.apply(
+    code,
+    (index) => (verbatim ??= verbatimMask(tree))[index] === 1,
   );
   if (rendered.text === code) return undefined;
   return purpose === "lint" ? restoreLines(code, comments, rendered) : rendered;
@@ -141,11 +142,12 @@ function inlineCall(
   });
 }
 
-function verbatimSpans(file: t.File): Span[] {
-  const spans: Span[] = [];
+/** Has a 1 for each character of a string or a template. */
+function verbatimMask(file: t.File): Uint8Array {
+  const mask = new Uint8Array(file.end as number);
   t.traverseFast(file, (node) => {
     const isText = t.isTemplateElement(node) || t.isStringLiteral(node);
-    if (isText && node.loc?.start.line !== node.loc?.end.line) spans.push(spanOf(node));
+    if (isText && node.loc) mask.fill(1, node.start as number, node.end as number);
   });
-  return spans;
+  return mask;
 }

@@ -44,7 +44,9 @@ export function buildAt(rendering: Rendering, path: NodePath, build: Build): Fra
   const isArrowBody = ({ key, parentPath }: NodePath): boolean =>
     key === "body" && parentPath?.isArrowFunctionExpression() === true;
   const home = path.find((outer) => isArrowBody(outer) || isWrittenInList(outer)) as NodePath;
-  rendering.temporaries.set(home, [...(rendering.temporaries.get(home) ?? []), ...names]);
+  const declared = rendering.temporaries.get(home) ?? [];
+  declared.push(...names);
+  rendering.temporaries.set(home, declared);
   return fragment;
 }
 
