@@ -1,4 +1,4 @@
-import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { PluginObj } from "@babel/core";
@@ -12,33 +12,37 @@ import {
   type Compilation,
 } from "../source/compile-source.ts";
 import { readSource } from "../source/read-source.ts";
-import { displayPath, Report } from "../source/report.ts";
+import { displayPath } from "../source/report.ts";
+import { realPathOf } from "./file-identity.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
+import { writeCompiled } from "./write-compiled.ts";
 
 export function compile(args: string[]): number {
   const options = { "out-dir": { type: "string" } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const outDir = values["out-dir"] === undefined ? undefined : resolve(values["out-dir"]);
+  // Node resolves the imports of an output from its real path.
+  const outDir =
+    values["out-dir"] === undefined ? undefined : realPathOf(resolve(values["out-dir"]));
   const inputs = findInputs(positionals, outDir);
   const targets = outDir === undefined ? undefined : targetsOf(inputs, outDir);
   const outputs = convertAll(inputs, ({ filename }) => {
     const { code } = readSource(filename);
     const compilation = compileSource({ code, filename });
     const { emit, file } = compilation;
-    const format = formatAt(targets?.get(filename) ?? filename, compilation, filename);
-    const relink = (specifier: string): string =>
-      targets ? relinked(specifier, filename, targets) : specifier;
+    const target = targets?.get(filename) ?? filename;
+    const format = formatAt(target, compilation, filename);
+    const added: string[] = [];
+    const relink = (specifier: string): string => {
+      added.push(specifier);
+      return targets ? relinked(specifier, filename, targets) : specifier;
+    };
     const mayMove = specifiersIn(file).some(({ value }) => relink(value) !== value);
     const compiled = emit(format, { plugins: [relinking(relink)], isForced: mayMove });
-    return { filename, text: compiled ? `${compiled.code}\n` : code };
+    return { filename, target, added, text: compiled ? `${compiled.code}\n` : code };
   });
-  if (!targets) printAll(outputs);
-  for (const { filename, text } of targets ? outputs : []) {
-    const target = targets?.get(filename) as string;
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, text);
-  }
+  if (outDir === undefined) printAll(outputs);
+  else writeCompiled(outputs, outDir);
   return 0;
 }
 
@@ -55,25 +59,9 @@ function formatAt(target: string, { format, file }: Compilation, source: string)
 
 /** The output file of each source file. */
 function targetsOf(inputs: Input[], outDir: string): Map<string, string> {
-  const sources = new Set(inputs.map(({ filename }) => filename));
-  const byTarget = new Map<string, string>();
-  for (const { filename, name } of inputs) {
-    const target = join(outDir, name.replace(/\.(?:([cm]?)ts|[jt]sx)$/, ".$1js"));
-    const rival = byTarget.get(target);
-    if (sources.has(target)) {
-      throw new Report(
-        `The output would overwrite the source ${displayPath(target)}. Choose another --out-dir.`,
-      );
-    }
-    if (rival) {
-      const both = [rival, filename].map(displayPath).join(" and ");
-      throw new Report(
-        `${both} would both become ${displayPath(target)}. Rename one, or name their common folder.`,
-      );
-    }
-    byTarget.set(target, filename);
-  }
-  return new Map([...byTarget].map(([target, filename]) => [filename, target]));
+  const targetOf = (name: string): string =>
+    join(outDir, name.replace(/\.(?:([cm]?)ts|[jt]sx)$/, ".$1js"));
+  return new Map(inputs.map(({ filename, name }) => [filename, targetOf(name)]));
 }
 
 /** From its output file, a relative import leads to its module's output, or else to the module itself. */

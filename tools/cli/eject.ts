@@ -1,11 +1,13 @@
-import { chmodSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { render } from "../render/render.ts";
+import { SOURCE_FILE } from "../source/file-kinds.ts";
 import { parseSource } from "../source/parse-source.ts";
 import { readSource } from "../source/read-source.ts";
 import { displayPath, Report, reportOn } from "../source/report.ts";
-import { convertAll, findInputs } from "./inputs.ts";
+import { convertAll, findInputs, skip, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
+import { writeFiles } from "./write-files.ts";
 
 interface Ejected {
   filename: string;
@@ -16,11 +18,28 @@ interface Ejected {
 export function eject(args: string[]): number {
   const options = { write: { type: "boolean" } } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const files = convertAll(findInputs(positionals), ({ filename }) => ejectFile(filename));
+  const files = convertAll(realFiles(findInputs(positionals)), ({ filename }) =>
+    ejectFile(filename),
+  );
   const changed = files.filter(({ isChanged }) => isChanged);
-  if (values.write) writeAtomically(changed);
+  if (values.write) rewrite(changed);
   else printAll(files.length === 1 ? files : changed, { withNames: files.length > 1 });
   return 0;
+}
+
+/** Each file once, where it really is. A link that was not named must not lead the rewriting elsewhere. */
+function realFiles(inputs: Input[]): Input[] {
+  const files = new Map<string, Input>();
+  for (const input of inputs.filter(({ isFoundLink }) => !isFoundLink)) {
+    const real = realpathSync(input.filename);
+    // The extension decides the dialect.
+    files.set(real, SOURCE_FILE.test(real) ? { ...input, filename: real } : input);
+  }
+  for (const { filename } of inputs.filter(({ isFoundLink }) => isFoundLink)) {
+    const real = realpathSync(filename);
+    if (!files.has(real)) skip(filename, `a link to ${displayPath(real)}. Name that to include it`);
+  }
+  return [...files.values()];
 }
 
 function ejectFile(filename: string): Ejected {
@@ -41,20 +60,14 @@ function ejectFile(filename: string): Ejected {
   return { filename, text: mark + text, isChanged: text !== code };
 }
 
-/** Every new text is on disk before the first file is replaced, and a rename is all or nothing. */
-function writeAtomically(files: Ejected[]): void {
-  const targets = new Map(files.map(({ filename, text }) => [realpathSync(filename), text]));
-  const draftOf = (target: string): string => `${target}.${process.pid}.ejected`;
-  try {
-    for (const [target, text] of targets) {
-      writeFileSync(draftOf(target), text, { flag: "wx", flush: true });
-      chmodSync(draftOf(target), statSync(target).mode);
-    }
-    for (const target of targets.keys()) {
-      renameSync(draftOf(target), target);
-      console.log(`Rewrote ${displayPath(target)}`);
-    }
-  } finally {
-    for (const target of targets.keys()) rmSync(draftOf(target), { force: true });
+function rewrite(ejected: Ejected[]): void {
+  const files = ejected.map(({ filename, text }) => {
+    const { mode, nlink } = statSync(filename);
+    return { path: realpathSync(filename), text, mode, hasOtherNames: nlink > 1 };
+  });
+  writeFiles(files, { flush: true });
+  for (const { path, hasOtherNames } of files) {
+    const remark = hasOtherNames ? ", apart from its hard links" : "";
+    console.log(`Rewrote ${displayPath(path)}${remark}`);
   }
 }

@@ -1,41 +1,60 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
 import { DECLARATION_FILE, notASourceFile, SOURCE_FILE } from "../source/file-kinds.ts";
-import { isReport, Report } from "../source/report.ts";
+import { displayPath, isReport, Report } from "../source/report.ts";
+import { identityOf, statsOf } from "./file-identity.ts";
 
 export interface Input {
   filename: string;
   /** Its path below the folder that was named, or its bare name if it was named itself. */
   name: string;
+  /** Whether it is a symbolic link that the search of a folder came upon. */
+  isFoundLink: boolean;
 }
 
-/** The source files at these paths. Folders are searched, less node_modules and hidden entries. */
+/** The source files at these paths. Folders are searched, less node_modules, hidden entries and linked folders. */
 export function findInputs(paths: string[], skippedFolder?: string): Input[] {
   if (paths.length === 0)
     throw new Report("Name at least one file or folder. See fp-equal --help.");
-  const search = (folder: string): string[] =>
-    readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
-      const path = join(folder, entry.name);
-      if (entry.name.startsWith(".") || entry.name === "node_modules" || path === skippedFolder)
-        return [];
-      if (entry.isDirectory()) return search(path);
-      return SOURCE_FILE.test(path) && !DECLARATION_FILE.test(path) ? [path] : [];
-    });
-
+  const skipped = skippedFolder && identityOf(skippedFolder);
   const inputs = paths.flatMap((given): Input[] => {
     const path = resolve(given);
-    const stats = statSync(path, { throwIfNoEntry: false });
+    const stats = statsOf(path);
     if (!stats) throw new Report(`${given} does not exist. Check the path.`);
     if (stats.isDirectory()) {
-      return search(path)
-        .sort()
-        .map((filename) => ({ filename, name: relative(path, filename) }));
+      return search(path, skipped)
+        .sort((a, b) => (a.filename < b.filename ? -1 : 1))
+        .map((found) => ({ ...found, name: relative(path, found.filename) }));
     }
-    if (SOURCE_FILE.test(path)) return [{ filename: path, name: basename(path) }];
-    throw notASourceFile(given);
+    if (!SOURCE_FILE.test(path)) throw notASourceFile(given);
+    return [{ filename: path, name: basename(path), isFoundLink: false }];
   });
   if (inputs.length === 0) throw new Report(`There is no source file in ${paths.join(", ")}.`);
   return [...new Map(inputs.map((input) => [input.filename, input])).values()];
+}
+
+/** @param skipped The identity of a folder to leave out. */
+function search(folder: string, skipped: string | undefined): Omit<Input, "name">[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
+    const filename = join(folder, entry.name);
+    const isFoundLink = entry.isSymbolicLink();
+    const kind = isFoundLink ? statsOf(filename) : entry;
+    if (kind?.isDirectory()) {
+      if (identityOf(filename) === skipped) return [];
+      if (!isFoundLink) return search(filename, skipped);
+      return skip(filename, "a link to a folder. Name it to include it");
+    }
+    if (!SOURCE_FILE.test(filename) || DECLARATION_FILE.test(filename)) return [];
+    if (kind?.isFile()) return [{ filename, isFoundLink }];
+    return skip(filename, kind ? "not a regular file" : "a link that leads nowhere");
+  });
+}
+
+/** Says that a file is left out, and gives no inputs in its place. */
+export function skip(path: string, what: string): [] {
+  console.warn(`Skipped ${displayPath(path)}, which is ${what}.`);
+  return [];
 }
 
 /** Converts every input before anything is written, and reports the faults of all of them at once. */
