@@ -49,6 +49,50 @@ for (const version of Object.keys(VERSIONS)) {
       assert.deepEqual([ours.stdout, ours.status], [stock.stdout, stock.status]);
     });
 
+    it("finds what tsc finds from the tsconfig's folder", () => {
+      const compilerOptions = {
+        ...COMPILER_OPTIONS,
+        types: ["x", "y", "./local"],
+        paths: { "@/*": ["./src/*"] },
+        libReplacement: true,
+        lib: ["es2022", "dom"],
+      };
+      const code = (operation) =>
+        `import { p } from "@/p.js";\nexport const s: string = X + Y + L + D + p, b = 1 ${operation} 1;`;
+      const project = makeTypedProject(
+        {
+          "tsconfig.json": { files: [], references: [{ path: "app" }] },
+          "app/tsconfig.json": { compilerOptions, include: ["src"] },
+          "app/node_modules/x/index.d.ts": "declare const X: number;",
+          "app/node_modules/@types/y/index.d.ts": "declare const Y: number;",
+          "app/node_modules/@typescript/lib-dom/index.d.ts": "declare const D: number;",
+          "app/local.d.ts": "declare const L: number;",
+          "app/src/p.ts": "export const p = 1;",
+          "roots/z/index.d.ts": "declare const X: number, Y: number, L: number;",
+        },
+        version,
+      );
+      for (const [folder, ...args] of [
+        [".", "-p", "app"],
+        [".", "-p", "app", "--typeRoots", "roots", "--types", "z"],
+        [".", "--build"],
+        ["app/src"],
+      ]) {
+        const cwd = join(project, folder);
+        writeFiles(project, { "app/src/a.ts": code("equ") });
+        const ours = linkedCli(cwd, "check", ...args);
+        writeFiles(project, { "app/src/a.ts": code("  +") });
+        const stock = node(
+          cwd,
+          join(project, "node_modules/typescript/bin/tsc"),
+          ...args,
+          "--noEmit",
+        );
+        assert.deepEqual(reportedIn(stock.stdout), ["2,14 2322"], stock.stdout);
+        assert.equal(ours.stdout, stock.stdout);
+      }
+    });
+
     it("shows the source line with --pretty", () => {
       const project = makeTypedProject({ "a.ts": "export const n: number = 1 equ 2;" }, version);
       assert.match(

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import type * as Sync from "typescript-7.1/sync";
 import { displayPath, Report } from "../source/report.ts";
 import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
@@ -37,11 +38,15 @@ export async function checkWithApi(
     ? compiler.formatDiagnosticsWithColorAndContext
     : compiler.formatDiagnostics;
   // Each has an API of its own, which finds the declarations that earlier projects wrote.
-  const report = (judge: (api: Sync.API, files: Files) => Verdict): Verdict => {
-    const { text, ...verdict } = withApi(compiler, (api, files) => {
-      const { diagnostics, status } = judge(api, files);
-      return { diagnostics, status, text: format(diagnostics, api) };
-    });
+  const report = (judge: (api: Sync.API, files: Files) => Verdict, tsconfig?: string): Verdict => {
+    const { text, ...verdict } = withApi(
+      compiler,
+      (api, files) => {
+        const { diagnostics, status } = judge(api, files);
+        return { diagnostics, status, text: format(diagnostics, formatHostOf(api)) };
+      },
+      tsconfig && dirname(tsconfig),
+    );
     process.stdout.write(text);
     return verdict;
   };
@@ -54,17 +59,27 @@ export async function checkWithApi(
     verdicts = [report(() => ({ diagnostics: errors, status: 1 }))];
   } else if (isBuild) {
     const roots = (fileNames.length > 0 ? fileNames : [project]).map(findTsconfig);
-    verdicts = withApi(compiler, (api) => inBuildOrder(api, roots)).map((config) =>
-      report((api, files) => checkProject(api, files, config, forBuild(config, flags))),
+    verdicts = withApi(compiler, (api) => inBuildOrder(api, roots)).map(([tsconfig, config]) =>
+      report((api, files) => checkProject(api, files, config, forBuild(config, flags)), tsconfig),
     );
   } else {
+    const tsconfig = fileNames.length > 0 ? undefined : findTsconfig(project);
     const configOf = (api: Sync.API): Config =>
-      fileNames.length > 0 ? commandLine : api.parseConfigFile(findTsconfig(project));
-    verdicts = [report((api, files) => checkProject(api, files, configOf(api), flags))];
+      tsconfig ? api.parseConfigFile(tsconfig) : commandLine;
+    verdicts = [report((api, files) => checkProject(api, files, configOf(api), flags), tsconfig)];
   }
   const count = verdicts.flatMap(({ diagnostics }) => diagnostics).length;
   if (isPretty && count > 0) console.log(`\nFound ${count} error${count === 1 ? "" : "s"}.\n`);
   return Math.max(...verdicts.map(({ status }) => status));
+}
+
+/** Paths are shown from where the command runs, wherever the API works. */
+function formatHostOf(api: Sync.API): Parameters<typeof Sync.formatDiagnostics>[1] {
+  return {
+    getCurrentDirectory: () => process.cwd(),
+    getCanonicalFileName: (name) => api.getCanonicalFileName(name),
+    getNewLine: () => api.getNewLine(),
+  };
 }
 
 function wantsPretty(args: string[]): boolean {
@@ -75,7 +90,7 @@ function wantsPretty(args: string[]): boolean {
 }
 
 /** The projects and all that they refer to, each after those that it needs. */
-function inBuildOrder(api: Sync.API, roots: string[]): Config[] {
+function inBuildOrder(api: Sync.API, roots: string[]): [tsconfig: string, Config][] {
   const done = new Map<string, Config>();
   const visit = (path: string, referrers: string[]): void => {
     if (referrers.includes(path)) {
@@ -89,7 +104,7 @@ function inBuildOrder(api: Sync.API, roots: string[]): Config[] {
     done.set(path, config);
   };
   for (const root of roots) visit(root, []);
-  return [...done.values()];
+  return [...done];
 }
 
 /** In a build, each project decides whether it writes declarations. */

@@ -14,10 +14,15 @@ export async function loadCompiler(locate: (entry: string) => string): Promise<C
   return { ...(await load("typescript/sync")), ...(await load("typescript/fs")) };
 }
 
-/** Lends an API that reads source files as plain TypeScript, and lists those that it changed. */
+/**
+ * Lends an API that reads source files as plain TypeScript, and lists those that it changed.
+ *
+ * @param cwd Where its programs look for what tsc finds from a tsconfig's folder, such as `types`.
+ */
 export function withApi<Result>(
   compiler: Compiler,
   use: (api: Sync.API, files: Files) => Result,
+  cwd: string = process.cwd(),
 ): Result {
   const useOS: typeof Fs.serverFS.useOS = compiler.serverFS.useOS;
   const files: Files = new Map();
@@ -42,7 +47,7 @@ export function withApi<Result>(
     realpath: useOS,
   } as const;
   const api = new compiler.API({
-    cwd: process.cwd(),
+    cwd,
     fs: { ...stock, stat: useOS, writeFile: useOS, removeFile: useOS, readFile },
   });
   try {
