@@ -10,6 +10,15 @@ export interface Replacement {
 const contains = (outer: Span, inner: Span): boolean =>
   outer.start <= inner.start && inner.end <= outer.end;
 
+/** The index of the first of these, which are in order, to start at or after an index. */
+const firstFrom = (parts: Replacement[], index: number): number =>
+  firstWhere(parts, ({ output }) => index <= output.start);
+
+function startingAt(parts: Replacement[], index: number): Replacement | undefined {
+  const part = parts[firstFrom(parts, index)];
+  return part?.output.start === index ? part : undefined;
+}
+
 /** Tells where a stretch of a rendering came from, and whether the user wrote it at all. */
 export class Origins {
   /** Where the declarations of generated names begin. They run to the end of the text. */
@@ -18,6 +27,8 @@ export class Origins {
   private readonly copies: Segment[];
   /** Each comes before those inside it. */
   private readonly replacements: Replacement[] = [];
+  /** The outermost replacement with any text that starts, or ends, at each index. */
+  private readonly edges = { start: new Map<number, Span>(), end: new Map<number, Span>() };
   private readonly generated: { output: Span; owner: Replacement | undefined }[] = [];
 
   constructor({ text, segments }: Rendered) {
@@ -40,6 +51,11 @@ export class Origins {
         this.generated.push({ output, owner: open.at(-1) });
       }
     }
+    for (const { source, output } of this.replacements.toReversed()) {
+      if (output.start === output.end) continue;
+      this.edges.start.set(output.start, source);
+      this.edges.end.set(output.end, source);
+    }
   }
 
   /**
@@ -57,7 +73,7 @@ export class Origins {
       this.indexOf(span.start, "start") ??
       this.indexOf(span.start, "end") ??
       // An indentation of no width may stand between two stretches of glue.
-      this.copies.find(({ output }) => output.start === span.start)?.source.start;
+      startingAt(this.copies, span.start)?.source.start;
     const end = span.start === span.end ? start : this.indexOf(span.end, "end");
     return start === undefined || end === undefined || end < start ? undefined : { start, end };
   }
@@ -74,7 +90,8 @@ export class Origins {
   /** The replacements inside a stretch, less those inside another. */
   replacementsIn(span: Span): Replacement[] {
     const outermost: Replacement[] = [];
-    for (const replacement of this.replacements) {
+    const [from, to] = [span.start, span.end].map((index) => firstFrom(this.replacements, index));
+    for (const replacement of this.replacements.slice(from, to)) {
       const { output } = replacement;
       const isInside = contains(span, output) && output.start < span.end && span.start < output.end;
       const previous = outermost.at(-1);
@@ -88,10 +105,9 @@ export class Origins {
   /** An index between two segments belongs to the later one as a start, and the earlier as an end. */
   private indexOf(index: number, side: "start" | "end"): number | undefined {
     const character = side === "start" ? index : index - 1;
-    const holds = ({ output }: Replacement): boolean =>
-      output.start <= character && character < output.end;
     const copy = this.copies[firstWhere(this.copies, ({ output }) => character < output.end)];
-    if (copy && holds(copy)) return copy.source.start + index - copy.output.start;
-    return this.replacements.find((one) => holds(one) && one.output[side] === index)?.source[side];
+    if (copy && copy.output.start <= character)
+      return copy.source.start + index - copy.output.start;
+    return this.edges[side].get(index)?.[side];
   }
 }

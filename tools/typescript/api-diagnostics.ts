@@ -1,17 +1,26 @@
-import { SourceMap, shouldReportDiagnostics } from "@volar/language-core";
+import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
 import type { Diagnostic } from "typescript-7.1/sync";
+import { Lines } from "../eslint/lines.ts";
 import { PROBLEM_CODE, type RenderedCode } from "./language-plugin.ts";
 
 // Takes the diagnostics of TypeScript 7's API back to the source, as Volar does for earlier versions.
 
 /** The files that TypeScript was shown in another form. */
-export type Files = Map<string, { code: string; virtual: RenderedCode }>;
+export type Files = Map<string, File>;
+
+interface File {
+  code: string;
+  virtual: RenderedCode;
+  /** Built for the file's first diagnostic, and kept for the rest. */
+  map?: SourceMap<CodeInformation>;
+  lines?: Lines;
+}
 
 export function ownProblems(files: Files): Diagnostic[] {
-  return [...files].flatMap(([fileName, { code, virtual }]) =>
-    virtual.problems.map(({ start, end, message }) => ({
+  return [...files].flatMap(([fileName, file]) =>
+    file.virtual.problems.map(({ start, end, message }) => ({
       ...({ fileName, code: PROBLEM_CODE, category: 1, text: message } as Diagnostic),
-      ...placeIn(code, start, end),
+      ...placeIn(file, start, end),
     })),
   );
 }
@@ -22,31 +31,25 @@ export function toSource(diagnostic: Diagnostic, files: Files): Diagnostic[] {
   );
   const file = files.get(diagnostic.fileName ?? "");
   if (!file) return [{ ...diagnostic, relatedInformation }];
-  const [range] = new SourceMap(file.virtual.mappings).toSourceRange(
-    diagnostic.pos,
-    diagnostic.end,
-    true,
-    (data) => shouldReportDiagnostics(data, undefined, diagnostic.code),
+  file.map ??= new SourceMap(file.virtual.mappings);
+  const [range] = file.map.toSourceRange(diagnostic.pos, diagnostic.end, true, (data) =>
+    shouldReportDiagnostics(data, undefined, diagnostic.code),
   );
-  return range
-    ? [{ ...diagnostic, relatedInformation, ...placeIn(file.code, range[0], range[1]) }]
-    : [];
+  return range ? [{ ...diagnostic, relatedInformation, ...placeIn(file, range[0], range[1]) }] : [];
 }
 
-function placeIn(code: string, pos: number, end: number): Partial<Diagnostic> {
-  const LINE_END = /\r\n|[\r\n\u2028\u2029]/;
-  const [startPosition, endPosition] = [pos, end].map((index) => {
-    const before = code.slice(0, index).split(LINE_END);
-    return { line: before.length - 1, character: (before.at(-1) as string).length };
-  }) as [{ line: number; character: number }, { line: number; character: number }];
-  const lines = code.split(LINE_END).map((text, line) => ({ line, text }));
-  return {
-    pos,
-    end,
-    startPosition,
-    endPosition,
-    sourceLines: lines.slice(startPosition.line, endPosition.line + 1),
+function placeIn(file: File, pos: number, end: number): Partial<Diagnostic> {
+  const lines = (file.lines ??= new Lines(file.code));
+  const positionOf = (index: number): { line: number; character: number } => {
+    const { line, column } = lines.placeOf(index);
+    return { line: line - 1, character: column - 1 };
   };
+  const [startPosition, endPosition] = [positionOf(pos), positionOf(end)];
+  const sourceLines = file.code
+    .slice(pos - startPosition.character, lines.indexAt(endPosition.line + 2, 1))
+    .split(/\r\n|[\r\n\u2028\u2029]/, endPosition.line - startPosition.line + 1)
+    .map((text, index) => ({ line: startPosition.line + index, text }));
+  return { pos, end, startPosition, endPosition, sourceLines };
 }
 
 export function inOrder(diagnostics: Diagnostic[]): Diagnostic[] {
