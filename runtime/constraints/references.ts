@@ -1,6 +1,6 @@
 import { refuse } from "../refuse.ts";
 import { show } from "../show/show.ts";
-import { type Class, builtInName, classesOf } from "../values/classes.ts";
+import { type Class, builtInName, classesOf, isClass } from "../values/classes.ts";
 import { attempt, isNullish, isObject, isPlainObject } from "../values/kinds.ts";
 import { type Check, asCall, defineConstraint } from "./define.ts";
 import type { AnyFunction, Constraint } from "./types.ts";
@@ -24,6 +24,11 @@ export function instanceCheck(type: Class): Check {
     return classesOf(value).map(builtInName).includes(name);
   };
   return (value) => !!attempt(test, value);
+}
+
+/** For an arrow function or a method, `instanceof` throws. */
+export function answersInstanceof(fn: object): fn is Class {
+  return isClass(fn) || attempt((object) => object instanceof (fn as Class), {}) !== undefined;
 }
 
 /**
@@ -52,7 +57,7 @@ export const ArrayRef: Constraint<unknown[], unknown[]> = /* @__PURE__ */ define
 );
 
 /**
- * Accepts plain objects, those with a null prototype included.
+ * Accepts plain objects, those with a null or empty prototype included.
  *
  * @example
  * is(new Map(), HashRef); // false
@@ -80,7 +85,7 @@ export const Callable: Constraint<AnyFunction, AnyFunction> = /* @__PURE__ */ de
  * is(new TypeError(), Isa(Error)); // true
  */
 export function Isa<Instance>(type: Class<Instance>): Constraint<Instance, Instance> {
-  if (typeof type !== "function" || !type.prototype) refuse("Isa takes a class", type);
+  if (typeof type !== "function" || !answersInstanceof(type)) refuse("Isa takes a class", type);
   return defineConstraint(asCall("Isa", [type], show), instanceCheck(type));
 }
 

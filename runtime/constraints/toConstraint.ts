@@ -6,11 +6,14 @@ import { type Keyed, isObject, tagOf } from "../values/kinds.ts";
 import { textOf } from "../values/text.ts";
 import { type Check, defineConstraint } from "./define.ts";
 import { fromPredicate, fromSchema, showFunction } from "./foreign.ts";
-import { instanceCheck, isArray } from "./references.ts";
+import { answersInstanceof, instanceCheck, isArray } from "./references.ts";
 import type { StandardSchema } from "./standardSchema.ts";
 import { patternCheck } from "./strings.ts";
 import { isConstraint } from "./structure.ts";
 import type { Constraint, Predicate } from "./types.ts";
+
+/** How engines word the error for a class that is called without `new`. */
+const REFUSED_CALL = /^TypeError: .*constructor.* (without|with|requires) ['|]new['|]/i;
 
 /** Adapts whatever may stand for a constraint. `key` is the Shape key that it stands under. */
 export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
@@ -41,7 +44,25 @@ export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
   const check = builtInCheck(builtInName(fn)) ?? (isClass(fn) && instanceCheck(fn));
   return check
     ? defineConstraint(describe, check)
-    : fromPredicate(() => showFunction(given, key), given);
+    : fromPredicate(() => showFunction(given, key), instancesFirst(given));
+}
+
+/** A function that shows no sign of being a class may still be one: an empty or a bound one. */
+function instancesFirst(predicate: Predicate): Predicate {
+  const fn: object = predicate;
+  if (!answersInstanceof(fn)) return predicate;
+  const isInstance = instanceCheck(fn);
+  const isBound = !fn.prototype;
+  return (value) => {
+    if (isObject(value) && isInstance(value)) return true;
+    try {
+      return predicate(value);
+    } catch (error) {
+      // Only a call tells a bound class from a bound predicate, and a class refuses before it runs.
+      if (isBound && REFUSED_CALL.test(String(error))) return false;
+      throw error;
+    }
+  };
 }
 
 export function toConstraints(given: readonly unknown[]): Constraint[] {

@@ -13,11 +13,27 @@ export function isObject(value: unknown): value is Keyed {
   return typeof value === "object" ? value !== null : typeof value === "function";
 }
 
-/** Goes by the length of the prototype chain, because each realm has its own `Object.prototype`. */
+/** A proxy can invent a prototype chain with no end. */
+export const LONGEST_CHAIN = 100;
+
+/** Whether it inherits nothing but what all objects do. Fast parsers put an empty prototype between. */
 export function isPlainObject(value: unknown): value is Keyed {
   if (!isObject(value)) return false;
-  const prototype: object | null = Object.getPrototypeOf(value);
-  return !prototype || (!Object.getPrototypeOf(prototype) && hasOwn(prototype, "isPrototypeOf"));
+  let prototype: object | null = Object.getPrototypeOf(value);
+  for (let step = 0; prototype && !isRootPrototype(prototype); step++) {
+    if (step === LONGEST_CHAIN || Reflect.ownKeys(prototype).length > 0) return false;
+    prototype = Object.getPrototypeOf(prototype);
+  }
+  return true;
+}
+
+/** Whether it is the `Object.prototype` of some realm. */
+export function isRootPrototype(prototype: object): boolean {
+  return !Object.getPrototypeOf(prototype) && hasOwn(prototype, "isPrototypeOf");
+}
+
+export function isEnumerable(object: object, key: PropertyKey): boolean {
+  return Object.prototype.propertyIsEnumerable.call(object, key);
 }
 
 export function hasOwn(object: object, key: PropertyKey): boolean {

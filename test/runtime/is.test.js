@@ -7,7 +7,8 @@ import * as v from "valibot";
 import { z } from "zod";
 import { awkwardValues, fail, revokedProxy } from "./awkwardValues.js";
 
-const { All, Any, ArrayOf, HashOf, Maybe, Not, NumGT, Shape, Where, assertIs, is, lazy } = runtime;
+const { All, Any, ArrayOf, HashOf, Isa, Maybe, Not, NumGT, Shape, Where } = runtime;
+const { assertIs, is, lazy } = runtime;
 
 describe("the right side of is", () => {
   it("may be a primitive, compared strictly", () => {
@@ -39,6 +40,58 @@ describe("the right side of is", () => {
     for (const Class of [class {}, WithFields, WithMethods, URL, Buffer]) {
       assert.ok(is(Object.create(Class.prototype), Class) && !is({}, Class));
     }
+  });
+
+  it("answers as instanceof for a function with its own Symbol.hasInstance", () => {
+    assert.ok(is(z.string(), z.ZodType) && is(z.string(), z.ZodString));
+    assert.ok(!is("a", z.ZodType) && !is(z.number(), z.ZodString));
+    for (const Even of [
+      function () {
+        return true;
+      },
+      () => true,
+    ]) {
+      Object.defineProperty(Even, Symbol.hasInstance, { value: (n) => n % 2 === 0 });
+      const Heir = Object.setPrototypeOf(() => true, Even);
+      for (const type of [Even, Heir, Isa(Even)]) assert.ok(is(2, type) && !is(1, type));
+    }
+  });
+
+  it("answers as instanceof for constructors with no methods", () => {
+    function Empty() {}
+    function Guarded() {
+      if (!(this instanceof Guarded)) return new Guarded();
+    }
+    function Targeted() {
+      if (!new.target) return new Targeted();
+    }
+    function Assigning(fields) {
+      Object.assign(this, fields);
+    }
+    function Aliasing() {
+      const self = this;
+      self.x = 1;
+    }
+    function Factory() {
+      return Object.create(Factory.prototype);
+    }
+    function Replaced() {
+      return {};
+    }
+    Replaced.prototype = { run: fail };
+    for (const Class of [Empty, Guarded, Targeted, Assigning, Aliasing, Factory, Replaced])
+      assert.ok(is(Object.create(Class.prototype), Class) && !is({}, Class), Class.name);
+  });
+
+  it("tells a bound class from a bound predicate", () => {
+    class Point {}
+    for (const Class of [Point, Map])
+      assert.ok(is(new Class(), Class.bind(null)) && !is({}, Class.bind(null)));
+    function isAbove(least, n) {
+      return n > least;
+    }
+    assert.ok(is(2, isAbove.bind(null, 1)) && !is(0, isAbove.bind(null, 1)));
+    assert.throws(() => is(1, fail.bind(null)), /touched/);
   });
 
   it("may be a predicate, which gets the value alone", () => {
