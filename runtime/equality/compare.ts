@@ -4,9 +4,12 @@ import { haveMet } from "./assumptions.ts";
 import type { Comparison } from "./comparison.ts";
 import { OTHER_TYPE, differUnless, type Outcome } from "./difference.ts";
 import { compareFields, compareItems, compareRecords } from "./fields.ts";
+import { compareHidden, compareOpaque } from "./hidden/compare-hidden.ts";
+import { isDomNode } from "./hidden/hidden-state.ts";
 import { equalTo } from "./protocol.ts";
-import { elementsOf, isBinary, methodOf, scalarOf, typeOf } from "./types.ts";
+import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
 import { compareMaps, compareSets } from "./unordered.ts";
+import { asNativeMap, asNativeSet, unwrap } from "./wrappers.ts";
 
 /** The one comparison algorithm: it compares the top level of two values, and visits the rest. */
 export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome {
@@ -46,26 +49,35 @@ function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
   const method = methodOf(a);
   if (method) {
     if (comparison.script) comparison.script.isInMethod = true;
+    // A proxy has none of the private fields that the method will read.
+    if (type.hidden?.slots.length) [a, b] = [unwrap(a), unwrap(b)];
     if (method !== a[equalTo]) return differUnless(method.call(a, b));
     const answer = method.call(a, b, comparison.equal);
     return answer === undefined ? OTHER_TYPE : differUnless(answer);
   }
   if (!kind && !comparison.relaxed) {
+    if (unwrap(a) === unwrap(b)) return;
     throw new TypeError(
       `Cannot compare instances of ${a.constructor?.name || "an anonymous class"}: give it an [equalTo](other, equal) method, or use relaxedEqual`,
     );
   }
-  return (
-    compareContents(comparison, a as never, b as never, kind) ??
-    (type.hasFields ? compareFields(comparison, a, b, kind) : undefined)
-  );
+  if (!kind && isDomNode(a)) return differUnless(a.isEqualNode(b));
+  let difference: Outcome;
+  try {
+    difference = compareContents(comparison, a as never, b as never, kind);
+  } catch (error) {
+    if (isReadable(a, kind) && isReadable(b, kind)) throw error;
+    return compareOpaque(a, b);
+  }
+  if (type.hasFields) difference ??= compareFields(comparison, a, b, kind);
+  return difference ?? (type.hidden && compareHidden(comparison, a, b));
 }
 
 /** The operands are of the class that `kind` names, which no one type can say. */
 function compareContents(comparison: Comparison, a: never, b: never, kind: string): Outcome {
   if (kind === "Array") return compareItems(comparison, a, b);
-  if (kind === "Map") return compareMaps(comparison, a, b);
-  if (kind === "Set") return compareSets(comparison, a, b);
+  if (kind === "Map") return compareMaps(comparison, asNativeMap(a), asNativeMap(b));
+  if (kind === "Set") return compareSets(comparison, asNativeSet(a), asNativeSet(b));
   if (!isBinary(kind)) return differUnless(isSame(scalarOf(a, kind), scalarOf(b, kind)));
   const left = elementsOf(a, kind);
   const right = elementsOf(b, kind);

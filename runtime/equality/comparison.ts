@@ -1,4 +1,5 @@
 import type { Difference, Outcome } from "./difference.ts";
+import type { View } from "./hidden/view.ts";
 import type { EqualFunction } from "./protocol.ts";
 
 export interface Rules {
@@ -37,6 +38,9 @@ export interface Memory {
   colours?: Colours;
   spentOnColours: number;
   lastShortBudget: number;
+  views: Map<object, View>;
+  /** How many of those were taken below the depth limit, and have parts that are new objects. */
+  deepViews: number;
   isOutOfOrder?: boolean;
   /** Whether two values that do not match might also be impossible to compare. */
   mayThrow?: boolean;
@@ -66,5 +70,7 @@ export function memoryOf(comparison: Comparison): Memory {
     hashes: [],
     spentOnColours: 0,
     lastShortBudget: 0,
+    views: new Map(),
+    deepViews: 0,
   });
 }

@@ -8,6 +8,8 @@ export interface Difference {
   thrown?: [error: unknown] | undefined;
   /** A member of the first Set, or an entry of the first Map, that has no partner. */
   unmatched?: unknown[];
+  /** Whether the values count as different only because their state cannot be seen. */
+  isOpaque?: boolean;
   /** The inner values that differ, and their key. A Map's key comes in an array. */
   a?: unknown;
   b?: unknown;

@@ -1,7 +1,8 @@
-import type { Keyed } from "../values/kinds.ts";
+import { type Keyed, isEnumerable } from "../values/kinds.ts";
 import type { Comparison } from "./comparison.ts";
 import { OTHER_VALUE, differAt, type Outcome } from "./difference.ts";
 import { visit } from "./traversal.ts";
+import { ELEMENT_KEY, isReactElement } from "./wrappers.ts";
 
 /** These count wherever they are defined, and whether or not they are enumerable. */
 const ERROR_FIELDS: PropertyKey[] = ["name", "message", "cause", "errors"];
@@ -55,7 +56,8 @@ export function compareRecords(comparison: Comparison, a: Keyed, b: Keyed): Outc
     const right = b[key];
     if (left === right) continue;
     // Other keys make the answer `false`, so they are ruled out before any value is looked into.
-    if (!(hasSameKeys ||= listsKeys(a, keys))) return compareFields(comparison, a, b);
+    if (!(hasSameKeys ||= keys[0] !== ELEMENT_KEY && listsKeys(a, keys)))
+      return compareFields(comparison, a, b);
     const difference = visit(comparison, left, right);
     if (difference) return differAt(key, left, right, difference);
   }
@@ -83,6 +85,9 @@ export function compareFields(
     key === keysOfB[index] || isEnumerable(b, key);
   comparison.work += keys.length;
   if (keys.length !== keysOfB.length || !keys.every(isInB)) return OTHER_VALUE;
+  // To React, two contexts or memos are two types, however alike they are inside.
+  if (isReactElement(a, keys) && a.type !== b.type)
+    return differAt("type", a.type, b.type, OTHER_VALUE);
   for (const key of keys) {
     const left = a[key];
     const right = b[key];
@@ -97,6 +102,8 @@ export function fieldsOf({ symbols }: Comparison, object: object, kind: string):
   const keys: PropertyKey[] = symbols
     ? Reflect.ownKeys(object).filter((key) => isEnumerable(object, key))
     : Object.keys(object);
+  // The rest, such as `_owner`, records where and when the element was rendered.
+  if (isReactElement(object as Keyed, keys)) return keys.filter((key) => String(key)[0] !== "_");
   if (kind !== "Error") return keys;
   return [...new Set([...ERROR_FIELDS, ...keys])].filter((key) => key !== "stack");
 }
@@ -104,8 +111,4 @@ export function fieldsOf({ symbols }: Comparison, object: object, kind: string):
 /** The public name for a field of a list's cell. */
 function partOf(key: PropertyKey): string {
   return key === "head" ? "first" : "rest";
-}
-
-function isEnumerable(object: object, key: PropertyKey): boolean {
-  return Object.prototype.propertyIsEnumerable.call(object, key);
 }

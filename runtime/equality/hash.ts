@@ -2,7 +2,10 @@ import { force } from "../lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
 import { memoryOf, type Comparison } from "./comparison.ts";
 import { fieldsOf } from "./fields.ts";
-import { elementsOf, isBinary, methodOf, scalarOf, typeOf } from "./types.ts";
+import { cachedViewOf } from "./hidden/compare-hidden.ts";
+import { isDomNode } from "./hidden/hidden-state.ts";
+import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
+import { unwrap } from "./wrappers.ts";
 
 /**
  * A number that equal values share, from their first `depth` levels. Cutting off by depth gives a
@@ -31,8 +34,12 @@ export function hashSurface(
   if (!kind && !comparison.relaxed) {
     // Nothing but the same reference can be shown equal to it.
     memoryOf(comparison).mayThrow = true;
-    return numberOf(comparison, object);
+    return numberOf(comparison, unwrap(object));
   }
+  if (!kind && isDomNode(object)) return numberOf(comparison, object.textContent);
+  const view = cachedViewOf(comparison, object);
+  if (view?.isOpaque || (kind !== "Object" && kind !== "Array" && !isReadable(object, kind)))
+    return numberOf(comparison, unwrap(object));
   let hash = numberOf(comparison, kind);
   // A sum, so that the order of the entries does not count.
   const add = (given: unknown, place = 0): void => {
@@ -52,6 +59,7 @@ export function hashSurface(
   if (hasFields)
     for (const key of fieldsOf(comparison, object, kind))
       add(object[key], numberOf(comparison, key));
+  for (const [key, part] of view?.parts ?? []) add(part, numberOf(comparison, key));
   return hash;
 }
 

@@ -3,7 +3,9 @@ import type { Keyed } from "../values/kinds.ts";
 import { sharedLength } from "./compare.ts";
 import type { Difference } from "./difference.ts";
 import { hasInside } from "./hash.ts";
-import { elementsOf, isBinary, methodOf, scalarOf, typeOf } from "./types.ts";
+import { isDomNode } from "./hidden/hidden-state.ts";
+import { viewOf } from "./hidden/view.ts";
+import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
 
 const CHARACTERS_BEFORE = 20;
 
@@ -23,6 +25,7 @@ export function pinpoint(a: unknown, b: unknown, { answer, unmatched }: Differen
   if (hasInside(a) && hasInside(b)) {
     const { kind, hasFields } = typeOf(a);
     if (kind !== "Object" && methodOf(a)) return "their equality method says that they differ";
+    if (!kind && isDomNode(a)) return "isEqualNode says that they differ";
     const [left, right] = [a, b].map((object) =>
       isBinary(kind) ? elementsOf(object, kind) : object,
     ) as [Keyed & unknown[], Keyed & unknown[]];
@@ -44,6 +47,14 @@ export function pinpoint(a: unknown, b: unknown, { answer, unmatched }: Differen
       const key = hasFields && Object.keys(one).find((own) => !keysOfOther.has(own));
       if (typeof key === "string") return `only the ${side} value has the key ${show(key)}`;
     }
+    if (typeOf(a).hidden) return "they show different parts of their hidden state";
   }
   return "they are compared by identity";
+}
+
+/** Whether the value equals only itself because its state cannot be seen. */
+export function isOpaque(value: unknown): boolean {
+  if (!hasInside(value) || methodOf(value) || isDomNode(value)) return false;
+  const { hidden, kind } = typeOf(value);
+  return !isReadable(value, kind) || !!(hidden && viewOf(value, hidden, !!kind)?.isOpaque);
 }

@@ -1,7 +1,9 @@
 import { LIST } from "../lists/cells.ts";
 import { builtInName, classesOf } from "../values/classes.ts";
-import { isPlainObject, tagOf, type Keyed } from "../values/kinds.ts";
+import { attempt, isPlainObject, tagOf, type Keyed } from "../values/kinds.ts";
+import { type HiddenState, hiddenStateOf } from "./hidden/hidden-state.ts";
 import { equalTo } from "./protocol.ts";
+import { imitatedKind, unwrap } from "./wrappers.ts";
 
 /** What the objects of one prototype are, to equality. */
 export interface Type {
@@ -11,6 +13,8 @@ export interface Type {
   kind: string;
   /** Whether own fields count beside those contents, as in a user's subclass of Map. */
   hasFields: boolean;
+  /** Absent where the kind says all that there is to know. */
+  hidden?: HiddenState | undefined;
 }
 
 const KINDS =
@@ -18,7 +22,7 @@ const KINDS =
 
 const ONLY_FIELDS = /^(Object|Error|pair|nil|)$/;
 
-const PLAIN: Type = { id: "Object", kind: "Object", hasFields: true };
+const PLAIN: Type = { id: "Object", kind: "Object", hasFields: true, hidden: undefined };
 const types = /* @__PURE__ */ new WeakMap<object, Type>();
 
 export function typeOf(object: object): Type {
@@ -41,8 +45,11 @@ function classify(object: Keyed, prototype: object): Type {
   const cell = object[LIST] as string | undefined;
   const ownName = cell ?? (classes[0]?.prototype === prototype && names[0]);
   const kind = cell ?? (names.find((name) => name && KINDS.test(name)) || "");
+  const imitated = imitatedKind(object, prototype, kind);
+  if (imitated) return { id: imitated, kind: imitated, hasFields: false, hidden: undefined };
   const hasFields = ONLY_FIELDS.test(kind) || (!ownName && !isBinary(kind));
-  return { id: ownName || prototype, kind, hasFields };
+  const hidden = ownName && kind ? undefined : hiddenStateOf(object, !!kind);
+  return { id: ownName || prototype, kind, hasFields, hidden };
 }
 
 /** The method by which an instance compares itself, in order of preference. */
@@ -60,6 +67,7 @@ export function methodOf(
  */
 export function scalarOf(object: object, kind: string): unknown {
   if (ONLY_FIELDS.test(kind)) return;
+  if (kind.startsWith("Weak")) return unwrap(object as Keyed);
   return /^(RegExp|URL)/.test(kind) ? String(object) : object.valueOf();
 }
 
@@ -69,6 +77,15 @@ export function elementsOf(object: object, kind: string): ArrayLike<unknown> {
   const { buffer = object as ArrayBuffer, byteOffset, byteLength } = object as Partial<DataView>;
   // A detached buffer has no bytes, and no view of it can be made.
   return byteLength ? new Uint8Array(buffer, byteOffset, byteLength) : [];
+}
+
+/** A built-in's methods refuse a proxy that does not bind them to its target. */
+export function isReadable(object: Keyed, kind: string): boolean {
+  const read = (): unknown => {
+    if (kind === "Map" || kind === "Set") return [object.size, (object.keys as () => unknown)()];
+    return [isBinary(kind) ? object.byteLength : scalarOf(object, kind)];
+  };
+  return !!attempt(read, object);
 }
 
 export function isBinary(kind: string): boolean {

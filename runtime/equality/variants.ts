@@ -27,7 +27,8 @@ export function equal(a: unknown, b: unknown): Equality {
 }
 
 /**
- * Like {@link equal}, but instances of a class with no equality method compare by their own fields.
+ * Like {@link equal}, but instances of a class with no equality method compare by their own fields,
+ * and by what they show of any hidden state. One that shows too little equals only itself.
  *
  * @example
  * relaxedEqual(new Point(1, 2), new Point(1, 2)); // true

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { equal } from "fp-equal.macro/runtime";
+import { WRAPPERS } from "./wrappers.js";
 
 const check = (...args) => fc.assert(fc.property(...args), { seed: 20261220, numRuns: 600 });
 
@@ -101,6 +102,29 @@ describe("equal, on random values", () => {
       return equal(value, changed) !== true && equal(changed, value) !== true;
     });
   });
+
+  for (const [name, wrap] of Object.entries(WRAPPERS)) {
+    it(`answers alike, in both directions, for values behind ${name}`, () => {
+      // With the same objects on both sides, which a wrapper's `has` finds and its iterator wraps.
+      const pairs = fc.array(small, { minLength: 1, maxLength: 4 }).chain((pool) => {
+        const member = fc.constantFrom(...pool, ...pool.map((value) => rebuilt(value)));
+        const members = fc.array(member, { minLength: 2, maxLength: 2 });
+        return fc.tuple(members, members);
+      });
+      const containers = fc.constantFrom(
+        (members) => members,
+        (members) => ({ ...members }),
+        (members) => new Set(members),
+        (members) => new Map(members.map((member) => [member, 0])),
+      );
+      check(pairs, containers, (sides, contain) => {
+        const [a, b] = sides.map(contain);
+        assert.ok(equal(wrap(a), a) && equal(a, wrap(a)) && equal(wrap(a), rebuilt(a)));
+        const answers = [equal(wrap(a), b), equal(b, wrap(a)), equal(wrap(b), wrap(a))];
+        assert.deepEqual(answers.map(Boolean), Array(3).fill(equal(a, b) === true));
+      });
+    });
+  }
 
   it("agrees with util.isDeepStrictEqual", () => {
     const agrees = (a, b) => (equal(a, b) === true) === isDeepStrictEqual(a, b);
