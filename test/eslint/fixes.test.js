@@ -56,6 +56,32 @@ describe("ESLint's fixes", () => {
     });
   }
 
+  it("tells safe fixes from unsafe ones all through a file, as it does in each statement alone", () => {
+    const rules = {
+      "no-unneeded-ternary": "error",
+      "prefer-const": "error",
+      semi: ["error", "never"],
+    };
+    const head = `import { infix } from "fp-equal.macro"
+      const low = 0, le = (a, b) => a <= b
+      infix("≤", le, { cls: "ordering", assoc: "chain" })\n`;
+    const BODIES = [
+      "let x = a equ b ? false : true; return x ? false : true;",
+      "let value = 1 ≤ a() ≤ 2; return a equ value ? false : true;",
+      "let x = a ≤ low ≤ b; return a equ x ? false : true;",
+      "match (a() : is) { case (B) { let x = 1; return x } default { return a equ b ? false : true } }",
+    ];
+    const statements = [...BODIES, ...BODIES].flatMap((body, index) => [
+      `function f${index}(a, b) { ${body} }\n`,
+      `g(${index});\n[a] eqv b\n`,
+    ]);
+    const { output } = fix(head + statements.join(""), rules);
+    const alone = statements.map((code) => fix(head + code, rules).output.slice(head.length));
+    assert.equal(output, head + alone.join(""));
+    assert.equal(output.match(/const (?:x|value) /g).length, 8);
+    assert.equal(output.match(/\? false : true/g).length, 8);
+  });
+
   it("maps suggestions, and withholds one that would regroup an operator", () => {
     const suggested = (code) =>
       fix(code, { eqeqeq: "error" }).messages.flatMap(({ suggestions = [] }) =>

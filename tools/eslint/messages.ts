@@ -18,7 +18,7 @@ export function messagesForSource(
   const texts = { code: source.code, text: rendered.text, origins: new Origins(rendered) };
   const lines = { source: new Lines(source.code), output: new Lines(rendered.text) };
   const placed = messages.flatMap((message) => place(texts, lines, message) ?? []);
-  return withSafeFixes(source, texts, withoutRepeats(placed)).sort(
+  return withSafeFixes(source, rendered, texts, withoutRepeats(placed)).sort(
     (a, b) => a.line - b.line || a.column - b.column,
   );
 }
@@ -58,7 +58,12 @@ function withoutRepeats(messages: Message[]): Message[] {
   return messages.filter((message) => !seen.has(keyOf(message)) && seen.add(keyOf(message)));
 }
 
-function withSafeFixes(source: Source, texts: Texts, messages: Message[]): Message[] {
+function withSafeFixes(
+  source: Source,
+  rendered: Rendered,
+  texts: Texts,
+  messages: Message[],
+): Message[] {
   const offered = messages.flatMap(({ fix, suggestions = [] }) => [
     ...(fix ? [fix] : []),
     ...suggestions.map((suggestion) => suggestion.fix),
@@ -68,7 +73,7 @@ function withSafeFixes(source: Source, texts: Texts, messages: Message[]): Messa
     return inSource ? { inRendering, inSource } : [];
   });
   const safe = new Map<Rule.Fix, Rule.Fix>();
-  for (const { inRendering, inSource } of safeFixes(source, texts.text, candidates)) {
+  for (const { inRendering, inSource } of safeFixes(source, rendered, candidates)) {
     safe.set(inRendering, inSource);
   }
   // The byte-order mark stands at -1, outside both texts.
