@@ -10,6 +10,13 @@ const GROWTH = [
   ["operators in one file", "functions", [2000, 20_000]],
   ["operands in one run", "run", [1000, 10_000]],
 ];
+const TOOLS = [
+  ["`check` on TypeScript 6.0", "check-6.0"],
+  ["`check` on TypeScript 7.1", "check-7.1"],
+  ["ESLint", "eslint"],
+  ["Prettier", "prettier"],
+  ["`eject`", "eject"],
+];
 const wanted = new RegExp(process.argv[2] ?? "");
 const only = new RegExp(process.env.CONTESTANTS ?? "");
 
@@ -117,6 +124,14 @@ for (const [title, shape, sizes] of wanted.test("growth") ? GROWTH : []) {
   });
   const [fewer, more] = sizes.map((size) => size.toLocaleString("en"));
   console.log(`| Babel, ${more} ${title} | ${large} | ${fewer} of them: ${small} |`);
+}
+for (const [title, tool] of TOOLS.filter(([, tool]) => wanted.test(`growth ${tool}`))) {
+  const [small, large] = [2400, 24_000].map((lines) =>
+    median(Array.from({ length: ROUNDS }, () => measure(["time-tools.js", tool, lines]).time)),
+  );
+  console.log(
+    `| ${title}, 24,000 lines | ${duration(large)} | 2,400 lines: ${duration(small)} (${ratio(large / small)}) |`,
+  );
 }
 if (wanted.test("size")) {
   for (const [title, exported] of [
