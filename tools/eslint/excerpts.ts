@@ -12,7 +12,7 @@ interface Part {
 }
 
 /** A short file that ends in a stretch of a long one, and the same cut from the long one's rendering. */
-export interface Excerpt {
+interface Excerpt {
   code: string;
   text: string;
   /** Where that stretch is in the long file. */

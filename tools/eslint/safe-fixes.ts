@@ -2,7 +2,7 @@ import { types as t } from "@babel/core";
 import type { Rule } from "eslint";
 import type { Rendered, Span } from "../render/edits.ts";
 import { parseSource, type Source } from "../source/parse-source.ts";
-import { Excerpts, renumbered, withoutAppendix, type Excerpt } from "./excerpts.ts";
+import { Excerpts, renumbered, withoutAppendix } from "./excerpts.ts";
 import { renderForLinter } from "./render-for-linter.ts";
 
 // A rule vouches for its fix in the rendering only. In the source, the same change may regroup
