@@ -6,6 +6,7 @@ import { OTHER_TYPE, differUnless, type Outcome } from "./difference.ts";
 import { compareFields, compareItems, compareRecords } from "./fields.ts";
 import { compareHidden, compareOpaque } from "./hidden/compare-hidden.ts";
 import { isDomNode } from "./hidden/hidden-state.ts";
+import { isOrdinary } from "./hidden/view.ts";
 import { equalTo } from "./protocol.ts";
 import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
 import { compareMaps, compareSets } from "./unordered.ts";
@@ -70,7 +71,8 @@ function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
     return compareOpaque(a, b);
   }
   if (type.hasFields) difference ??= compareFields(comparison, a, b, kind);
-  return difference ?? (type.hidden && compareHidden(comparison, a, b));
+  if (difference || !type.hidden || isOrdinary(a, type.hidden)) return difference;
+  return compareHidden(comparison, a, b);
 }
 
 /** The operands are of the class that `kind` names, which no one type can say. */

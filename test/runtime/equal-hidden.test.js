@@ -156,6 +156,7 @@ describe("hidden state", () => {
   // prettier-ignore
   for (const [name, make] of Object.entries({
     "private methods": evaluate("class { constructor(n) { this.n = this.#same(n); } #same(n) { return n; } }"),
+    "a comment on a private method": evaluate("class {\n// See #same.\nconstructor(n) { this.n = this.#same(n); } #same(n) { return n; } }"),
     "a # in a string": instances(class { constructor(n) { this.n = n; this.colour = "#fff"; } }),
     "a getter that varies": instances(class { constructor(n) { this.n = n; } get luck() { return Math.random(); } }),
     "a Map for a parameter": instances(class { constructor(n) { this.n = n; } visit(seen) { seen.set(this, true); } }),

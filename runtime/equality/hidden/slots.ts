@@ -1,6 +1,8 @@
 // No reflection shows a private field, so a class's source is searched for the names under which it
 // keeps state: `#cents`, or the WeakMap that stands for it. Such a name is a slot. The patterns run
-// on comments and strings too, since a slot too many only makes fewer instances equal.
+// on strings too, since a slot too many only makes fewer instances equal.
+
+const COMMENT_LINES = /^[ \t]*(\/\/.*|\/\*[^]*?\*\/)/gm;
 
 const PRIVATE_NAME = /(\.|\bstatic\s*)?(#[\w$\x80-\uffff]+)(\s*\(|\s+in\b)?/g;
 
@@ -36,7 +38,9 @@ export function slotsIn(classSource: string, memberSources: string[]): Slot[] {
 function privateFieldsIn(source: string): string[] {
   const declared = new Set<string>();
   const used = new Set<string>();
-  for (const [, before, name = "", after] of source.matchAll(PRIVATE_NAME)) {
+  for (const [, before, name = "", after] of source
+    .replace(COMMENT_LINES, "")
+    .matchAll(PRIVATE_NAME)) {
     if (before === ".") used.add(name);
     else if (!before && !after) declared.add(name);
   }

@@ -19,8 +19,7 @@ const BOOKKEEPING = /^(stack$|length$|lastIndex$|Symbol\(mobx |__v_|__ob__)/;
 export function viewOf(wrapped: Keyed, state: HiddenState, isBuiltIn: boolean): View | undefined {
   const { slots, readers, isHost } = state;
   const isHidden = isHost || slots.length > 0;
-  const mayConceal = state.mayConcealFields || (!isBuiltIn && !hasFields(wrapped));
-  const keys = mayConceal && !isHost ? concealedKeysOf(wrapped) : [];
+  const keys = !isHost && mayConceal(wrapped, state, isBuiltIn) ? concealedKeysOf(wrapped) : [];
   if (!isHidden && readers.length + keys.length === 0) return;
 
   // A proxy has none of its target's private fields.
@@ -33,6 +32,16 @@ export function viewOf(wrapped: Keyed, state: HiddenState, isBuiltIn: boolean): 
     (isHost && shown.length === 0) ||
     slots.some((slot) => !shown.some((reader) => reader.slots.includes(slot)));
   return view;
+}
+
+/** A quick test that most instances pass, and that spares them the search for a view. */
+export function isOrdinary(object: Keyed, state: HiddenState): boolean {
+  const { isHost, slots, readers } = state;
+  return !isHost && slots.length + readers.length === 0 && !mayConceal(object, state, false);
+}
+
+function mayConceal(object: Keyed, state: HiddenState, isBuiltIn: boolean): boolean {
+  return state.mayConcealFields || (!isBuiltIn && !hasFields(object));
 }
 
 function addPart(view: View, object: Keyed, reader: Reader): boolean {
