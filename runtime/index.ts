@@ -8,10 +8,10 @@ export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";
 export * from "./equality/index.ts";
 export { add, div, expt, mod, mult, subt } from "./functions/arithmetic.ts";
 export { applying, applyingTo, cutMethod, theMethod } from "./functions/calls.ts";
-export * from "./functions/numberOrder.ts";
+export * from "./functions/number-order.ts";
 export { binaryOperator, unaryOperator } from "./functions/operators.ts";
-export type { BinaryOperators, UnaryOperators } from "./functions/operatorTypes.ts";
-export * from "./functions/stringOrder.ts";
+export type { BinaryOperators, UnaryOperators } from "./functions/operator-types.ts";
+export * from "./functions/string-order.ts";
 export {
   regexMatch,
   regexSubstitute,
@@ -21,18 +21,18 @@ export {
   stringUcfirst,
   stringify,
 } from "./functions/strings.ts";
-export { Equal, defineInterface, interfacesOf } from "./interfaces/defineInterface.ts";
+export { Equal, defineInterface, interfacesOf } from "./interfaces/define-interface.ts";
 export { implement } from "./interfaces/implement.ts";
 export type { Interface, InterfaceOptions } from "./interfaces/types.ts";
 export { type Forced, type Lazy, force, lazy } from "./lazy.ts";
 export { cons, cons as pair, list, nil, zipWith } from "./lists/list.ts";
 export { first, rest } from "./lists/parts.ts";
-export { stringToStream } from "./lists/stringToStream.ts";
+export { stringToStream } from "./lists/string-to-stream.ts";
 export type { List, MaybeLazy } from "./lists/types.ts";
 export type { Collection } from "./operators/collections.ts";
 export { elem, elem as elemStr, elemNum } from "./operators/elem.ts";
 export { equ, equ as isStrEqu } from "./operators/equ.ts";
 export { assertIs, is } from "./operators/is.ts";
-export { isNumEqu } from "./operators/isNumEqu.ts";
+export { isNumEqu } from "./operators/is-num-equ.ts";
 export { show } from "./show/show.ts";
 export { type WarningHandler, onWarning } from "./warnings.ts";

@@ -2,7 +2,7 @@ import { refuse } from "../refuse.ts";
 import { type Nullish, isNullish } from "../values/kinds.ts";
 import { asCall, defineComposite, defineConstraint } from "./define.ts";
 import { fromPredicate, showFunction } from "./foreign.ts";
-import { toConstraints, toOnlyConstraint } from "./toConstraint.ts";
+import { toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type {
   Constraint,
   ConstraintLike,

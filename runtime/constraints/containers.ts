@@ -1,10 +1,10 @@
 import { refuse } from "../refuse.ts";
 import { showKey } from "../show/primitives.ts";
 import { type Keyed, attempt, hasOwn, isObject, isPlainObject } from "../values/kinds.ts";
-import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./containerTypes.ts";
+import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";
 import { asCall, defineComposite } from "./define.ts";
 import { type Keys, partAt } from "./structure.ts";
-import { toConstraint, toConstraints, toOnlyConstraint } from "./toConstraint.ts";
+import { toConstraint, toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer, SureOf } from "./types.ts";
 
 /** A container reads each key once, in order, and stops at the first that fails or throws. */

@@ -2,7 +2,7 @@ import { truncate } from "../show/primitives.ts";
 import { sourceOf } from "../values/classes.ts";
 import { attempt, isObject } from "../values/kinds.ts";
 import { defineConstraint } from "./define.ts";
-import type { StandardResult, StandardSchema } from "./standardSchema.ts";
+import type { StandardResult, StandardSchema } from "./standard-schema.ts";
 import type { Constraint, Predicate } from "./types.ts";
 
 const MOST_OBJECTS_TO_READ = 10_000;

@@ -1,5 +1,5 @@
 import { type Keyed, isObject } from "../values/kinds.ts";
-import type { StandardIssue } from "./standardSchema.ts";
+import type { StandardIssue } from "./standard-schema.ts";
 import type { Constraint } from "./types.ts";
 
 export const STRUCTURE = /* @__PURE__ */ Symbol.for("fp-equal.macro/constraint");

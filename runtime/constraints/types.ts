@@ -1,7 +1,7 @@
 import type { Lazy } from "../lazy.ts";
 import type { Class } from "../values/classes.ts";
 import type { Primitive } from "../values/kinds.ts";
-import type { StandardProps, StandardSchema } from "./standardSchema.ts";
+import type { StandardProps, StandardSchema } from "./standard-schema.ts";
 
 /**
  * A test of a value, for `is` and `assertIs`. It is also a Standard Schema.

@@ -1,3 +1,3 @@
-export { assertEqual } from "./assertEqual.ts";
+export { assertEqual } from "./assert-equal.ts";
 export { type EqualFunction, type Equality, equalTo } from "./protocol.ts";
 export { type EqualOptions, createEqual, equal, equalN, eqv, relaxedEqual } from "./variants.ts";

@@ -2,10 +2,10 @@ import { eqv } from "../equality/variants.ts";
 import { elem, elemNum } from "../operators/elem.ts";
 import { equ } from "../operators/equ.ts";
 import { is } from "../operators/is.ts";
-import { isNumEqu } from "../operators/isNumEqu.ts";
+import { isNumEqu } from "../operators/is-num-equ.ts";
 import { refuse } from "../refuse.ts";
 import { ownValue } from "../values/classes.ts";
-import type { BinaryOperators, UnaryOperators } from "./operatorTypes.ts";
+import type { BinaryOperators, UnaryOperators } from "./operator-types.ts";
 
 type Test = (a: never, b: never) => boolean;
 

@@ -3,7 +3,7 @@ import { numericOf } from "../values/numeric.ts";
 import { textOf } from "../values/text.ts";
 import { type Collection, assertCollection, isKeyed, probe, scan } from "./collections.ts";
 import { equ } from "./equ.ts";
-import { areSameNumeric, numericOperand } from "./isNumEqu.ts";
+import { areSameNumeric, numericOperand } from "./is-num-equ.ts";
 
 /**
  * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in

@@ -1,7 +1,7 @@
 import { explain } from "../constraints/explain.ts";
 import type { IfExact, IfMarkable, Passed } from "../constraints/narrowing.ts";
 import { isConstraint } from "../constraints/structure.ts";
-import { isSameValue, toConstraint } from "../constraints/toConstraint.ts";
+import { isSameValue, toConstraint } from "../constraints/to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer } from "../constraints/types.ts";
 import { showPath } from "../show/path.ts";
 import { isObject } from "../values/kinds.ts";

@@ -31,7 +31,7 @@ import {
   is,
   lazy,
 } from "fp-equal.macro/runtime";
-import { awkwardValues } from "./awkwardValues.js";
+import { awkwardValues } from "./awkward-values.js";
 
 class Animal {
   speak() {}

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { runInNewContext } from "node:vm";
 import { elem, elemNum, equ, isNumEqu, lazy } from "fp-equal.macro/runtime";
-import { awkwardValues, fail } from "./awkwardValues.js";
+import { awkwardValues, fail } from "./awkward-values.js";
 
 const canonical = [null, undefined, 0, "0", 1, "1", 1n, 0.5, "0.5", true, "true", false, "a", ""]
   .concat([NaN, "NaN", Infinity, "Infinity", 1e21, "1e+21", 10n ** 21n, `${10n ** 21n}`])

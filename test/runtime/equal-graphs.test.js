@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { createEqual, equal, equalTo } from "fp-equal.macro/runtime";
-import { nest } from "./awkwardValues.js";
+import { nest } from "./awkward-values.js";
 
 /** Its method makes new arrays on every call, and hides its contents from hashing. */
 class Box {

@@ -6,7 +6,7 @@ import { assertEqual, createEqual, equal, eqv } from "fp-equal.macro/runtime";
 import { JSDOM } from "jsdom";
 import { Rolldown } from "tsdown";
 import ts from "typescript";
-import { nest } from "./awkwardValues.js";
+import { nest } from "./awkward-values.js";
 
 const { window } = new JSDOM();
 const element = (html) => JSDOM.fragment(html).firstChild;

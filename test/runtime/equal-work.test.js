@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { cons, createEqual, equal, equalTo, lazy } from "fp-equal.macro/runtime";
-import { nest } from "./awkwardValues.js";
+import { nest } from "./awkward-values.js";
 
 const range = (length, make) => Array.from({ length }, (_, index) => make(index));
 const bury = (value) => nest(150, value, (inner) => [inner]);

@@ -12,7 +12,7 @@ import {
   is,
   onWarning,
 } from "fp-equal.macro/runtime";
-import { awkwardValues, fail } from "./awkwardValues.js";
+import { awkwardValues, fail } from "./awkward-values.js";
 
 describe("interfaces", () => {
   const Sized = defineInterface("Sized", { size: 0 });

@@ -5,7 +5,7 @@ import { type } from "arktype";
 import * as runtime from "fp-equal.macro/runtime";
 import * as v from "valibot";
 import { z } from "zod";
-import { awkwardValues, fail, revokedProxy } from "./awkwardValues.js";
+import { awkwardValues, fail, revokedProxy } from "./awkward-values.js";
 
 const { All, Any, ArrayOf, HashOf, Isa, Maybe, Not, NumGT, Shape, Where } = runtime;
 const { assertIs, is, lazy } = runtime;

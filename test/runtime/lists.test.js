@@ -15,7 +15,7 @@ import {
   stringToStream,
   zipWith,
 } from "fp-equal.macro/runtime";
-import { fail, nest } from "./awkwardValues.js";
+import { fail, nest } from "./awkward-values.js";
 
 const from = (n) =>
   cons(

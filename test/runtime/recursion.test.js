@@ -12,7 +12,7 @@ import {
   is,
   lazy,
 } from "fp-equal.macro/runtime";
-import { fail, nest } from "./awkwardValues.js";
+import { fail, nest } from "./awkward-values.js";
 
 const List = Shape({ id: Number, next: Maybe(lazy(() => List)) });
 const link = (next) => ({ id: 1, next });

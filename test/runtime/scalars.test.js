@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import * as runtime from "fp-equal.macro/runtime";
-import { awkwardValues } from "./awkwardValues.js";
+import { awkwardValues } from "./awkward-values.js";
 
 const { NumLT, elem, elemNum, elemStr, equ, is, isNumEqu, isStrEqu, onWarning } = runtime;
 

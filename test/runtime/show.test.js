@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { runInNewContext } from "node:vm";
 import { Any, Maybe, assertIs, lazy } from "fp-equal.macro/runtime";
-import { awkwardValues, fail, nest, revokedProxy } from "./awkwardValues.js";
+import { awkwardValues, fail, nest, revokedProxy } from "./awkward-values.js";
 
 function shown(value) {
   try {

@@ -7,7 +7,7 @@ import { textOf } from "../values/text.ts";
 import { type Check, defineConstraint } from "./define.ts";
 import { fromPredicate, fromSchema, showFunction } from "./foreign.ts";
 import { answersInstanceof, instanceCheck, isArray } from "./references.ts";
-import type { StandardSchema } from "./standardSchema.ts";
+import type { StandardSchema } from "./standard-schema.ts";
 import { patternCheck } from "./strings.ts";
 import { isConstraint } from "./structure.ts";
 import type { Constraint, Predicate } from "./types.ts";

@@ -1,5 +1,5 @@
 import type { Scalar } from "../constraints/types.ts";
-import { numericOperand } from "../operators/isNumEqu.ts";
+import { numericOperand } from "../operators/is-num-equ.ts";
 import { compareNumerics, numericOf } from "../values/numeric.ts";
 
 /** `NaN` if either has no numeric value, which makes every relation but "differs" false. */
