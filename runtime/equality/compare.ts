@@ -1,10 +1,10 @@
 import { cellOf, force } from "../lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
-import { haveMet } from "./assumptions.ts";
+import { haveMet } from "./visited-pairs.ts";
 import type { Comparison } from "./comparison.ts";
 import { OTHER_TYPE, differUnless, type Outcome } from "./difference.ts";
 import { compareFields, compareItems, compareRecords } from "./fields.ts";
-import { compareHidden, compareOpaque } from "./hidden/compare-hidden.ts";
+import { compareHidden, compareOpaque } from "./hidden/index.ts";
 import { isDomNode } from "./hidden/hidden-state.ts";
 import { isOrdinary } from "./hidden/view.ts";
 import { equalTo } from "./protocol.ts";
@@ -24,7 +24,8 @@ export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome
   }
   if (a === b) return;
   // A level that is run again would meet itself.
-  const isTracked = ++comparison.work > comparison.credit && !comparison.script?.known.length;
+  const isTracked =
+    ++comparison.work > comparison.untrackedUntil && !comparison.deferred?.settled.length;
   if (isTracked && haveMet(comparison, a, b)) return;
 
   // Most data is this realm's arrays and records, which need no lookup of their type.
@@ -49,7 +50,7 @@ function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
 
   const method = methodOf(a);
   if (method) {
-    if (comparison.script) comparison.script.isInMethod = true;
+    if (comparison.deferred) comparison.deferred.isInMethod = true;
     // A proxy has none of the private fields that the method will read.
     if (type.hidden?.slots.length) [a, b] = [unwrap(a), unwrap(b)];
     if (method !== a[equalTo]) return differUnless(method.call(a, b));

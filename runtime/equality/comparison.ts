@@ -11,32 +11,32 @@ export interface Rules {
 /** Work that can wait on the heap: it yields the tasks that it needs, and is sent their outcomes. */
 export type Task = Generator<Task, Outcome, Outcome>;
 
-/** Stands in for the inner comparisons of one level, where the stack has no room for them. */
-export interface Script {
+/** A level for whose inner comparisons, its questions, the stack has no room. They are made later. */
+export interface DeferredLevel {
   /** The outcomes of the first questions, from earlier runs of the level. */
-  known: Outcome[];
+  settled: Outcome[];
   asked: number;
   /** The questions after those, which are told "equal" for now. */
-  open: Task[];
+  pending: Task[];
   /** Calls of `equal` are questions only if a method makes them, not a getter or a thunk. */
   isInMethod?: boolean;
 }
 
-/** Numbers for objects. Two objects with different numbers are not equal. */
-export type Colours = Map<unknown, { group: { colour: number } }>;
+/** A group for each object. Two objects in different groups are not equal. */
+export type Partition = Map<unknown, { group: { id: number } }>;
 
 /** What a comparison learns about cyclic, shared or disordered values. Most never need it. */
 export interface Memory {
   /** Pairs that are equal or are being compared, as a union-find forest. */
   links: Map<object, object | undefined>;
   /** Each change to `links`, as the object and its earlier link. */
-  trail: (object | undefined)[];
+  undoLog: (object | undefined)[];
   newPairsInARow: number;
   differences: Map<unknown, Map<unknown, Difference>>;
   /** By depth. Depth 0 holds what has no depth, such as primitives. */
   hashes: Map<unknown, number>[];
-  colours?: Colours;
-  spentOnColours: number;
+  partition?: Partition;
+  spentOnPartitions: number;
   lastShortBudget: number;
   views: Map<object, View>;
   /** How many of those were taken below the depth limit, and have parts that are new objects. */
@@ -56,19 +56,19 @@ export interface Comparison extends Rules {
   /** Objects, fields and elements looked at so far. */
   work: number;
   /** The `work` up to which no record is kept of the pairs that are met. */
-  credit: number;
-  script: Script | undefined;
+  untrackedUntil: number;
+  deferred: DeferredLevel | undefined;
   memory: Memory | undefined;
 }
 
 export function memoryOf(comparison: Comparison): Memory {
   return (comparison.memory ??= {
     links: new Map(),
-    trail: [],
+    undoLog: [],
     newPairsInARow: 0,
     differences: new Map(),
     hashes: [],
-    spentOnColours: 0,
+    spentOnPartitions: 0,
     lastShortBudget: 0,
     views: new Map(),
     deepViews: 0,

@@ -2,7 +2,7 @@ import { force } from "../lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
 import { memoryOf, type Comparison } from "./comparison.ts";
 import { fieldsOf } from "./fields.ts";
-import { cachedViewOf } from "./hidden/compare-hidden.ts";
+import { cachedViewOf } from "./hidden/index.ts";
 import { isDomNode } from "./hidden/hidden-state.ts";
 import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
 import { unwrap } from "./wrappers.ts";

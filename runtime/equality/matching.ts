@@ -1,15 +1,16 @@
 import { force } from "../lazy.ts";
-import { colour } from "./colours.ts";
+import { partitionOf } from "./partition.ts";
 import { memoryOf, type Comparison, type Task } from "./comparison.ts";
 import { hasInside, hashOf, mix } from "./hash.ts";
-import { trial } from "./trials.ts";
+import { tentativeTask } from "./tentative.ts";
 
 // Members are paired one to one. A hash sorts them into buckets, and within a bucket each takes the
-// first free partner that passes a trial. If trials keep failing, it starts again with colours.
+// first free partner that proves equal. If many do not, it starts again with buckets that a partition
+// of the values has made finer.
 //
-// Inside a cycle a trial can pass on an assumption that later proves wrong, and so take another
-// member's partner. A member that finds none free therefore looks for a taken one whose owner can
-// move on (an augmenting path). That makes a failure certain, and safe to remember.
+// Inside a cycle two members can look equal through a visited pair that later differs, and so take
+// another member's partner. A member that finds none free therefore looks for a taken one whose
+// owner can move on (an augmenting path). That makes a failure certain, and safe to remember.
 
 /** A Set's member or a Map's key, and then a Map's value. */
 export type Member = unknown[];
@@ -28,7 +29,7 @@ type Seeker = [member: Member, leaves?: Couple, displacer?: Seeker];
 const HASH_DEPTH = 4;
 
 /** Pairs members by their first `width` parts, and lists the result in `couples`. */
-export function* match(
+export function* pairMembers(
   comparison: Comparison,
   [fromA, fromB]: [Member[], Member[]],
   width: number,
@@ -40,9 +41,9 @@ export function* match(
   const values: unknown[] = [];
   for (const member of [...fromA, ...fromB])
     for (let part = 0; part < hashedWidth; part++) values.push(force(member[part]));
-  let { colours } = memory;
-  let canImprove = values.some((value) => hasInside(value) && !colours?.has(value));
-  if (canImprove) colours = undefined;
+  let { partition } = memory;
+  let canImprove = values.some((value) => hasInside(value) && !partition?.has(value));
+  if (canImprove) partition = undefined;
 
   let unmatched: Member | undefined;
   start: for (;;) {
@@ -51,7 +52,7 @@ export function* match(
       let hash = 0;
       for (const part of values.slice(index * hashedWidth, (index + 1) * hashedWidth))
         hash =
-          mix(hash, colours?.get(part)?.group.colour ?? 0) ^ hashOf(comparison, part, HASH_DEPTH);
+          mix(hash, partition?.get(part)?.group.id ?? 0) ^ hashOf(comparison, part, HASH_DEPTH);
       const bucket = buckets.get(hash) ?? { free: [], couples: [], surplus: 0 };
       buckets.set(hash, bucket);
       return bucket;
@@ -76,10 +77,10 @@ export function* match(
             couples.push(couple);
             continue members;
           }
-          const better = canImprove && colour(comparison, values);
+          const better = canImprove && partitionOf(comparison, values);
           if (better) {
-            colours = better;
-            canImprove = better !== memory.colours;
+            partition = better;
+            canImprove = better !== memory.partition;
             continue start;
           }
         }
@@ -105,8 +106,8 @@ export function* match(
 
 function* tryMembers(comparison: Comparison, left: Member, right: Member, width: number): Task {
   return (
-    (yield trial(comparison, left[0], right[0])) ??
-    (width > 1 ? yield trial(comparison, left[1], right[1]) : undefined)
+    (yield tentativeTask(comparison, left[0], right[0])) ??
+    (width > 1 ? yield tentativeTask(comparison, left[1], right[1]) : undefined)
   );
 }
 

@@ -1,8 +1,8 @@
-import { CREDIT } from "./assumptions.ts";
+import { UNTRACKED_WORK } from "./visited-pairs.ts";
 import { compare } from "./compare.ts";
 import type { Comparison, Rules } from "./comparison.ts";
 import { answerOf, type Outcome } from "./difference.ts";
-import { tryPair } from "./trials.ts";
+import { compareTentatively } from "./tentative.ts";
 
 export function createComparison({ relaxed, symbols, hook }: Rules): Comparison {
   const comparison: Comparison = {
@@ -13,8 +13,8 @@ export function createComparison({ relaxed, symbols, hook }: Rules): Comparison 
     equal: (a, b) => answerOf(start(comparison, a, b)),
     depth: 0,
     work: 0,
-    credit: CREDIT,
-    script: undefined,
+    untrackedUntil: UNTRACKED_WORK,
+    deferred: undefined,
     memory: undefined,
   };
   return comparison;
@@ -28,15 +28,15 @@ export function start(comparison: Comparison, a: unknown, b: unknown): Outcome {
     return compare(comparison, a, b);
   } finally {
     comparison.depth = comparison.work = 0;
-    comparison.credit = CREDIT;
-    comparison.script = comparison.memory = undefined;
+    comparison.untrackedUntil = UNTRACKED_WORK;
+    comparison.deferred = comparison.memory = undefined;
   }
 }
 
 function join(comparison: Comparison, a: unknown, b: unknown): Outcome {
-  const { script } = comparison;
-  if (!script?.isInMethod) comparison.script = undefined;
-  const outcome = tryPair(comparison, a, b);
-  comparison.script = script;
+  const { deferred } = comparison;
+  if (!deferred?.isInMethod) comparison.deferred = undefined;
+  const outcome = compareTentatively(comparison, a, b);
+  comparison.deferred = deferred;
   return outcome;
 }

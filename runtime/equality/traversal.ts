@@ -12,14 +12,14 @@ const MOST_DEPTH = 100;
 
 /** Compares two values inside those being compared. */
 export function visit(comparison: Comparison, a: unknown, b: unknown): Outcome {
-  if (mustWait(comparison, a, b)) return run(comparison, replay(comparison, a, b));
+  if (isTooDeep(comparison, a, b)) return runTask(comparison, deferredTask(comparison, a, b));
   comparison.depth++;
   const outcome = comparison.compare(comparison, a, b);
   comparison.depth--;
   return outcome;
 }
 
-export function mustWait({ depth }: Comparison, a: unknown, b: unknown): boolean {
+export function isTooDeep({ depth }: Comparison, a: unknown, b: unknown): boolean {
   return depth > MOST_DEPTH && (isObject(a) || isObject(b));
 }
 
@@ -35,11 +35,11 @@ export function compareCatching(comparison: Comparison, a: unknown, b: unknown):
   }
 }
 
-/** Finishes a task and all that it yields, or under a script makes it a question. */
-export function run({ script }: Comparison, first: Task): Outcome {
-  if (script) {
-    if (script.asked >= script.known.length) script.open.push(first);
-    return script.known[script.asked++];
+/** Finishes a task and all that it yields, or in a deferred level leaves it for later. */
+export function runTask({ deferred }: Comparison, first: Task): Outcome {
+  if (deferred) {
+    if (deferred.asked >= deferred.settled.length) deferred.pending.push(first);
+    return deferred.settled[deferred.asked++];
   }
   const waiting: Task[] = [];
   let outcome: Outcome;
@@ -60,20 +60,20 @@ export function run({ script }: Comparison, first: Task): Outcome {
   return outcome;
 }
 
-export function* replay(comparison: Comparison, a: unknown, b: unknown): Task {
-  const known: Outcome[] = [];
+export function* deferredTask(comparison: Comparison, a: unknown, b: unknown): Task {
+  const settled: Outcome[] = [];
   for (;;) {
-    comparison.script = { known, asked: 0, open: [] };
+    comparison.deferred = { settled, asked: 0, pending: [] };
     // Values this deep may well be cyclic.
-    comparison.credit = 0;
+    comparison.untrackedUntil = 0;
     const guess = compareCatching(comparison, a, b);
     // The copy has no spare room, which counts on a chain of a million.
-    const open = comparison.script.open.slice().reverse();
-    comparison.script = undefined;
+    const pending = comparison.deferred.pending.slice().reverse();
+    comparison.deferred = undefined;
     let difference: Outcome;
-    while (!difference && open.length > 0) {
-      difference = yield open.pop() as Task;
-      known.push(difference);
+    while (!difference && pending.length > 0) {
+      difference = yield pending.pop() as Task;
+      settled.push(difference);
     }
     if (!difference) return guess;
   }

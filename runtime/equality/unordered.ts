@@ -1,8 +1,8 @@
 import { memoryOf, type Comparison, type Task } from "./comparison.ts";
 import { OTHER_VALUE, differAt, type Outcome } from "./difference.ts";
-import { match, type Couple, type Member } from "./matching.ts";
-import { run, visit } from "./traversal.ts";
-import { trial, tryPair } from "./trials.ts";
+import { pairMembers, type Couple, type Member } from "./matching.ts";
+import { runTask, visit } from "./traversal.ts";
+import { tentativeTask, compareTentatively } from "./tentative.ts";
 
 type Entries = Map<unknown, unknown>;
 
@@ -23,7 +23,7 @@ export function compareSets(comparison: Comparison, a: Set<unknown>, b: Set<unkn
   if (fromA.length === 0 || areEqualInOrder(comparison, fromA, fromB)) return;
   // Those that passed are matched again: inside a cycle, one may have taken another's partner.
   const asMembers = (values: unknown[]): Member[] => values.map((value) => [value]);
-  return run(comparison, match(comparison, [asMembers(fromA), asMembers(fromB)], 1));
+  return runTask(comparison, pairMembers(comparison, [asMembers(fromA), asMembers(fromB)], 1));
 }
 
 export function compareMaps(comparison: Comparison, a: Entries, b: Entries): Outcome {
@@ -55,22 +55,22 @@ function compareEntries(comparison: Comparison, a: Entries, b: Entries): Outcome
   const fromA = [...a];
   const fromB = fromA.map(([key]) => (b.has(key) ? [key, b.get(key)] : (others.pop() as Member)));
   if (areEqualInOrder(comparison, fromA.flat(), fromB.flat())) return;
-  return run(comparison, matchEntries(comparison, [fromA, fromB]));
+  return runTask(comparison, matchEntries(comparison, [fromA, fromB]));
 }
 
 /** Whether the entries match decides if the Maps are equal. The rest finds how they differ. */
 function* matchEntries(comparison: Comparison, sides: [Member[], Member[]]): Task {
-  const mismatch = yield match(comparison, sides, 2);
+  const mismatch = yield pairMembers(comparison, sides, 2);
   if (!mismatch) return;
   const couples: Couple[] = [];
-  const otherKeys = yield match(comparison, sides, 1, couples);
+  const otherKeys = yield pairMembers(comparison, sides, 1, couples);
   if (otherKeys) return otherKeys;
   for (const [[key, left], partner] of couples) {
-    const difference = yield trial(comparison, left, partner[1]);
+    const difference = yield tentativeTask(comparison, left, partner[1]);
     if (!difference) continue;
     // Among equal keys, no one value is the counterpart of this one.
     for (const entry of sides[1])
-      if (entry !== partner && !(yield trial(comparison, key, entry[0]))) return mismatch;
+      if (entry !== partner && !(yield tentativeTask(comparison, key, entry[0]))) return mismatch;
     return differAt([key], left, partner[1], difference);
   }
   return mismatch;
@@ -78,9 +78,11 @@ function* matchEntries(comparison: Comparison, sides: [Member[], Member[]]): Tas
 
 /** Members mostly come in the same order, and while they do there is no need to hash them. */
 function areEqualInOrder(comparison: Comparison, fromA: unknown[], fromB: unknown[]): boolean {
-  // A script needs the same questions on every run, and these depend on what has been learnt.
-  if (comparison.script || comparison.memory?.isOutOfOrder) return false;
-  const areEqual = fromA.every((left, index) => !tryPair(comparison, left, fromB[index]));
+  // A deferred level needs the same questions on every run, and these depend on what has been learnt.
+  if (comparison.deferred || comparison.memory?.isOutOfOrder) return false;
+  const areEqual = fromA.every(
+    (left, index) => !compareTentatively(comparison, left, fromB[index]),
+  );
   if (!areEqual) memoryOf(comparison).isOutOfOrder = true;
   return areEqual;
 }

@@ -109,8 +109,8 @@ describe("equal on random cyclic and shared graphs", () => {
   }
 });
 
-describe("equal on a failed trial inside a cycle", () => {
-  it("remembers no difference that rests on the trial's own assumption", () => {
+describe("equal on a failed tentative comparison inside a cycle", () => {
+  it("remembers no difference that rests on a pair that it visited itself", () => {
     // While `a` and `b` count as equal, `a` takes `b` from the copy of `b` that needs it.
     const [a, b, copyOfA, copyOfB] = [1, 2, 1, 2].map((label) => ({ inner: undefined, label }));
     const padding = () => Array(50).fill(0);
@@ -125,7 +125,7 @@ describe("equal on a failed trial inside a cycle", () => {
         return this.options.some((option, index) => equal(option, other.options[index]));
       }
     }
-    // A Choice with one option passes its value through a trial.
+    // A Choice with one option passes its value through a tentative comparison.
     a.inner = copyOfA.inner = new Choice(left);
     b.inner = copyOfB.inner = new Choice(right);
     const unhashed = createEqual({ compare: () => undefined });

@@ -50,7 +50,7 @@ describe("equal on cycles", () => {
     });
   }
 
-  it("forgets what a failed trial assumed", () => {
+  it("forgets the pairs that a failed tentative comparison visited", () => {
     class Either {
       [equalTo](other, equal) {
         return equal(this.first, other.first) || equal(this.second, other.second);

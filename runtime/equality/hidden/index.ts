@@ -39,7 +39,7 @@ export function cachedViewOf(comparison: Comparison, object: Keyed): View | unde
   if (!view && (view = viewOf(object, hidden, !!kind))) {
     const memory = memoryOf(comparison);
     memory.views.set(object, view);
-    if (view.hasFreshParts && comparison.script) memory.deepViews++;
+    if (view.hasFreshParts && comparison.deferred) memory.deepViews++;
   }
   return view;
 }
