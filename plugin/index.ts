@@ -1,8 +1,10 @@
+import { join } from "node:path";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions } from "@babel/core";
 import { compileFile } from "../macro/compile-file.ts";
 import type { Host } from "./lower/context.ts";
+import { cacheEdition, noteInEdition } from "./operators/cache-edition.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
-import { loadConfig } from "./operators/config.ts";
+import { configInputsFor, loadConfig } from "./operators/config.ts";
 import { MACRO } from "./operators/package-names.ts";
 import type { Registry } from "./operators/registry.ts";
 import type { HostParse, ParsedFile } from "./syntax/host-parser.ts";
@@ -12,7 +14,7 @@ import { hasOurSyntax } from "./syntax/tree.ts";
 export type * from "./operators/config-types.ts";
 export type * from "./operators/options.ts";
 
-type PluginApi = Host & ConfigAPI & { addExternalDependency(file: string): void };
+type PluginApi = Host & ConfigAPI & { addExternalDependency(files: string[]): void };
 
 /** Marks our plugin object, in this and in any other installed copy. */
 const PARSER = Symbol.for("fp-equal.macro/parser");
@@ -36,14 +38,25 @@ export default function plugin(
     throw new Error(`fp-equal.macro/plugin has no option "${name}". Its one option is "config".`);
   }
 
-  const fingerprint = (): string => loadConfig({ config, root: dirname }).fingerprint;
-  api.cache.invalidate(fingerprint);
-  for (const file of loadConfig({ config, root: dirname }).sources.keys())
-    api.addExternalDependency(file);
+  // Babel takes dependencies only here, before it names the file, but flattens nested lists after
+  // the transform. So each file gets a plugin object of its own, whose list is filled in later.
+  api.cache.never();
+  const dependencies: string[] = [];
+  api.addExternalDependency(dependencies);
+  // A fault in the option is reported even if no file has an operator.
+  if (config !== undefined) loadConfig({ config, root: dirname });
 
-  const registryFor = ({ filename, root }: TransformOptions): Registry =>
-    loadConfig({ config, filename, root: config === undefined ? (root ?? dirname) : dirname })
-      .registry;
+  function registryFor({ filename, root }: TransformOptions): Registry {
+    const request = { config, filename, root: config === undefined ? (root ?? dirname) : dirname };
+    const { registry } = loadConfig(request);
+    const { files, missing } = configInputsFor(request);
+    const isOpaque = typeof config === "function";
+    // babel-loader's key leaves functions out, but it reuses nothing that depends on a missing file.
+    const paths = isOpaque ? [join(dirname ?? "", ".infix-function")] : [...files, ...missing];
+    dependencies.push(...paths.filter((path) => !dependencies.includes(path)));
+    noteInEdition(paths, isOpaque);
+    return registry;
+  }
   const optionsByParse = new WeakMap<ParserOptions, TransformOptions>();
 
   function parserOverride(
@@ -72,7 +85,7 @@ export default function plugin(
     manipulateOptions: (fileOptions, parserOptions) =>
       void optionsByParse.set(parserOptions, fileOptions),
     // @babel/register keys its cache on the plugin objects as JSON.
-    parserOverride: Object.assign(parserOverride, { [PARSER]: true, toJSON: fingerprint }),
+    parserOverride: Object.assign(parserOverride, { [PARSER]: true, toJSON: cacheEdition }),
     // Before any visitor runs: none of them should meet an unknown operator, or drop an import
     // whose only use is as an operator.
     pre(file: BabelFile) {
@@ -86,7 +99,7 @@ export default function plugin(
 }
 
 // babel-jest keys its cache on the plugin functions as JSON, before it calls them.
-Object.defineProperty(plugin, "toJSON", { value: () => loadConfig({}).fingerprint });
+Object.defineProperty(plugin, "toJSON", { value: cacheEdition });
 
 /** Babel has resolved the options: `plugins` holds plugin objects, and `presets` any later passes. */
 function overridesIn({ plugins, presets }: TransformOptions): object[] {

@@ -1,97 +1,110 @@
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, sep } from "node:path";
+import fs from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
+import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
-import type * as Babel from "@babel/core";
 import { encodingFault } from "../encoding.ts";
-
-const requireOwn = createRequire(import.meta.url);
+import type { ReadFiles } from "./read-files.ts";
+import { resolveImport } from "./resolve-import.ts";
+import { IMPORT_META, toCommonJs, TYPED_MODULE } from "./to-common-js.ts";
 
 /**
- * Runs a module and the project's files that it imports, and notes their text in `sources`.
+ * Runs a module and the project's files that it imports, and notes in `read` all that they depend on.
  *
  * Node's own loader will not do: parsers are synchronous, and Node never forgets an ES module, so
- * an edited config would need a restart. Installed packages do go through Node.
+ * an edited config would need a restart. Installed packages go through Node until they change.
  */
-export function evaluateModule(entry: string, sources: Map<string, string>): unknown {
+export function evaluateModule(entry: string, read: ReadFiles): unknown {
   const modules = new Map<string, { exports: unknown }>();
 
   function load(file: string): unknown {
     const known = modules.get(file);
     if (known) return known.exports;
-    const bytes = readFileSync(file);
-    const text = bytes.toString();
-    sources.set(file, text);
+    read.note(file);
+    const bytes = fs.readFileSync(file);
     const fault = encodingFault(bytes);
     if (fault) throw new Error(`${file}: ${fault.message}`);
-    if (file.endsWith(".json")) return JSON.parse(text.replace(/^\uFEFF/, ""));
+    const text = bytes.toString().replace(/^\uFEFF/, "");
+    if (file.endsWith(".json")) return JSON.parse(text);
 
     const module = { exports: {} };
     modules.set(file, module);
-    const nodeRequire = createRequire(file);
-    const require = (specifier: string): unknown => {
-      const target = resolveFrom(file, specifier);
-      const isProjectFile =
-        specifier.startsWith(".") && !target.includes(`${sep}node_modules${sep}`);
-      return isProjectFile ? load(target) : nodeRequire(target);
-    };
     const meta = {
       url: pathToFileURL(file).href,
       filename: file,
       dirname: dirname(file),
-      resolve: (specifier: string) => pathToFileURL(resolveFrom(file, specifier)).href,
+      resolve: (specifier: string) =>
+        isBuiltin(specifier)
+          ? specifier.replace(/^(?:node:)?/, "node:")
+          : pathToFileURL(resolveImport(file, specifier, read).file).href,
     };
     const scope = {
       module,
       exports: module.exports,
-      require: Object.assign(require, nodeRequire),
+      require: requireFrom(file),
       __filename: file,
       __dirname: meta.dirname,
-      __importMeta: meta,
+      [IMPORT_META]: meta,
     };
-    // The braces let an ES module declare its own `__dirname`, as many do.
-    const body = `"use strict"; {${toCommonJs(text, file)}\n}`;
-    compileFunction(body, Object.keys(scope), { filename: file })(...Object.values(scope));
+    const run = compile(text.replace(/^#!.*/, ""), file, Object.keys(scope));
+    run.apply(module.exports, Object.values(scope));
     return module.exports;
+  }
+
+  function requireFrom(place: string | URL): (specifier: string) => unknown {
+    const nodeRequire = createRequire(place);
+    const require = (specifier: string): unknown => {
+      if (/^(?:node:)?fs$/.test(specifier)) return notingFs(read);
+      if (/^(?:node:)?module$/.test(specifier))
+        return { ...nodeRequire(specifier), createRequire: requireFrom };
+      if (isBuiltin(specifier)) return nodeRequire(specifier);
+      const { file, isForNode } = resolveImport(pathOf(place), specifier, read);
+      return isForNode ? nodeRequire(file) : load(file);
+    };
+    return Object.assign(require, nodeRequire);
   }
 
   return load(entry);
 }
 
-function resolveFrom(file: string, specifier: string): string {
+function compile(
+  text: string,
+  filename: string,
+  names: string[],
+): ReturnType<typeof compileFunction> {
+  if (!TYPED_MODULE.test(filename) && !filename.endsWith(".mjs")) {
+    try {
+      return compileFunction(text, names, { filename });
+    } catch {
+      // It is not CommonJS.
+    }
+  }
+  // A static block is strict, lets the module declare its own `__dirname`, and forbids `await`.
+  const body = `(class { static {${toCommonJs(text, filename)}\n} })`;
   try {
-    return createRequire(file).resolve(specifier);
+    return compileFunction(body, names, { filename });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_PACKAGE_PATH_NOT_EXPORTED") throw error;
-    // The package may offer itself to `import` alone.
-    const { resolve } = requireOwn("import-meta-resolve") as typeof import("import-meta-resolve");
-    return fileURLToPath(resolve(specifier, pathToFileURL(file).href));
+    const { message, stack = "" } = error as Error;
+    if (!/await|reserved word/.test(message)) throw error;
+    const place = stack.split("\n", 1)[0];
+    throw new Error(`${place}: Parsers cannot wait, so a config cannot use await here.`, {
+      cause: error,
+    });
   }
 }
 
-function toCommonJs(text: string, filename: string): string {
-  const babel = requireOwn("@babel/core") as typeof Babel;
-  const importMeta: Babel.PluginObj = {
-    visitor: {
-      MetaProperty(path) {
-        if (path.node.meta.name === "import") path.replaceWithSourceString("__importMeta");
-      },
-      AwaitExpression(path) {
-        if (path.getFunctionParent()) return;
-        throw path.buildCodeFrameError("Parsers cannot wait, so a config cannot use await here.");
-      },
-    },
-  };
-  const result = babel.transformSync(text.replace(/^#!.*/, ""), {
-    filename,
-    configFile: false,
-    babelrc: false,
-    browserslistConfigFile: false,
-    sourceType: "unambiguous",
-    retainLines: true,
-    presets: /\.[cm]?ts$/.test(filename) ? [requireOwn("@babel/preset-typescript")] : [],
-    plugins: [importMeta, requireOwn("@babel/plugin-transform-modules-commonjs")],
-  });
-  return result?.code ?? "";
+/** `node:fs`, except that a file read or looked for becomes part of the config. */
+function notingFs(read: ReadFiles): object {
+  const noting =
+    (original: (...args: never[]) => unknown) =>
+    (...args: unknown[]): unknown => {
+      const [path] = args;
+      if (typeof path === "string" || path instanceof URL) read.note(pathOf(path));
+      return original(...(args as never[]));
+    };
+  return { ...fs, readFileSync: noting(fs.readFileSync), existsSync: noting(fs.existsSync) };
+}
+
+function pathOf(place: string | URL): string {
+  return String(place).startsWith("file:") ? fileURLToPath(place) : resolve(String(place));
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { basename, join } from "node:path";
+import { configOf } from "../support/config-edits.js";
 import { until } from "../support/processes.js";
 import { writeFiles } from "../support/project.js";
 import { Editor } from "../support/tsserver.js";
@@ -187,6 +188,15 @@ for (const version of ["5.9", "6.0"]) {
         assert.equal(await hover("draft.ts", "return w|rong"), "const wrong: string");
       });
     }
+
+    it("notices a nearer config", async () => {
+      const code = "export const a: number = 6 op 3;";
+      writeFiles(editor.project, { "near/a.ts": code });
+      await editor.edit("near/a.ts", code);
+      await until(async () => (await editor.errors("near/a.ts")).length > 0);
+      writeFiles(editor.project, { "near/infix.config.js": configOf('"<"') });
+      await until(async () => String(await editor.errors("near/a.ts")) === "1,14 2322");
+    });
 
     it("follows an edit of the config file", async () => {
       await editor.edit("draft.ts", "export const a: number = 1 beside 2;");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { babel, compile, plugin } from "../support/babel.js";
 import { cli, makeFolder, makeProject, node, outputOf, writeFiles } from "../support/project.js";
@@ -70,10 +70,10 @@ describe("the config file", () => {
     assert.equal(next().code, "2;");
     writeFiles(folder, { "answer.js": "export default 3;" });
     assert.equal(next().code, "3;");
-    assert.deepEqual(
-      [...next().externalDependencies],
-      [join(folder, "infix.config.js"), join(folder, "answer.js")],
-    );
+    assert.deepEqual([...next().externalDependencies].filter(existsSync), [
+      join(folder, "infix.config.js"),
+      join(folder, "answer.js"),
+    ]);
   });
 
   for (const [fault, files, message] of [

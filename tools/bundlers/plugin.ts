@@ -1,6 +1,6 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
 import type { PluginOptions } from "../../plugin/operators/config-types.ts";
-import { configFilesFor } from "../../plugin/operators/config.ts";
+import { configInputsFor } from "../../plugin/operators/config.ts";
 import { MACRO } from "../../plugin/operators/package-names.ts";
 import { lowerSource } from "../source/lower-source.ts";
 import { isProjectSource, SOURCE_FILE } from "../source/file-kinds.ts";
@@ -12,10 +12,16 @@ const NOT_CODE = /[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)/;
 export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = createUnplugin<
   PluginOptions | undefined,
   false
->(({ config } = {}) => ({
+>(({ config } = {}, { framework }) => ({
   name: MACRO,
   // Before the host's own TypeScript and JSX transforms, which cannot parse the operators.
   enforce: "pre",
+  // webpack's cache on disk knows our loader by its name, and not by its options.
+  webpack({ options: { cache } }) {
+    if (typeof cache !== "object" || cache.type !== "filesystem") return;
+    const option = typeof config === "function" ? configInputsFor({ config }).fingerprint : config;
+    cache.version = `${cache.version ?? ""}|${MACRO}:${option}`;
+  },
   transform: {
     filter: {
       id: {
@@ -27,7 +33,15 @@ export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = crea
       const filename = id.replace(/\?.*/, "");
       if (id.startsWith("\0") || NOT_CODE.test(id) || !isProjectSource(filename)) return undefined;
       const watchConfig = (): void => {
-        for (const file of configFilesFor({ config, filename })) this.addWatchFile(file);
+        const { files, missing } = configInputsFor({ config, filename });
+        for (const file of files) this.addWatchFile(file);
+        const native = this.getNativeBuildContext?.();
+        const loader = native && "loaderContext" in native ? native.loaderContext : undefined;
+        for (const path of missing) {
+          if (loader) loader.addMissingDependency(path);
+          // Vite takes a watched file for an import, which must exist.
+          else if (framework !== "vite") this.addWatchFile(path);
+        }
       };
       try {
         const lowered = lowerSource({
@@ -36,7 +50,8 @@ export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = crea
           config,
           isForCoverage: "VITEST" in process.env,
         });
-        if (lowered) watchConfig();
+        // A file that is not ours may hold an operator that the config does not have yet.
+        if (lowered || framework !== "vite") watchConfig();
         return lowered && { code: lowered.code, map: lowered.map };
       } catch (error) {
         // An edit of the config may be what mends it.

@@ -2,7 +2,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, sep } from "node:path";
 import { specifierFor } from "../../plugin/lower/specifier.ts";
-import { configFilesFor, loadConfig } from "../../plugin/operators/config.ts";
+import { configInputsFor, loadConfig } from "../../plugin/operators/config.ts";
 import { isProjectSource } from "../source/file-kinds.ts";
 import { parseSource } from "../source/parse-source.ts";
 import { isReport } from "../source/report.ts";
@@ -42,7 +42,7 @@ export function findImported(sources: Importer[], outDir: string): Map<string, s
         if (!isOutput) note(path, filename);
       }
     }
-    for (const path of configFilesFor({ filename }).filter(existsSync)) note(path, filename);
+    for (const path of configInputsFor({ filename }).files) note(path, filename);
   }
   return imported;
 }

@@ -1,6 +1,6 @@
 import { runTsc } from "@volar/typescript/lib/quickstart/runTsc.js";
 import type ts from "typescript";
-import { loadConfig } from "../../plugin/operators/config.ts";
+import { BuildVersions } from "./build-version.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import { createLanguagePlugin, diagnosticOf, type RenderedCode } from "./language-plugin.ts";
 
@@ -9,6 +9,7 @@ const HOOK = "fp-equal.macro/adaptCompiler";
 /** Runs the project's own tsc, 5.9 or 6.0, in this process. It sets the exit status itself. */
 export function checkWithVolar(tscPath: string, args: string[]): void {
   const rendered = new Map<string, RenderedCode>();
+  const versions = new BuildVersions();
 
   // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
   const adaptCompiler = (lookUp: (name: string) => unknown): object => {
@@ -42,13 +43,21 @@ export function checkWithVolar(tscPath: string, args: string[]): void {
       extraSupportedExtensions: [],
       extraExtensionsToRemove: [],
       // Stored build information is stale once the operators have changed.
-      getLanguagePluginsVersion: (_, { configFilePath }) =>
-        loadConfig({ filename: configFilePath as string }).fingerprint,
+      getLanguagePluginsVersion: (compiler, options) =>
+        versions.versionOf(
+          options.configFilePath,
+          compiler.getTsBuildInfoEmitOutputFilePath(options),
+        ),
     },
     (_, { options }) => {
       // Under --build each project decides what it emits.
       options[emitOptionFor(options)] = true;
-      return [createLanguagePlugin((filename, code) => rendered.set(filename, code))];
+      return [
+        createLanguagePlugin((filename, code) => {
+          rendered.set(filename, code);
+          versions.noteRendered(options.configFilePath, filename);
+        }),
+      ];
     },
     // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
     `globalThis[Symbol.for("${HOOK}")]((name) => eval(name))`,

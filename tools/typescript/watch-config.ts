@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Language } from "@volar/language-core";
 import type ts from "typescript";
-import { CONFIG_NAMES, configFilesFor } from "../../plugin/operators/config.ts";
+import { CONFIG_NAMES, configInputsFor } from "../../plugin/operators/config.ts";
 import { isCheckedSource } from "./language-plugin.ts";
 
 const POLLING_MS = 500;
@@ -32,6 +32,7 @@ export function watchConfig(
 
   return (filename) => {
     rendered.add(filename);
-    for (const file of configFilesFor({ filename })) watch(file);
+    const { files, missing } = configInputsFor({ filename });
+    for (const file of [...files, ...missing]) watch(file);
   };
 }
