@@ -4,8 +4,7 @@ import { memoryOf, type Comparison, type Memory } from "./comparison.ts";
 // difference will be found there. A union-find forest holds the pairs, since a table of them would
 // grow quadratically on two cycles of different length. Small values finish before any record is kept.
 // After that, each stretch with no repeat earns another without records, so that large trees stay
-// fast too (Adams and Dybvig, "Efficient nondestructive equality checking for trees
-// and graphs").
+// fast too (Adams and Dybvig, "Efficient nondestructive equality checking for trees and graphs").
 
 export const UNTRACKED_WORK = 20_000;
 const NEW_PAIRS_TO_PAUSE_TRACKING = 100;
@@ -20,7 +19,7 @@ export function haveMet(comparison: Comparison, a: object, b: object): boolean {
     return true;
   }
   link(memory, rootOfA, rootOfB);
-  // Added, so that a huge array that ran far past the limit is not skipped by the records again.
+  // Added, not reset, so that a huge array that overshot the limit cannot be walked untracked again.
   if (++memory.newPairsInARow % NEW_PAIRS_TO_PAUSE_TRACKING === 0)
     comparison.untrackedUntil += UNTRACKED_WORK;
   return false;
