@@ -7,10 +7,15 @@ import typescript from "typescript-eslint";
 /** Imports run one way. Each folder lists what it must not import. */
 const LAYERS = {
   runtime: "^[^.]|/(?:plugin|macro|tools)/",
-  "plugin/operators": "/(?:syntax|lower|macro|tools)/",
-  "plugin/syntax": "/(?:lower|macro|tools)/",
-  "plugin/lower": "/(?:macro|tools)/",
-  macro: "/tools/|/plugin/index",
+  plugin: "/(?:macro|tools)/",
+  "plugin/source": "^\\.\\./",
+  "plugin/operators": "^\\.\\./(?!source/)",
+  "plugin/1-parse": "^\\.\\./(?!source/|operators/)",
+  "plugin/2-analyze": "^\\.\\./(?!source/|operators/|1-parse/)",
+  "plugin/3-lower": "/(?:4-write|macro|tools)/|\\./(?:compiler|lower)\\.ts",
+  "plugin/4-write": "/(?:macro|tools)/|\\./(?:compiler|lower)\\.ts",
+  macro: "/tools/",
+  tools: "/(?:macro|runtime)/|/plugin/(?!compiler\\.ts$)",
 };
 
 export default defineConfig(

@@ -29,6 +29,7 @@ export default defineConfig([
     entry: {
       plugin: "plugin/index.ts",
       macro: "macro/babel-macro.ts",
+      compile: "tools/compile.ts",
       register: "tools/register/index.ts",
       vite: "tools/bundlers/vite.ts",
       rollup: "tools/bundlers/rollup.ts",

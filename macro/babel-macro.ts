@@ -1,8 +1,7 @@
 import { createMacro, MacroError, type MacroParams } from "babel-plugin-macros";
-import { CompileError } from "../plugin/compile-error.ts";
-import { ConfigError } from "../plugin/operators/build-registry.ts";
+import { ConfigError, CompileError } from "../plugin/source/compile-error.ts";
 import { loadConfig } from "../plugin/operators/config.ts";
-import { compileFile } from "./compile-file.ts";
+import { lowerBabelFile } from "../plugin/4-write/babel-file.ts";
 
 /**
  * The package's `main`, which is what babel-plugin-macros loads. The references that it offers are
@@ -15,7 +14,7 @@ function macro({ babel, state: { file } }: MacroParams): { keepImports: true } {
       filename: file.opts.filename,
       root: file.opts.root ?? undefined,
     });
-    compileFile(file, { host: babel, registry, hasPlugin: false });
+    lowerBabelFile(file, { host: babel, registry, hasPlugin: false });
     return { keepImports: true };
   } catch (error) {
     if (!(error instanceof CompileError || error instanceof ConfigError)) throw error;

@@ -1,15 +1,15 @@
 import { join } from "node:path";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions } from "@babel/core";
-import { compileFile } from "../macro/compile-file.ts";
-import type { Host } from "./lower/context.ts";
+import { lowerBabelFile } from "./4-write/babel-file.ts";
+import type { Host } from "./source/babel.ts";
 import { cacheEdition, noteInEdition } from "./operators/cache-edition.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
 import { configInputsFor, loadConfig } from "./operators/config.ts";
 import { MACRO } from "./operators/package-names.ts";
 import type { Registry } from "./operators/registry.ts";
-import type { HostParse, ParsedFile } from "./syntax/host-parser.ts";
-import { tryParse } from "./syntax/parse.ts";
-import { hasOurSyntax } from "./syntax/tree.ts";
+import type { HostParse, ParsedFile } from "./1-parse/host-parser.ts";
+import { tryParse } from "./1-parse/parse.ts";
+import { hasOurSyntax } from "./1-parse/tree.ts";
 
 export type * from "./operators/config-types.ts";
 export type * from "./operators/options.ts";
@@ -92,7 +92,7 @@ export default function plugin(
       const first = overridesIn(file.opts).find(isOurs) ?? parserOverride;
       const mayUseMacro = !file.code || file.code.includes(MACRO);
       if (first !== parserOverride || !(mayUseMacro || hasOurSyntax(file.ast.program))) return;
-      compileFile(file, { host: api, registry: registryFor(file.opts), hasPlugin: true });
+      lowerBabelFile(file, { host: api, registry: registryFor(file.opts), hasPlugin: true });
     },
     visitor: {},
   } as PluginObj;

@@ -1,5 +1,6 @@
 export { All, Any, Maybe, Not, Where } from "./constraints/combinators.ts";
 export { ArrayOf, HashOf, Shape, Tuple } from "./constraints/containers.ts";
+export { importedConstraint } from "./constraints/imported-constraint.ts";
 export type { Checked } from "./constraints/narrowing.ts";
 export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";

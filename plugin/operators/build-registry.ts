@@ -1,14 +1,9 @@
 import { fileURLToPath } from "node:url";
-import { messageOf } from "../compile-error.ts";
+import { ConfigError, messageOf } from "../source/compile-error.ts";
 import { BUILT_INS, registerBuiltIns } from "./built-ins.ts";
 import type { InfixConfig, InfixRegistration, SubOpRegistration } from "./config-types.ts";
 import { Refusal } from "./fields.ts";
 import { Registry } from "./registry.ts";
-
-/** A fault in a config file, or in the function given in its place. */
-export class ConfigError extends Error {
-  override name = "ConfigError";
-}
 
 export interface ConfigSource {
   register: InfixConfig;

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { messageOf } from "../compile-error.ts";
-import { buildRegistry, ConfigError } from "./build-registry.ts";
+import { ConfigError, messageOf } from "../source/compile-error.ts";
+import { buildRegistry } from "./build-registry.ts";
 import type { InfixConfig } from "./config-types.ts";
 import { evaluateModule } from "./evaluate-module.ts";
 import { findConfig, type ConfigRequest, type Search } from "./find-config.ts";

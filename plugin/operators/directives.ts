@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { CompileError } from "../compile-error.ts";
+import { CompileError } from "../source/compile-error.ts";
 import { checkFields, Refusal } from "./fields.ts";
 import { GRAMMAR_FIELDS, grammarOf } from "./operator.ts";
 import type { OperatorScope } from "./scope.ts";

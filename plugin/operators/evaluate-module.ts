@@ -3,7 +3,7 @@ import { createRequire, isBuiltin } from "node:module";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
-import { encodingFault } from "../encoding.ts";
+import { encodingFault } from "../source/encoding.ts";
 import type { ReadFiles } from "./read-files.ts";
 import { resolveImport } from "./resolve-import.ts";
 import { IMPORT_META, toCommonJs, TYPED_MODULE } from "./to-common-js.ts";

@@ -1,5 +1,4 @@
-import { messageOf } from "../compile-error.ts";
-import { ConfigError } from "./build-registry.ts";
+import { ConfigError, messageOf } from "../source/compile-error.ts";
 import { Refusal } from "./fields.ts";
 import { isWord, SPACED_NAMES } from "./names.ts";
 import type { Operator, SubOp } from "./operator.ts";

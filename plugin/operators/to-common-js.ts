@@ -1,6 +1,6 @@
 import { createRequire, SourceMap, type SourceMapping } from "node:module";
 import type * as Swc from "@swc/core";
-import { messageOf } from "../compile-error.ts";
+import { messageOf } from "../source/compile-error.ts";
 
 const requireOwn = createRequire(import.meta.url);
 

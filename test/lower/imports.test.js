@@ -13,7 +13,12 @@ import {
 import { makeFolder } from "../support/project.js";
 
 describe("injected imports", () => {
-  const folder = makeFolder({ "esm/package.json": { type: "module" }, "cjs/package.json": {} });
+  const folder = makeFolder({
+    "esm/package.json": { type: "module" },
+    "cjs/package.json": {},
+    "typed/package.json": { type: "commonjs" },
+  });
+  const webpack = { caller: { name: "babel-loader", supportsStaticESM: true } };
   const bundler = { caller: { name: "bundler", supportsStaticESM: true } };
 
   for (const [name, code, format, options] of [
@@ -34,6 +39,13 @@ describe("injected imports", () => {
     ["esm/a.js", "a equ b", "import", { sourceType: "unambiguous" }],
     ["esm/a.js", "a equ b", "require", { sourceType: "script" }],
     ["esm/a.cjs", "a equ b", "require"],
+    ["esm/a.js", "if (typeof module === 'object') module.exports = a equ b", "import"],
+    ["esm/a.js", "module.exports = a equ b", "require"],
+    ["esm/a.js", "require.context(a equ b)", "import", webpack],
+    ["cjs/a.js", "a equ b", "import", webpack],
+    ["typed/a.js", "a equ b", "require", webpack],
+    ["typed/a.js", "a equ b", "import", bundler],
+    ["typed/a.js", "console.log(import.meta.url equ b)", "import", webpack],
   ]) {
     it(`use ${format} for \`${code}\` in ${name} with ${JSON.stringify(options ?? {})}`, () => {
       const output = compile(code, { filename: join(folder, name), ...options });

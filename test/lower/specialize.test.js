@@ -323,7 +323,7 @@ describe("specialised code", () => {
       .map((label) => `case (${label}) { return ${label}; }`)
       .join(" ")} } })`;
     assert.deepEqual(callsToRuntime(code, [plugin]), [["k39", undefined], 0]);
-    assert.match(compile(code), /switch \(\(_arms \|\| \(_arms = new Map/);
+    assert.match(compile(code), /switch \(\(_arms\(\) \|\| _arms\(new Map/);
   });
 
   it("gives an exported constraint the check that its importers use", () => {

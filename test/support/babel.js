@@ -2,6 +2,10 @@ import assert from "node:assert/strict";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { generate } from "@babel/generator";
+import { parse as parseStock } from "@babel/parser";
+import * as types from "@babel/types";
+import { lower } from "fp-equal.macro/compile";
 import plugin from "fp-equal.macro/plugin";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
@@ -46,9 +50,42 @@ export function execute(code, globals = {}) {
   return module.exports;
 }
 
+/** Babel gets a tree and other hosts get text. Both must be the same program, and the text keeps its lines. */
+export function assertSameAsText(code, { config = false, ...options } = {}) {
+  const extension = /\b(?:import|export|await)\b/.test(code) ? "mjs" : "cjs";
+  const filename = options.filename ?? join(ROOT, `test/input.${extension}`);
+  const text = lower(code, { filename, config })?.code ?? code;
+  const syntax = /\.ts$/.test(filename)
+    ? ["typescript"]
+    : /\.tsx$/.test(filename)
+      ? ["typescript", "jsx"]
+      : ["jsx"];
+  const printed = (program) => {
+    const tree = parseStock(program, {
+      sourceType: "unambiguous",
+      plugins: syntax,
+      allowUndeclaredExports: true,
+      attachComment: false,
+    });
+    // Text gets a semicolon wherever two statements might join.
+    types.traverseFast(tree, (node) => {
+      if (Array.isArray(node.body))
+        node.body = node.body.filter(({ type }) => type !== "EmptyStatement");
+    });
+    return generate(tree, { minified: true, comments: false }).code;
+  };
+  const expected = printed(
+    compile(code, { filename, config, syntax, compact: true, plugins: [[plugin, { config }]] }),
+  );
+  assert.equal(printed(text), expected);
+  assert.equal(text.split("\n").length, code.split("\n").length, text);
+}
+
 /** Compiles and runs a program, in either module format, and gives its exports. */
 export function run(code, { globals, plugins, presets = [], ...options } = {}) {
   const toCommonJs = { plugins: [loadFromBabel("@babel/plugin-transform-modules-commonjs")] };
+  // Printing the longest runs again would overflow the stack of the generator.
+  if (!plugins && !options.syntax && code.length < 50_000) assertSameAsText(code, options);
   const settings = { ...options, ...(plugins && { plugins }), presets: [toCommonJs, ...presets] };
   return execute(compile(code, settings), globals);
 }

@@ -1,9 +1,12 @@
 import { createUnplugin, type UnpluginInstance } from "unplugin";
-import type { PluginOptions } from "../../plugin/operators/config-types.ts";
-import { configInputsFor } from "../../plugin/operators/config.ts";
-import { MACRO } from "../../plugin/operators/package-names.ts";
-import { lowerSource } from "../source/lower-source.ts";
-import { isProjectSource, SOURCE_FILE } from "../source/file-kinds.ts";
+import {
+  configInputsFor,
+  isProjectSource,
+  lower,
+  MACRO,
+  SOURCE_FILE,
+  type PluginOptions,
+} from "../../plugin/compiler.ts";
 
 /** Vite's queries that ask for a file as something other than code. */
 const NOT_CODE = /[?&](?:raw|url|inline|worker|sharedworker)(?:&|$)/;
@@ -44,8 +47,8 @@ export const unplugin: UnpluginInstance<PluginOptions | undefined, false> = crea
         }
       };
       try {
-        const lowered = lowerSource({
-          code,
+        const lowered = lower(code, {
+          reader: framework === "webpack" ? "webpack" : "vite",
           filename,
           config,
           isForCoverage: "VITEST" in process.env,

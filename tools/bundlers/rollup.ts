@@ -1,4 +1,4 @@
-import type { PluginOptions } from "../../plugin/operators/config-types.ts";
+import type { PluginOptions } from "../../plugin/compiler.ts";
 import { unplugin } from "./plugin.ts";
 
 /** The rollup plugin: `plugins: [infix()]`. */

@@ -1,8 +1,6 @@
 import { basename } from "node:path";
 import type { VitePlugin } from "unplugin";
-import type { PluginOptions } from "../../plugin/operators/config-types.ts";
-import { CONFIG_NAMES } from "../../plugin/operators/config.ts";
-import { RUNTIME } from "../../plugin/operators/package-names.ts";
+import { CONFIG_NAMES, RUNTIME, type PluginOptions } from "../../plugin/compiler.ts";
 import { unplugin } from "./plugin.ts";
 
 interface DevServer {

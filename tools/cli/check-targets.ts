@@ -1,6 +1,6 @@
 import { existsSync, lstatSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { displayPath, Report } from "../source/report.ts";
+import { displayPath, Report } from "../../plugin/compiler.ts";
 import { identityOf, realPathOf, statsOf } from "./file-identity.ts";
 
 /** All paths are absolute. */

@@ -1,7 +1,6 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { SOURCE_FILE } from "../source/file-kinds.ts";
-import { Report } from "../source/report.ts";
+import { Report, SOURCE_FILE } from "../../plugin/compiler.ts";
 import { findSolution } from "../typescript/tsconfig-file.ts";
 
 const ASKS_FOR_DECLARATIONS = /^--?(?:d|declaration|declarationDir|emitDeclarationOnly)$/i;

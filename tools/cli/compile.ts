@@ -2,8 +2,13 @@ import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import type { PluginObj } from "@babel/core";
-import { packageTypeOf, type ModuleFormat } from "../../plugin/lower/module-format.ts";
-import { specifierFor } from "../../plugin/lower/specifier.ts";
+import {
+  displayPath,
+  packageTypeOf,
+  readSource,
+  specifierFor,
+  type ModuleFormat,
+} from "../../plugin/compiler.ts";
 import { alternativesTo } from "../source/resolution.ts";
 import {
   compileSource,
@@ -11,8 +16,6 @@ import {
   specifiersIn,
   type Compilation,
 } from "../source/compile-source.ts";
-import { readSource } from "../source/read-source.ts";
-import { displayPath } from "../source/report.ts";
 import { realPathOf } from "./file-identity.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";

@@ -1,10 +1,14 @@
 import { realpathSync, statSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { render } from "../render/render.ts";
-import { SOURCE_FILE } from "../source/file-kinds.ts";
-import { parseSource } from "../source/parse-source.ts";
-import { readSource } from "../source/read-source.ts";
-import { displayPath, Report, reportOn } from "../source/report.ts";
+import {
+  displayPath,
+  parseSource,
+  readSource,
+  render,
+  Report,
+  reportOn,
+  SOURCE_FILE,
+} from "../../plugin/compiler.ts";
 import { convertAll, findInputs, skip, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
 import { writeFiles } from "./write-files.ts";

@@ -1,11 +1,14 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, sep } from "node:path";
-import { specifierFor } from "../../plugin/lower/specifier.ts";
-import { configInputsFor, loadConfig } from "../../plugin/operators/config.ts";
-import { isProjectSource } from "../source/file-kinds.ts";
-import { parseSource } from "../source/parse-source.ts";
-import { isReport } from "../source/report.ts";
+import {
+  configInputsFor,
+  isProjectSource,
+  isReport,
+  loadConfig,
+  parseSource,
+  specifierFor,
+} from "../../plugin/compiler.ts";
 import { realPathOf, statsOf } from "./file-identity.ts";
 import { moduleNamesIn } from "./module-names.ts";
 import { filesMeantBy, PATH_SPECIFIER } from "./resolve-module.ts";

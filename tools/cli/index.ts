@@ -1,8 +1,6 @@
 #!/usr/bin/env node
 import manifest from "../../package.json" with { type: "json" };
-import { messageOf } from "../../plugin/compile-error.ts";
-import { UnsupportedParser } from "../../plugin/syntax/extend-parser.ts";
-import { isReport, Report } from "../source/report.ts";
+import { isReport, messageOf, Report, UnsupportedParser } from "../../plugin/compiler.ts";
 
 const HELP = `Usage: fp-equal COMMAND
 

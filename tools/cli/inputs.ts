@@ -1,7 +1,13 @@
 import { readdirSync } from "node:fs";
 import { basename, join, relative, resolve } from "node:path";
-import { DECLARATION_FILE, notASourceFile, SOURCE_FILE } from "../source/file-kinds.ts";
-import { displayPath, isReport, Report } from "../source/report.ts";
+import {
+  DECLARATION_FILE,
+  displayPath,
+  isReport,
+  notASourceFile,
+  Report,
+  SOURCE_FILE,
+} from "../../plugin/compiler.ts";
 import { identityOf, statsOf } from "./file-identity.ts";
 
 export interface Input {

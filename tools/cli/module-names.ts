@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { types as t } from "@babel/core";
-import { parseSource } from "../source/parse-source.ts";
+import { parseSource } from "../../plugin/compiler.ts";
 
 const QUOTED_PATH = /(?<=["'`])[.#][^"'`\n]*(?=["'`])/g;
 

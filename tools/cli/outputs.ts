@@ -1,4 +1,4 @@
-import { displayPath } from "../source/report.ts";
+import { displayPath } from "../../plugin/compiler.ts";
 
 /** Prints files one after another, each under its name if there are several. */
 export function printAll(

@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createPathsMatcher, getTsconfig } from "get-tsconfig";
 import { resolve as resolveImport } from "import-meta-resolve";
-import { specifierFor } from "../../plugin/lower/specifier.ts";
+import { specifierFor } from "../../plugin/compiler.ts";
 import { alternativesTo } from "../source/resolution.ts";
 import { statsOf } from "./file-identity.ts";
 

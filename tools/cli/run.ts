@@ -3,8 +3,7 @@ import { once } from "node:events";
 import { realpathSync, statSync } from "node:fs";
 import { constants } from "node:os";
 import { resolve } from "node:path";
-import { notASourceFile, SOURCE_FILE } from "../source/file-kinds.ts";
-import { Report } from "../source/report.ts";
+import { notASourceFile, Report, SOURCE_FILE } from "../../plugin/compiler.ts";
 
 /** Runs the file in a Node of its own, so that it is the main module and sees only its arguments. */
 export async function run([file, ...args]: string[]): Promise<number> {

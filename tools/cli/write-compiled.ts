@@ -1,5 +1,5 @@
 import { existsSync, lstatSync, statSync } from "node:fs";
-import { displayPath } from "../source/report.ts";
+import { displayPath } from "../../plugin/compiler.ts";
 import { checkTargets } from "./check-targets.ts";
 import { statsOf } from "./file-identity.ts";
 import { findImported, hasOperators, type Importer } from "./imported-files.ts";

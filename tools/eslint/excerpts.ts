@@ -1,8 +1,12 @@
 import { types as t } from "@babel/core";
-import { MACRO } from "../../plugin/operators/package-names.ts";
-import type { Rendered, Span } from "../render/edits.ts";
-import { firstWhere } from "../render/first-where.ts";
-import { parseSource, type Source } from "../source/parse-source.ts";
+import {
+  firstWhere,
+  MACRO,
+  parseSource,
+  type Rendered,
+  type Source,
+  type Span,
+} from "../../plugin/compiler.ts";
 
 /** One or more whole top-level statements, in the source and in its rendering. */
 interface Part {

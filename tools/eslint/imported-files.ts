@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { System } from "typescript";
-import { DECLARATION_FILE, isProjectSource } from "../source/file-kinds.ts";
+import { DECLARATION_FILE, isProjectSource } from "../../plugin/compiler.ts";
 import { renderForLinter } from "./render-for-linter.ts";
 
 // Typed rules get the linted file from ESLint, but TypeScript reads the rest of the project itself.

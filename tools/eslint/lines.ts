@@ -1,4 +1,4 @@
-import { firstWhere } from "../render/first-where.ts";
+import { firstWhere } from "../../plugin/compiler.ts";
 
 /** Converts between indices and ESLint's lines and columns, which both count from 1. */
 export class Lines {

@@ -1,6 +1,5 @@
 import type { Linter, Rule } from "eslint";
-import type { Rendered } from "../render/edits.ts";
-import type { Source } from "../source/parse-source.ts";
+import type { Rendered, Source } from "../../plugin/compiler.ts";
 import { fixForSource, isLayoutFix, type Texts } from "./fixes.ts";
 import { Lines } from "./lines.ts";
 import { isNoise } from "./noise.ts";

@@ -1,4 +1,4 @@
-import type { Span } from "../render/edits.ts";
+import type { Span } from "../../plugin/compiler.ts";
 import type { Texts } from "./fixes.ts";
 
 /**

@@ -1,5 +1,4 @@
-import type { Rendered, Segment, Span } from "../render/edits.ts";
-import { firstWhere } from "../render/first-where.ts";
+import { firstWhere, type Rendered, type Segment, type Span } from "../../plugin/compiler.ts";
 
 /** A piece of our syntax, and all of the text that stands for it. */
 export interface Replacement {

@@ -1,6 +1,6 @@
 import type { Linter } from "eslint";
 import manifest from "../../package.json" with { type: "json" };
-import { splitMark } from "../source/read-source.ts";
+import { splitMark } from "../../plugin/compiler.ts";
 import { renderImportedFiles } from "./imported-files.ts";
 import { messagesForSource } from "./messages.ts";
 import { renderForLinter } from "./render-for-linter.ts";

@@ -1,9 +1,14 @@
 import type { Linter } from "eslint";
-import { CompileError, messageOf, type Position } from "../../plugin/compile-error.ts";
-import { ConfigError } from "../../plugin/operators/build-registry.ts";
-import type { Rendered } from "../render/edits.ts";
-import { render } from "../render/render.ts";
-import { parseSource, type Source } from "../source/parse-source.ts";
+import {
+  CompileError,
+  ConfigError,
+  messageOf,
+  parseSource,
+  render,
+  type Position,
+  type Rendered,
+  type Source,
+} from "../../plugin/compiler.ts";
 
 /** Has neither field for a file that the user's parser can take as it is, or will refuse in its own words. */
 export interface Outcome {

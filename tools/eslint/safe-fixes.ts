@@ -1,7 +1,6 @@
 import { types as t } from "@babel/core";
 import type { Rule } from "eslint";
-import type { Rendered, Span } from "../render/edits.ts";
-import { parseSource, type Source } from "../source/parse-source.ts";
+import { parseSource, type Rendered, type Source, type Span } from "../../plugin/compiler.ts";
 import { Excerpts, renumbered, withoutAppendix } from "./excerpts.ts";
 import { renderForLinter } from "./render-for-linter.ts";
 

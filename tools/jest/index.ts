@@ -4,11 +4,9 @@ import { join, resolve } from "node:path";
 import type { PluginItem } from "@babel/core";
 import { getTsconfig } from "get-tsconfig";
 import manifest from "../../package.json" with { type: "json" };
-import type { PluginOptions } from "../../plugin/operators/config-types.ts";
-import { loadConfig } from "../../plugin/operators/config.ts";
+import { loadConfig, splitMark, type PluginOptions } from "../../plugin/compiler.ts";
 import { requireOwn } from "../source/resolution.ts";
 import { compileSource, withInlineMap } from "../source/compile-source.ts";
-import { splitMark } from "../source/read-source.ts";
 
 interface JestOptions {
   config: { rootDir: string };
@@ -52,7 +50,7 @@ const transformer: Transformer = {
       filename,
       isForCoverage: instrument,
     });
-    const mentionsJest = /\bjest\s*\./.test(text);
+    const mentionsJest = /\bjest\b/.test(text);
     // Jest serves `import()` only in its mode for ES modules.
     const needsRequire = !supportsStaticESM && /\bimport\s*\(/.test(text);
     const plugins = [

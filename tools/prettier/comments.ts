@@ -1,5 +1,5 @@
 import { util } from "prettier";
-import { hasLineBreak, skipTrivia } from "../../plugin/syntax/text.ts";
+import { hasLineBreak, skipTrivia } from "../../plugin/compiler.ts";
 import { firstStatementOf, rangeOf, type Node, type Operation } from "./nodes.ts";
 
 /** What Prettier knows of a comment when it looks for the node to attach it to. */

@@ -1,8 +1,5 @@
 import { types as t } from "@babel/core";
-import { skipTrivia } from "../../plugin/syntax/text.ts";
-import * as Tree from "../../plugin/syntax/tree.ts";
-import { spanOf, spanOfLoc } from "../render/layout.ts";
-import { isContinuedAt } from "../render/semicolons.ts";
+import { isContinuedAt, skipTrivia, spanOf, spanOfLoc, Tree } from "../../plugin/compiler.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {

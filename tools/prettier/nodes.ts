@@ -1,6 +1,6 @@
 import type { Doc } from "prettier";
 import { parsers } from "prettier/plugins/babel";
-import type { Span } from "../render/edits.ts";
+import type { Span } from "../../plugin/compiler.ts";
 
 /** A node of Prettier's tree. Its fields depend on the parser and on Prettier's version. */
 export interface Node {

@@ -1,6 +1,4 @@
-import { skipTrivia } from "../../plugin/syntax/text.ts";
-import type { Span } from "../render/edits.ts";
-import { firstWhere } from "../render/first-where.ts";
+import { firstWhere, skipTrivia, type Span } from "../../plugin/compiler.ts";
 
 interface Insertion {
   at: number;

@@ -1,6 +1,4 @@
-import type { Operator } from "../../plugin/operators/operator.ts";
-import * as Rank from "../../plugin/operators/precedence.ts";
-import type { Span } from "../render/edits.ts";
+import { Rank, type Operator, type Span } from "../../plugin/compiler.ts";
 import { createNode, isNode, rangeOf, type Node, type Operation } from "./nodes.ts";
 import { verdictOnOperand, verdictOnOperation, type Joint } from "./verdicts.ts";
 

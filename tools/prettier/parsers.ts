@@ -2,9 +2,14 @@ import { resolve } from "node:path";
 import type { types as t } from "@babel/core";
 import type { Parser, ParserOptions } from "prettier";
 import { parsers as babel } from "prettier/plugins/babel";
-import { SOURCE_FILE, TYPESCRIPT_FILE } from "../source/file-kinds.ts";
-import { parseSource, type Source } from "../source/parse-source.ts";
-import { Report, reportOn } from "../source/report.ts";
+import {
+  parseSource,
+  Report,
+  reportOn,
+  SOURCE_FILE,
+  TYPESCRIPT_FILE,
+  type Source,
+} from "../../plugin/compiler.ts";
 import { disguise } from "./disguise.ts";
 import type { Node } from "./nodes.ts";
 import { restore } from "./restore.ts";

@@ -1,5 +1,5 @@
 import { doc, type Doc, type ParserOptions } from "prettier";
-import { couldFollowVariable } from "../../plugin/syntax/spelling.ts";
+import { couldFollowVariable } from "../../plugin/compiler.ts";
 import { rangeOf, type Node } from "./nodes.ts";
 
 /** Prettier prints a whole run from its last link, with all operators on one side of the breaks. */

@@ -1,7 +1,5 @@
 import type { types as t } from "@babel/core";
-import * as Tree from "../../plugin/syntax/tree.ts";
-import type { Span } from "../render/edits.ts";
-import { spanOf } from "../render/layout.ts";
+import { spanOf, Tree, type Span } from "../../plugin/compiler.ts";
 import { createNode, type Node, type Role } from "./nodes.ts";
 
 /** @param statements The disguise: one for the topic, then one for each label and each body. */

@@ -1,9 +1,13 @@
 import type { types as t } from "@babel/core";
-import { SPACED_NAMES } from "../../plugin/operators/names.ts";
-import { hasLineBreak, wordAt } from "../../plugin/syntax/text.ts";
-import { textOf, type OperatorUse } from "../../plugin/syntax/tree.ts";
-import type { Span } from "../render/edits.ts";
-import { outerSpan, spanOf } from "../render/layout.ts";
+import {
+  hasLineBreak,
+  outerSpan,
+  SPACED_NAMES,
+  spanOf,
+  Tree,
+  wordAt,
+  type Span,
+} from "../../plugin/compiler.ts";
 import type { WordOperators } from "./comments.ts";
 import { wholeRun, type Disguised } from "./disguise.ts";
 import { createNode, rangeOf, type LinkRole, type Node, type Operation } from "./nodes.ts";
@@ -45,13 +49,13 @@ export function restoreRun(original: t.Node, operands: Node[], context: Context)
 }
 
 /** A word cannot start a line, and at the end of one `===u` could be a comparison with `u`. */
-function roleOf(use: OperatorUse, hasNameU: boolean): LinkRole {
-  const text = textOf(use);
+function roleOf(use: Tree.OperatorUse, hasNameU: boolean): LinkRole {
+  const text = Tree.textOf(use);
   const breaks = wordAt(text, 0) ? "after" : isSpaced(use) && hasNameU ? "before" : undefined;
   return { kind: "link", text, breaks };
 }
 
-function isSpaced({ spelling }: OperatorUse): boolean {
+function isSpaced({ spelling }: Tree.OperatorUse): boolean {
   return SPACED_NAMES.includes(spelling);
 }
 

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { outerSpan } from "../render/layout.ts";
+import { outerSpan } from "../../plugin/compiler.ts";
 import { noteWordOperators } from "./comments.ts";
 import type { Disguised } from "./disguise.ts";
 import { isNode, type Node } from "./nodes.ts";

@@ -1,11 +1,4 @@
-import type { Associativity } from "../../plugin/operators/options.ts";
-import {
-  AND_RANK,
-  classDefaults,
-  JAVASCRIPT_RANKS,
-  POWER_RANK,
-} from "../../plugin/operators/precedence.ts";
-import { DECLARATION_WORDS } from "../../plugin/syntax/with-tokens.ts";
+import { DECLARATION_WORDS, Rank, type Associativity } from "../../plugin/compiler.ts";
 
 export interface Joint {
   text: string;
@@ -17,14 +10,14 @@ export interface Joint {
 /** On parentheses around an operand. Where there are `needless` ones, Prettier may add its own. */
 export type Verdict = "needed" | "asWritten" | "needless";
 
-const rankOf = (operator: string): number => JAVASCRIPT_RANKS.get(operator) as number;
+const rankOf = (operator: string): number => Rank.JAVASCRIPT_RANKS.get(operator) as number;
 
 /** The levels whose order every reader knows. Logical operators, and looser ones, come before them. */
 const FAMILIAR_TIERS: number[][] = [
-  [rankOf("==="), rankOf("<"), classDefaults("equality").level.rank],
+  [rankOf("==="), rankOf("<"), Rank.classDefaults("equality").level.rank],
   [rankOf("+")],
   [rankOf("*")],
-  [POWER_RANK, classDefaults("high").level.rank],
+  [Rank.POWER_RANK, Rank.classDefaults("high").level.rank],
 ];
 
 const BITWISE = new Set(["|", "^", "&", "<<", ">>", ">>>"]);
@@ -57,7 +50,7 @@ export function verdictOnOperation(outer: Joint, inner: Joint, side: "left" | "r
 export function verdictOnOperand(outer: Joint, operand: { type: string; text: string }): Verdict {
   const { type, text } = operand;
   const couldReadOtherwise =
-    (PREFIXED.has(type) && outer.rank >= POWER_RANK) ||
+    (PREFIXED.has(type) && outer.rank >= Rank.POWER_RANK) ||
     type === "TSInstantiationExpression" ||
     (type.startsWith("JSX") && outer.text.startsWith("<")) ||
     LEADING_WORDS.has(text) ||
@@ -67,7 +60,7 @@ export function verdictOnOperand(outer: Joint, operand: { type: string; text: st
 
 /** Gives NaN, which is neither above nor below another tier, for an unfamiliar level. */
 function tierOf({ rank }: Joint): number {
-  if (rank <= AND_RANK) return -1;
+  if (rank <= Rank.AND_RANK) return -1;
   const tier = FAMILIAR_TIERS.findIndex((ranks) => ranks.includes(rank));
   return tier < 0 ? NaN : tier;
 }

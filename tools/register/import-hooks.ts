@@ -1,8 +1,7 @@
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath } from "node:url";
 import { compileSource, withInlineMap } from "../source/compile-source.ts";
-import { isProjectSource } from "../source/file-kinds.ts";
-import { readSource } from "../source/read-source.ts";
+import { isProjectSource, readSource } from "../../plugin/compiler.ts";
 import { alternativesTo, OWN_PACKAGE } from "../source/resolution.ts";
 
 // Node runs these in its loader thread.

@@ -2,7 +2,7 @@
 
 import { writeSync } from "node:fs";
 import { register } from "node:module";
-import { isReport } from "../source/report.ts";
+import { isReport } from "../../plugin/compiler.ts";
 import { hookRequire } from "./require-hook.ts";
 
 process.setSourceMapsEnabled(true);

@@ -1,7 +1,6 @@
 import Module from "node:module";
 import { compileSource, withInlineMap } from "../source/compile-source.ts";
-import { isProjectSource } from "../source/file-kinds.ts";
-import { readSource } from "../source/read-source.ts";
+import { isProjectSource, readSource } from "../../plugin/compiler.ts";
 import { alternativesTo, OWN_PACKAGE, requireOwn } from "../source/resolution.ts";
 
 type Loader = (

@@ -1,9 +1,14 @@
 import { createRequire } from "node:module";
 import { types as t, type PluginItem } from "@babel/core";
-import { packageTypeOf, type ModuleFormat } from "../../plugin/lower/module-format.ts";
+import {
+  mentionsMacro,
+  packageTypeOf,
+  parseSource,
+  reportOn,
+  type ModuleFormat,
+  type Source,
+} from "../../plugin/compiler.ts";
 import { dialectTransforms } from "./dialect-plugins.ts";
-import { mentionsMacro, parseSource, type Source } from "./parse-source.ts";
-import { reportOn } from "./report.ts";
 import { transform, type Compiled } from "./transform.ts";
 
 const load = createRequire(import.meta.url);

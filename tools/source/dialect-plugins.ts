@@ -2,8 +2,7 @@ import { createRequire } from "node:module";
 import { dirname } from "node:path";
 import { types as t, type PluginItem } from "@babel/core";
 import { getTsconfig } from "get-tsconfig";
-import { TYPESCRIPT_FILE } from "./file-kinds.ts";
-import type { Source } from "./parse-source.ts";
+import { TYPESCRIPT_FILE, type Source } from "../../plugin/compiler.ts";
 
 // Each of these takes tens of milliseconds to load, and most files need few of them.
 const load = createRequire(import.meta.url);

@@ -4,10 +4,9 @@ import {
   type TransformOptions,
   type types,
 } from "@babel/core";
+// eslint-disable-next-line no-restricted-imports
 import plugin from "../../plugin/index.ts";
-import type { ModuleFormat } from "../../plugin/lower/module-format.ts";
-import type { Source } from "./parse-source.ts";
-import { reportOn } from "./report.ts";
+import { reportOn, type ModuleFormat, type Source } from "../../plugin/compiler.ts";
 
 export interface Compiled {
   code: string;

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { configInputsFor } from "../../plugin/operators/config.ts";
-import { hash } from "../../plugin/operators/read-files.ts";
+import { configInputsFor, hash } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "./language-plugin.ts";
 
 /** Stands for the operators of a project's files, in the version of tsc's build information. */

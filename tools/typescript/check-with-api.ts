@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type * as Sync from "typescript-7.1/sync";
-import { displayPath, Report } from "../source/report.ts";
+import { displayPath, Report } from "../../plugin/compiler.ts";
 import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import { findTsconfig } from "./tsconfig-file.ts";

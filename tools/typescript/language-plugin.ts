@@ -1,9 +1,13 @@
 import type { IScriptSnapshot, LanguagePlugin, VirtualCode } from "@volar/language-core";
 import type {} from "@volar/typescript";
 import type ts from "typescript";
-import type { Span } from "../render/edits.ts";
-import { renderForChecker, type Problem } from "../render/mend.ts";
-import { DECLARATION_FILE, isProjectSource } from "../source/file-kinds.ts";
+import {
+  DECLARATION_FILE,
+  isProjectSource,
+  renderForChecker,
+  type Problem,
+  type Span,
+} from "../../plugin/compiler.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
 
 /** Outside TypeScript's own range of codes. */

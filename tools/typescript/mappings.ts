@@ -1,5 +1,5 @@
 import type { CodeInformation, CodeMapping } from "@volar/language-core";
-import type { Rendered, Segment } from "../render/edits.ts";
+import type { Rendered, Segment } from "../../plugin/compiler.ts";
 
 /** No such module, no such export, no types for it: all else that is said of our imports is noise. */
 const IMPORT_FAULTS = new Set([2305, 2307, 2339, 2459, 2460, 2614, 2694, 2724, 2792, 7016]);

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { parseTsconfig } from "get-tsconfig";
-import { Report } from "../source/report.ts";
+import { Report } from "../../plugin/compiler.ts";
 
 /** The tsconfig of a project that is named by its file or its folder, or else the nearest one. */
 export function findTsconfig(project: string | undefined): string {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import type { Language } from "@volar/language-core";
 import type ts from "typescript";
-import { CONFIG_NAMES, configInputsFor } from "../../plugin/operators/config.ts";
+import { CONFIG_NAMES, configInputsFor } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "./language-plugin.ts";
 
 const POLLING_MS = 500;

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type * as Fs from "typescript-7.1/fs";
 import type * as Sync from "typescript-7.1/sync";
-import { readSource } from "../source/read-source.ts";
+import { readSource } from "../../plugin/compiler.ts";
 import type { Files } from "./api-diagnostics.ts";
 import { isCheckedSource, virtualCodeOf } from "./language-plugin.ts";
 

@@ -1,0 +1,53 @@
+import type { ParserOptions, ParserPlugin } from "@babel/parser";
+import type { PluginOptions } from "../operators/config-types.ts";
+import { loadConfig } from "../operators/config.ts";
+import { MACRO } from "../operators/package-names.ts";
+import type { HostParse } from "./host-parser.ts";
+import { tryParse, type Outcome } from "./parse.ts";
+import { babelParser } from "../source/babel.ts";
+import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../source/file-kinds.ts";
+
+export interface Source extends PluginOptions {
+  code: string;
+  filename: string;
+  /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
+  isForCoverage?: boolean;
+}
+
+/** Parses with no Babel config: the file's name decides the dialect. */
+export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
+  const { code, filename, config } = source;
+  return tryParse(code, {
+    parse: babelParser().parse as HostParse,
+    options: {
+      sourceType: /\.m[jt]s$/.test(filename) ? "module" : "unambiguous",
+      allowReturnOutsideFunction: true,
+      allowUndeclaredExports: true,
+      plugins: dialectOf(source),
+      ...options,
+    },
+    filename,
+    loadRegistry: () => loadConfig({ config, filename }).registry,
+  });
+}
+
+/** Whether a file that parses as plain code may still hold something for the compiler. */
+export function mentionsMacro(code: string): boolean {
+  return code.includes(`${MACRO}"`) || code.includes(`${MACRO}'`);
+}
+
+function dialectOf({ code, filename }: Source): ParserPlugin[] {
+  const plugins: ParserPlugin[] = [
+    // Only the old grammar has parameter decorators, and only the new has them after `export`.
+    /\bexport\s+(?:default\s+)?@/.test(code) ? "decorators" : "decorators-legacy",
+    "decoratorAutoAccessors",
+    "deferredImportEvaluation",
+    "deprecatedImportAssert",
+    "sourcePhaseImports",
+  ];
+  if (!/\.[cm]?ts$/.test(filename)) plugins.push("jsx");
+  if (TYPESCRIPT_FILE.test(filename))
+    plugins.push(["typescript", { dts: DECLARATION_FILE.test(filename) }]);
+  else if (/@flow\b/.test(code)) plugins.push("flow");
+  return plugins;
+}

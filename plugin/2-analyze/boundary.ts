@@ -1,0 +1,87 @@
+import type { types as t } from "@babel/core";
+import { propertyName, staticName } from "../operators/directives.ts";
+import { findAbove, hasType, type Place } from "./place.ts";
+import type { Scope } from "./scope.ts";
+import type { SourceFile } from "./source-file.ts";
+
+/** The nearest enclosing thing that is evaluated in an activation of its own. */
+export type Boundary =
+  | { kind: "body" }
+  /** A parameter's default or a field's initialiser: there is no body to declare a variable in. */
+  | { kind: "initialiser" }
+  /** An operand that the lowering will wrap in a function. */
+  | { kind: "lazy"; operator: string };
+
+const lazyOperands = new WeakMap<t.Node, string>();
+
+export function markLazyOperand(operand: t.Node, operator: string): void {
+  lazyOperands.set(operand, operator);
+}
+
+export function boundaryOf(start: Place): Boundary {
+  for (let place = start; place.parent; place = place.parent) {
+    const operator = lazyOperands.get(place.node);
+    if (operator !== undefined) return { kind: "lazy", operator };
+    const { key, parent } = place;
+    // A computed key or a decorator belongs to the code around its method or field.
+    if (key === "body" && ("params" in parent.node || hasType(parent, "StaticBlock"))) break;
+    const isField = key === "value" && hasType(parent.parent, "ClassBody");
+    if (isField || key === "params") return { kind: "initialiser" };
+  }
+  return { kind: "body" };
+}
+
+/** React Compiler gives up on a component that has `&&`, `||`, `?:` or a comma in a `try` block. */
+export function mustNotBranch({ t, mayUseReact }: SourceFile, start: Place): boolean {
+  const isTried = ({ key, parent }: Place): boolean =>
+    key === "block" && hasType(parent, "TryStatement");
+  const found =
+    mayUseReact && findAbove(start, (place) => isTried(place) || t.isFunction(place.node));
+  return Boolean(found && isTried(found));
+}
+
+/**
+ * Test runners move some calls above the imports: Jest its `jest.mock`, and Vitest its `vi.hoisted`.
+ * Code inside one cannot use what the file declares at its top.
+ */
+export type Hoister = "jest" | "vi" | "vitest";
+
+const HOISTERS: Hoister[] = ["jest", "vi", "vitest"];
+const JEST = "@jest/globals";
+
+export function hoisterOf(file: SourceFile, start: Place): Hoister | undefined {
+  if (!HOISTERS.some((name) => file.hasName(name)) && !file.importSources.has(JEST))
+    return undefined;
+  let hoister: Hoister | undefined;
+  findAbove(start, ({ key, index, parent, scope }) => {
+    if (key !== "arguments" || !hasType(parent, "CallExpression")) return false;
+    const { callee } = parent.node;
+    if (callee.type !== "MemberExpression") return false;
+    const [method, owner] = [propertyName(callee), callee.object];
+    // Vitest calls the factory of a mock only once the imports have begun.
+    const isEarlyInVitest = method === "hoisted" || (method === "mock" && index === 0);
+    if (isEarlyInVitest && owner.type === "Identifier" && /^vi(?:test)?$/.test(owner.name))
+      hoister = owner.name as Hoister;
+    else if (method === "mock" && isJest(owner, scope)) hoister = "jest";
+    return hoister !== undefined;
+  });
+  return hoister;
+}
+
+/** `jest` under any name that its import gives it, or a call on it, which gives it back. */
+function isJest(node: t.Node, scope: Scope): boolean {
+  if (node.type === "CallExpression")
+    return node.callee.type === "MemberExpression" && isJest(node.callee.object, scope);
+  const isMember = node.type === "MemberExpression" && propertyName(node) === "jest";
+  const root = isMember ? node.object : node;
+  if (root.type !== "Identifier") return false;
+  if (root.name === "jest") return true;
+  const declaration = scope.getBinding(root.name)?.declaration;
+  const statement = declaration?.parent;
+  if (!hasType(statement, "ImportDeclaration") || statement.node.source.value !== JEST)
+    return false;
+  return (
+    isMember ||
+    (hasType(declaration, "ImportSpecifier") && staticName(declaration.node.imported) === "jest")
+  );
+}

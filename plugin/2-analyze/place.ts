@@ -1,0 +1,99 @@
+import type { types as t } from "@babel/core";
+import type { Scope } from "./scope.ts";
+
+// Babel's own traversal builds a path for every node and crawls every scope, which would take longer
+// than all the rest of the compiler. A place holds only what is needed to look around and to replace.
+
+/** A node, and where it stands. */
+export interface Place<Node extends t.Node = t.Node> {
+  readonly node: Node;
+  /** Only the program has none. */
+  readonly parent: Place | undefined;
+  /** The parent's field that holds the node. */
+  readonly key: string;
+  /** Its position in that field, or -1 if the field is no list. */
+  readonly index: number;
+  readonly scope: Scope;
+}
+
+export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
+
+export interface Visitor {
+  /** May give the scope that the node opens for its children. */
+  enter(place: Place): Scope | undefined;
+  exit?(place: Place): void;
+}
+
+export function traverse(root: Place, { VISITOR_KEYS }: typeof t, { enter, exit }: Visitor): void {
+  const visit = (parent: Place): void => {
+    const inner = enter(parent) ?? parent.scope;
+    const fields = parent.node as unknown as Fields;
+    for (const key of VISITOR_KEYS[parent.node.type] ?? []) {
+      const child = fields[key];
+      if (!child) continue;
+      const isOutside = key === "key" || key === "decorators" || key === "discriminant";
+      const scope = isOutside ? parent.scope : inner;
+      if (!Array.isArray(child)) visit({ node: child, parent, key, index: -1, scope });
+      else {
+        for (let index = 0; index < child.length; index++) {
+          const node = child[index];
+          if (node) visit({ node, parent, key, index, scope });
+        }
+      }
+    }
+    exit?.(parent);
+  };
+  visit(root);
+}
+
+/** The place of a child that is in the same scope as its parent. */
+export function childOf<Node extends t.Node>(parent: Place, key: string, index = -1): Place<Node> {
+  const field = (parent.node as unknown as Fields)[key];
+  const node = (Array.isArray(field) ? field[index] : field) as Node;
+  return { node, parent, key, index, scope: parent.scope };
+}
+
+/** The place itself or the nearest around it that passes the test. */
+export function findAbove(start: Place, test: (place: Place) => boolean): Place | undefined {
+  let place: Place | undefined = start;
+  while (place && !test(place)) place = place.parent;
+  return place;
+}
+
+export function hasType<Type extends t.Node["type"]>(
+  place: Place | undefined,
+  type: Type,
+): place is Place<Extract<t.Node, { type: Type }>> {
+  return place?.node.type === type;
+}
+
+const STATEMENT_LISTS = new Map([
+  ["Program", "body"],
+  ["BlockStatement", "body"],
+  ["StaticBlock", "body"],
+  ["TSModuleBlock", "body"],
+  ["SwitchCase", "consequent"],
+]);
+
+/** The statements among which this one stands, unless it is the lone body of an `if` or a loop. */
+export function siblingsOf({ parent, key }: Place): t.Statement[] | undefined {
+  return parent && STATEMENT_LISTS.get(parent.node.type) === key
+    ? ((parent.node as unknown as Fields)[key] as t.Statement[])
+    : undefined;
+}
+
+/** A shallow copy of the node, with other children. */
+export function withChildren<Node extends t.Node>(
+  { VISITOR_KEYS }: typeof t,
+  node: Node,
+  map: (child: t.Node, key: string) => t.Node,
+): Node {
+  const copy = { ...node };
+  const fields = copy as unknown as Fields;
+  for (const key of VISITOR_KEYS[node.type] ?? []) {
+    const child = fields[key];
+    if (Array.isArray(child)) fields[key] = child.map((item) => item && map(item, key));
+    else if (child) fields[key] = map(child, key);
+  }
+  return copy;
+}

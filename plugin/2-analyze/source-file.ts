@@ -1,0 +1,107 @@
+import type { types } from "@babel/core";
+import { readMatch, usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import type { Registry } from "../operators/registry.ts";
+import { assignedBy, declare } from "./declarations.ts";
+import { childOf, findAbove, traverse, type Place } from "./place.ts";
+import { Scope, type Binding } from "./scope.ts";
+
+interface Origin {
+  t: typeof types;
+  filename: string | undefined;
+  registry: Registry;
+}
+
+/** Fields that hold a name which is no variable, unless they are computed. */
+const NAME_FIELDS = new Set(["key", "property", "meta", "imported", "exported"]);
+/** Babel would count the names in these as variables. */
+const TYPE_FIELDS = /^TS\w+ (?:parameters|params|parameterName|label)$|^TSQualifiedName right$/;
+
+/** A parsed file, and what one pass over it finds out. The answers are about the file as written. */
+export class SourceFile {
+  readonly t: typeof types;
+  readonly filename: string | undefined;
+  readonly registry: Registry;
+  readonly program: Place<types.Program>;
+  readonly statements: Place<types.Statement>[];
+  /** The scope that each of these nodes opens. */
+  readonly scopes = new Map<types.Node, Scope>();
+  readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
+  /** The modules that it imports from. */
+  readonly importSources = new Set<string>();
+  /** Whether it has `import.meta` or a top-level `await`. */
+  needsModule = false;
+  /** Whether it has JSX or calls a hook. */
+  mayUseReact = false;
+  private readonly identifiers = new Map<string, Place[]>();
+
+  constructor(node: types.Program, { t, filename, registry }: Origin) {
+    this.t = t;
+    this.filename = filename;
+    this.registry = registry;
+    this.program = { node, parent: undefined, key: "", index: -1, scope: new Scope() };
+    this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
+
+    const assignments: [name: string, place: Place][] = [];
+    const enter = (place: Place): Scope | undefined => {
+      const { node } = place;
+      if (node.type === "Identifier" || node.type === "JSXIdentifier")
+        return void this.noteName(node.name, place);
+      this.noteSyntax(place);
+      assignedBy(node)?.forEach((name) => assignments.push([name, place]));
+      const inner = declare(place);
+      if (inner) this.scopes.set(node, inner);
+      return inner;
+    };
+    traverse(this.program, t, { enter });
+    for (const [name, place] of assignments) place.scope.getBinding(name)?.changes.push(place);
+  }
+
+  /** Whether a variable, a type or a label has this name anywhere in the file. */
+  hasName(name: string): boolean {
+    return this.identifiers.has(name);
+  }
+
+  /** Every place that has this name, declarations too. */
+  mentionsOf(name: string): Place[] {
+    return this.identifiers.get(name) ?? [];
+  }
+
+  /** The places that read a variable. No binding stands for the global. */
+  referencesTo(name: string, binding: Binding | undefined): Place[] {
+    return this.mentionsOf(name).filter(({ node, parent, key, scope }) => {
+      if (scope.getBinding(name) !== binding) return false;
+      const { node: owner, parent: outer } = parent as Place;
+      if (node.type === "JSXIdentifier") return key === "object" || /^[^a-z]/.test(name);
+      return (
+        this.t.isReferenced(node, owner, outer?.node) && !TYPE_FIELDS.test(`${owner.type} ${key}`)
+      );
+    });
+  }
+
+  private noteName(name: string, place: Place): void {
+    const owner = place.parent?.node as types.Node & { computed?: boolean };
+    if ((NAME_FIELDS.has(place.key) && !owner.computed) || owner.type === "JSXAttribute") return;
+    if (!this.identifiers.get(name)?.push(place)) this.identifiers.set(name, [place]);
+  }
+
+  private noteSyntax(place: Place): void {
+    const { node, scope } = place;
+    if (node.type === "BinaryExpression") {
+      usesOf(node)?.forEach((use) => this.operatorUses.push({ use, scope }));
+    } else if (node.type === "SwitchStatement") {
+      const use = readMatch(node)?.operator;
+      if (typeof use === "object") this.operatorUses.push({ use, scope });
+    } else if (node.type === "ImportDeclaration") {
+      this.importSources.add(node.source.value);
+    } else if (node.type === "JSXElement" || node.type === "JSXFragment") {
+      this.mayUseReact = true;
+    } else if (node.type === "CallExpression") {
+      const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+      this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
+    } else if (node.type === "MetaProperty") {
+      this.needsModule ||= node.meta.name === "import";
+    } else if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) {
+      this.needsModule ||= !findAbove(place, (outer) => this.t.isFunction(outer.node));
+    }
+  }
+}

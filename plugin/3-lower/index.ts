@@ -1,0 +1,56 @@
+import type { types } from "@babel/core";
+import type { MacroUses } from "../2-analyze/macro-uses.ts";
+import { moduleFormatOf, type Reader } from "../2-analyze/module-format.ts";
+import { hasType } from "../2-analyze/place.ts";
+import type { SourceFile } from "../2-analyze/source-file.ts";
+import { walk } from "../2-analyze/walk.ts";
+import type { Host } from "../source/babel.ts";
+import { constructsOf } from "./constructs.ts";
+import type { EditListener } from "./editor.ts";
+import { Imports } from "./imports.ts";
+import { Lowering } from "./lowering.ts";
+import { rewriteMacroImports } from "./macro-imports.ts";
+import { noteDeclaredConstraints } from "./specialize/constraints.ts";
+
+export interface Build {
+  host: Host;
+  reader: Reader;
+  isForCoverage: boolean;
+  listener?: EditListener;
+}
+
+/** Leaves the tree as plain code that runs, and that imports nothing from the macro. */
+export function lowerTree(file: SourceFile, uses: MacroUses, build: Build): void {
+  const { host, reader, isForCoverage, listener } = build;
+  const format = moduleFormatOf(file, reader);
+  const lowering = new Lowering({
+    host,
+    file,
+    uses,
+    listener,
+    purpose: isForCoverage ? "coverage" : "build",
+    createImports: (names) => new Imports(file, format, names),
+  });
+  if (format === "commonjs") freeRequire(lowering);
+  if (!isForCoverage) noteDeclaredConstraints(lowering);
+  rewriteMacroImports(lowering);
+  walk(file, uses, constructsOf(lowering));
+  lowering.temporaries.declareIn(file.program.node);
+  lowering.editor.finish([...lowering.imports.statements(), ...lowering.declarations]);
+}
+
+/** Renames a `require` that the file declares at its top, which would hide the real one from us. */
+function freeRequire({ t, file, names, editor }: Lowering): void {
+  const binding = file.program.scope.getBinding("require");
+  const { node, parent } = binding?.declaration ?? {};
+  if (!binding || [node, parent?.node].some((each) => Object(each).declare)) return;
+  const name = names.next("require");
+  for (const place of file.mentionsOf("require")) {
+    if (place.key === "label" || place.scope.getBinding("require") !== binding) continue;
+    const owner = place.parent;
+    const renamed = { ...t.cloneNode(place.node as types.Identifier), name };
+    if (hasType(owner, "ObjectProperty") && owner.node.shorthand)
+      editor.replace(owner, t.objectProperty(t.identifier("require"), renamed));
+    else editor.replace(place, renamed);
+  }
+}

@@ -1,0 +1,30 @@
+import type { types } from "@babel/core";
+import type { Operator } from "../../operators/operator.ts";
+import { RUNTIME } from "../../operators/package-names.ts";
+import { specializeComparison, specializeMembership } from "./comparisons.ts";
+import type { Request } from "./request.ts";
+import { specializeIs } from "./constraints.ts";
+
+// Faster code for calls of the runtime. It goes by the function that an operator lowers to, so it
+// serves the function forms, and a user's operator that lowers to the same function, alike.
+
+const SPECIALIZERS = new Map<string, (request: Request) => types.Expression | undefined>([
+  ["equ", (request) => specializeComparison(request, "text")],
+  ["isNumEqu", (request) => specializeComparison(request, "numbers")],
+  ["elem", (request) => specializeMembership(request, "text")],
+  ["elemNum", (request) => specializeMembership(request, "numbers")],
+  ["is", specializeIs],
+]);
+
+/** Code that behaves as the operator's call does for every value, or nothing if none is known. */
+export function specialize(operator: Operator, request: Request): types.Expression | undefined {
+  const { lowering, site, operands } = request;
+  const isAllowed = lowering.purpose === "build" && site.maySpecialize && operands.length === 2;
+  return isAllowed ? SPECIALIZERS.get(runtimeFunctionOf(operator))?.(request) : undefined;
+}
+
+export function runtimeFunctionOf({ implementation, lazy }: Operator): string {
+  return implementation.kind === "call" && implementation.from === RUNTIME && !lazy
+    ? implementation.name
+    : "";
+}

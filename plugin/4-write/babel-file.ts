@@ -1,0 +1,61 @@
+import type { BabelFile, TransformCaller, TransformOptions } from "@babel/core";
+import { refusingDepth } from "../1-parse/depth.ts";
+import { isAtTop, readMacroUses } from "../2-analyze/macro-uses.ts";
+import type { Reader } from "../2-analyze/module-format.ts";
+import { SourceFile } from "../2-analyze/source-file.ts";
+import { lowerTree } from "../3-lower/index.ts";
+import type { Registry } from "../operators/registry.ts";
+import type { Host } from "../source/babel.ts";
+import { CompileError } from "../source/compile-error.ts";
+import { withoutMarkColumn } from "../source/encoding.ts";
+
+interface Setting {
+  host: Host;
+  registry: Registry;
+  /** Whether the file was read by our parser, so that a declared operator could be used. */
+  hasPlugin: boolean;
+}
+
+/** Lowers the tree of a file that Babel is compiling. */
+export function lowerBabelFile(babelFile: BabelFile, setting: Setting): void {
+  try {
+    refusingDepth(babelFile.ast.program, () => lower(babelFile, setting));
+  } catch (fault) {
+    if (!(fault instanceof CompileError)) throw fault;
+    const error = withoutMarkColumn(fault, babelFile.code);
+    const place = { type: "EmptyStatement", loc: { start: error.loc, end: error.loc } } as never;
+    error.message = babelFile.hub.buildError(place, error.message, SyntaxError).message;
+    throw error;
+  }
+}
+
+function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }: Setting): void {
+  const filename = opts.filename ?? undefined;
+  const file = new SourceFile(program.node, { t: host.types, filename, registry });
+  const uses = readMacroUses(file);
+  const declaration = [...uses.directives.values()].find(({ kind }) => kind === "declare");
+  if (declaration && !hasPlugin) {
+    throw new CompileError(
+      'Declaring an operator needs new syntax, which babel-plugin-macros cannot add. Add "fp-equal.macro/plugin" to the plugins of your Babel config.',
+      declaration.call.loc?.start,
+    );
+  }
+  const isScript = program.node.sourceType !== "module" && opts.sourceType !== "unambiguous";
+  const caller: { infixModuleFormat?: Reader; infixForCoverage?: boolean } = Object(opts.caller);
+  const reader = caller.infixModuleFormat ?? (isScript ? "commonjs" : readerOf(opts));
+  lowerTree(file, uses, { host, reader, isForCoverage: caller.infixForCoverage === true });
+  // A function form may now be declared under the name that its import had.
+  for (const { names } of uses.imports.filter(({ place }) => isAtTop(place)))
+    for (const { local } of names) program.scope.removeOwnBinding(local);
+
+  // Other plugins go by the bindings, whose references have moved. Finding them again is a fifth of
+  // Babel's work, which is spared where nothing else will look at the tree.
+  const isAlone = hasPlugin && opts.plugins?.length === 1 && !opts.presets?.length && !opts.ast;
+  if (!isAlone) program.scope.crawl();
+}
+
+function readerOf({ caller }: TransformOptions): Reader {
+  const { name, supportsStaticESM } = caller ?? ({ name: "" } as TransformCaller);
+  if (!supportsStaticESM) return "node";
+  return /loader/.test(name) ? "webpack" : "vite";
+}

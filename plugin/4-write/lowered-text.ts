@@ -1,0 +1,49 @@
+import { mentionsMacro, parseSource, type Source } from "../1-parse/parse-source.ts";
+import { refusingDepth } from "../1-parse/depth.ts";
+import { readMacroUses } from "../2-analyze/macro-uses.ts";
+import type { Reader } from "../2-analyze/module-format.ts";
+import { SourceFile } from "../2-analyze/source-file.ts";
+import { lowerTree } from "../3-lower/index.ts";
+import { loadConfig } from "../operators/config.ts";
+import { OWN_BABEL } from "../source/babel.ts";
+import { commentsOf, restoreLines } from "./text/lines.ts";
+import { originsOf, type Origins } from "./text/source-map.ts";
+import { TextEditor } from "./text/text-editor.ts";
+
+export interface TextRequest extends Source {
+  reader: Reader;
+  /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
+  isForCoverage: boolean;
+}
+
+export interface LoweredText {
+  code: string;
+  origins: Origins;
+}
+
+/**
+ * The text with our syntax lowered, and every line on its number. Gives nothing for a file without our
+ * syntax, also one that does not parse: its host may know a syntax that Babel does not, and has its own errors.
+ */
+export function lowerText(request: TextRequest): LoweredText | undefined {
+  const { code, filename, config, reader, isForCoverage } = request;
+  const outcome = parseSource(request);
+  if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
+  if (!outcome.file) throw outcome.error;
+  const { program } = outcome.file;
+  const comments = commentsOf(outcome.file);
+  const { registry } = loadConfig({ config, filename });
+
+  return refusingDepth(program, () => {
+    const file = new SourceFile(program, { t: OWN_BABEL.types, filename, registry });
+    const uses = readMacroUses(file);
+    const listener = new TextEditor(code, "build", file, uses);
+    lowerTree(file, uses, { host: OWN_BABEL, reader, isForCoverage, listener });
+    const { text, segments } = restoreLines(
+      code,
+      comments,
+      listener.edits.apply(code, () => true),
+    );
+    return text === code ? undefined : { code: text, origins: originsOf(segments) };
+  });
+}

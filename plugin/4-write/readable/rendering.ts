@@ -1,0 +1,10 @@
+import type { Lowering } from "../../3-lower/lowering.ts";
+import type { TextEditor } from "../text/text-editor.ts";
+import type { RenderedImports } from "./imports.ts";
+
+/** A file that is being written for a reader: a type checker, a linter or a person. */
+export interface Rendering {
+  code: string;
+  lowering: Lowering<RenderedImports>;
+  text: TextEditor;
+}

@@ -1,0 +1,80 @@
+import type { types } from "@babel/core";
+import { readLabel, type MatchHead } from "../../1-parse/tree.ts";
+import { isStable } from "../../2-analyze/scope.ts";
+import type { Purpose } from "../../3-lower/lowering.ts";
+import type { Match, MatchPlace } from "../../3-lower/match.ts";
+import { copy, type Piece, type Span } from "../text/edits.ts";
+import { asArgument, fit } from "../text/fragments.ts";
+import { outerSpan, spanOf } from "../text/layout.ts";
+import type { Rendering } from "./rendering.ts";
+
+export interface Topic extends Pick<Match, "topic" | "constant"> {
+  /** A statement that evaluates it before the tests. */
+  declaration?: Piece[];
+  source: Span;
+}
+
+/** Tested by its own name, a topic is narrowed in the arms. So it goes into a constant only if it must. */
+export function topicOf(
+  { code, lowering, text }: Rendering,
+  place: MatchPlace,
+  { topicName }: MatchHead,
+): Topic {
+  const { t, purpose } = lowering;
+  const { discriminant, cases } = place.node;
+  if (topicName) {
+    const source = spanOf((place.parent?.node as types.BlockStatement).body[0] as types.Node);
+    return { topic: () => t.identifier(topicName), declaration: [copy(source)], source };
+  }
+  const value = text.fragmentOf(discriminant);
+  const source = outerSpan(code, discriminant);
+  const inConstant = (): Topic => {
+    const constant = lowering.names.next("topic");
+    const declaration = [`const ${constant} = `, ...asArgument(value)];
+    return { topic: () => t.identifier(constant), constant, declaration, source };
+  };
+  const topic = (): types.Expression => discriminant;
+  if (purpose === "lint") {
+    // A fault in the topic is reported where it is written, so the tests repeat it only as glue.
+    const glue = (): types.Expression => t.cloneNode(discriminant, true, true);
+    return mayBeReadAgain(purpose, place) ? { ...inConstant(), topic: glue } : inConstant();
+  }
+  if (!cases.some((label) => readLabel(label)?.isGuard === false))
+    return {
+      topic,
+      declaration: fit(value, t.isCallExpression(discriminant) ? 0 : Infinity),
+      source,
+    };
+  return mayBeReadAgain(purpose, place) ? { topic, source } : inConstant();
+}
+
+function mayBeReadAgain(
+  purpose: Purpose,
+  { node: { discriminant, cases }, scope }: MatchPlace,
+): boolean {
+  if (isStable(discriminant, scope)) return true;
+  if (purpose !== "eject") return isPath(discriminant);
+
+  // A getter would run for each label, and a label could assign to a variable.
+  const binding = discriminant.type === "Identifier" && scope.getBinding(discriminant.name);
+  if (!binding || binding.kind === "import") return false;
+  const isInLabel = ({ start }: types.Node): boolean =>
+    cases.some(
+      ({ test }) =>
+        test &&
+        (test.start as number) <= (start as number) &&
+        (start as number) < (test.end as number),
+    );
+  // A variable from outside the function is shared with its other calls, which a label may make.
+  const owner = scope.functionScope;
+  const isOwn = binding.scope.functionScope === owner;
+  return binding.changes.every(
+    (change) => isOwn && change.scope.functionScope === owner && !isInLabel(change.node),
+  );
+}
+
+function isPath(node: types.Node): boolean {
+  return node.type === "MemberExpression" || node.type === "OptionalMemberExpression"
+    ? !node.computed && isPath(node.object)
+    : node.type === "Identifier" || node.type === "ThisExpression";
+}

@@ -1,0 +1,151 @@
+import { firstWhere } from "./first-where.ts";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** A part of a replacement. A plain string is glue: punctuation, or what a `newOp` wrote. */
+export type Piece =
+  | string
+  /** Source text, with the edits inside it applied. */
+  | ({ kind: "copy" } & Span)
+  /** A name that stands for an operator. */
+  | ({ kind: "name"; text: string } & Span)
+  /** No text: it says that this point of the output is that point of the source. */
+  | { kind: "point"; at: number }
+  /** Another replacement, without what fits it to its old place. */
+  | { kind: "edit"; edit: Edit }
+  | { kind: "outdent"; columns: number; pieces: Piece[] };
+
+/** A stretch of the output, and the source that it came from or stands for. */
+export interface Segment {
+  kind: "copy" | "name" | "point" | "glue" | "import";
+  source: Span;
+  output: Span;
+  /** Set on the two points that enclose a replacement. */
+  edge?: "start" | "end";
+}
+
+export interface Rendered {
+  text: string;
+  segments: Segment[];
+}
+
+export interface Edit extends Span {
+  pieces: Piece[];
+  /** What an error in the glue is blamed on. */
+  blame: Span;
+  isImport?: boolean;
+  /** What it needs around it where it stands, such as parentheses. */
+  fitting?: [before: string, after: string];
+}
+
+export const copy = ({ start, end }: Span): Piece => ({ kind: "copy", start, end });
+export const point = (at: number): Piece => ({ kind: "point", at });
+
+/**
+ * Replacements of stretches of a source text. Unlike a list of insertions and deletions, they nest,
+ * and may reorder or repeat what they enclose, as a `newOp` does with its operands.
+ */
+export class Edits {
+  private readonly edits: Edit[] = [];
+
+  add(edit: Edit): Edit {
+    this.edits.push(edit);
+    return edit;
+  }
+
+  replace({ start, end }: Span, pieces: Piece[], blame: Span = { start, end }): void {
+    this.add({ start, end, pieces, blame });
+  }
+
+  /** It belongs to the text around it, and not to a copy that only starts or ends there. */
+  insert(at: number, pieces: Piece[]): void {
+    this.replace({ start: at, end: at }, pieces);
+  }
+
+  /** Goes before anything else that is inserted there. */
+  insertImport(at: number, pieces: Piece[], blame: Span): void {
+    this.add({ start: at, end: at, pieces, blame, isImport: true });
+  }
+
+  /** @param isVerbatim Whether white space at an index is part of a value, and must not be outdented. */
+  apply(source: string, isVerbatim: (index: number) => boolean): Rendered {
+    // Insertions come first. Of two edits of one span, the later encloses the earlier.
+    const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
+    const turn = (edit: Edit): number => (isInsertion(edit) ? Number(!edit.isImport) : 2);
+    const edits = [
+      ...this.edits.filter(isInsertion),
+      ...this.edits.filter((edit) => !isInsertion(edit)).reverse(),
+    ].sort((a, b) => a.start - b.start || turn(a) - turn(b) || b.end - a.end);
+    const open = new Set<Edit>();
+    const segments: Segment[] = [];
+    let text = "";
+    let outdent = 0;
+
+    const write = (kind: Segment["kind"], written: string, span: Span): void => {
+      const shown = !outdent
+        ? written
+        : written.replace(new RegExp(`\n[ \t]{1,${outdent}}`, "g"), (indent, offset: number) =>
+            kind === "copy" && isVerbatim(span.start + offset) ? indent : "\n",
+          );
+      segments.push({
+        kind,
+        source: span,
+        output: { start: text.length, end: text.length + shown.length },
+      });
+      text += shown;
+    };
+
+    const writeEdge = (edit: Edit, edge: "start" | "end"): void => {
+      const source = { start: edit[edge], end: edit[edge] };
+      const output = { start: text.length, end: text.length };
+      if (!edit.isImport) segments.push({ kind: "point", source, output, edge });
+    };
+
+    const writeEdit = (edit: Edit, [before, after] = ["", ""]): void => {
+      open.add(edit);
+      writeEdge(edit, "start");
+      writePieces(before || after ? [before, ...edit.pieces, after] : edit.pieces, edit);
+      writeEdge(edit, "end");
+      open.delete(edit);
+    };
+
+    const writePieces = (pieces: Piece[], edit: Edit): void => {
+      for (const piece of pieces) {
+        if (typeof piece === "string") write(edit.isImport ? "import" : "glue", piece, edit.blame);
+        else if (piece.kind === "copy") writeSource(piece);
+        else if (piece.kind === "name") write("name", piece.text, piece);
+        else if (piece.kind === "point") write("point", "", { start: piece.at, end: piece.at });
+        else if (piece.kind === "edit") writeEdit(piece.edit);
+        else {
+          outdent += piece.columns;
+          writePieces(piece.pieces, edit);
+          outdent -= piece.columns;
+        }
+      }
+    };
+
+    const writeSource = ({ start, end }: Span): void => {
+      let cursor = start;
+      const copyUpTo = (to: number): void =>
+        write("copy", source.slice(cursor, to), { start: cursor, end: to });
+      const first = firstWhere(edits, (edit) => edit.start >= start);
+      for (let index = first; index < edits.length; index++) {
+        const edit = edits[index] as Edit;
+        if (edit.start > end) break;
+        const isAtEdge = edit.end === start || edit.start === end;
+        const isElsewhere = isInsertion(edit) && isAtEdge && open.size > 0;
+        if (edit.start < cursor || edit.end > end || open.has(edit) || isElsewhere) continue;
+        if (edit.start > cursor) copyUpTo(edit.start);
+        writeEdit(edit, edit.fitting);
+        cursor = edit.end;
+      }
+      if (cursor < end || start === end) copyUpTo(end);
+    };
+
+    writeSource({ start: 0, end: source.length });
+    return { text, segments };
+  }
+}

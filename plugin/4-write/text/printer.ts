@@ -1,0 +1,132 @@
+import type { types } from "@babel/core";
+import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
+import { withChildren } from "../../2-analyze/place.ts";
+import { operatorOf } from "../../3-lower/callee.ts";
+import { babelGenerator } from "../../source/babel.ts";
+import { point, type Piece } from "./edits.ts";
+import {
+  CALL_RANK,
+  fit,
+  hasAmbiguousStart,
+  NAME_RANK,
+  rankNeededAt,
+  rankOf,
+  type Fragment,
+} from "./fragments.ts";
+import { spanOfLoc, type Separator } from "./layout.ts";
+
+export interface Surroundings {
+  t: typeof types;
+  code: string;
+  /** The user's own text for a node, if it is to be copied. */
+  copyOf(node: types.Node): Fragment | undefined;
+  /** What stood around the operator before this operand, to go around the comma instead. */
+  separatorBefore?(operand: types.Node): Separator | undefined;
+}
+
+const HOLE = /\$hole(\d+)\$/;
+const STARTS_STATEMENT = /(?:=>|[;{}]|\belse|\)) ?$/;
+
+/**
+ * Prints a tree on one line, except for the parts that are still as the user wrote them: those are
+ * copied. Babel's generator prints the new nodes, with a hole for each part that has a text of its own.
+ */
+export function print(root: types.Node, around: Surroundings): Fragment {
+  const { t, code } = around;
+
+  /** The text of a node that is not left to the generator. */
+  function ownTextOf(node: types.Node): Fragment | undefined {
+    const copied = isCopyable(t, node) && around.copyOf(node);
+    if (copied) return copied;
+    const operator = node.type === "Identifier" && operatorOf(node);
+    if (operator)
+      return {
+        pieces: [{ kind: "name", text: node.name, ...spanOfLoc(operator) }],
+        rank: NAME_RANK,
+      };
+    if (node.type === "CallExpression" && operatorOf(node.callee))
+      return placed(node, printCall(node));
+    const isPlaced = node.loc && (isCopyable(t, node) || node.type === "SwitchCase");
+    return isPlaced && node.type !== "Identifier" ? placed(node, generate(node)) : undefined;
+  }
+
+  function fragmentOf(node: types.Node): Fragment {
+    const own = ownTextOf(node);
+    if (own) return own;
+    if (node.type === "Identifier") return { pieces: [node.name], rank: NAME_RANK };
+    if (node.type !== "UnaryExpression" || node.operator !== "!") return generate(node);
+    return { pieces: ["!", ...fit(fragmentOf(node.argument), UNARY_RANK)], rank: UNARY_RANK };
+  }
+
+  function placed({ loc, type }: types.Node, { pieces, rank }: Fragment): Fragment {
+    if (!loc) return { pieces, rank };
+    const end = type.endsWith("Expression") ? [point(loc.end.index)] : [];
+    return { pieces: [point(loc.start.index), ...pieces, ...end], rank };
+  }
+
+  function printCall({ callee, arguments: operands }: types.CallExpression): Fragment {
+    const pieces = [...fit(fragmentOf(callee), CALL_RANK), "("];
+    operands.forEach((argument, index) => {
+      // A lazy operand stands in a function, and one that is needed again in an assignment.
+      const thunk =
+        t.isArrowFunctionExpression(argument) && !argument.loc ? argument.body : undefined;
+      const operand =
+        thunk ?? (t.isAssignmentExpression(argument) && !argument.loc ? argument.right : argument);
+      const { before = "", after = " " } = (index > 0 && around.separatorBefore?.(operand)) || {};
+      if (index > 0) pieces.push(`${before},${after}`);
+      if (thunk?.loc) pieces.push(point(thunk.loc.start.index));
+      for (const piece of fit(fragmentOf(argument), ASSIGNMENT_RANK)) pieces.push(piece);
+    });
+    pieces.push(")");
+    return { pieces, rank: CALL_RANK };
+  }
+
+  function generate(top: types.Node): Fragment {
+    const holes: { pieces: Piece[]; isExpression: boolean }[] = [];
+    const punch = (parent: types.Node, isTagged = false): types.Node => {
+      if (t.isModuleSpecifier(parent)) return parent;
+      const copy = withChildren(t, parent, (child, key) => {
+        // A tag sees its template's raw text, so that stays as it is.
+        if (isTagged && key === "quasis") return child;
+        const fragment = key === "quasi" ? undefined : ownTextOf(child);
+        if (!fragment) return punch(child, key === "quasi");
+        const isExpression = t.isExpression(child);
+        const pieces = isExpression
+          ? fit(fragment, rankNeededAt(parent, key, child))
+          : fragment.pieces;
+        holes.push({ pieces, isExpression });
+        return { type: "Identifier", name: `$hole${holes.length - 1}$` };
+      });
+      return onOneLine(copy);
+    };
+    const parts = babelGenerator()
+      .generate(punch(top), { concise: true, comments: false })
+      .code.split(HOLE);
+    const pieces = parts.flatMap((part, index): Piece | Piece[] => {
+      if (index % 2 === 0) return part || [];
+      const hole = holes[Number(part)] as (typeof holes)[number];
+      const mayStart = hole.isExpression && STARTS_STATEMENT.test(parts[index - 1] as string);
+      return mayStart && hasAmbiguousStart(code, hole.pieces)
+        ? ["(", ...hole.pieces, ")"]
+        : hole.pieces;
+    });
+    return { pieces, rank: rankOf(top) };
+  }
+
+  return fragmentOf(root);
+}
+
+/** The generator looks inside the other kinds of node, to print what is around them. */
+function isCopyable(t: typeof types, node: types.Node): boolean {
+  return t.isExpression(node) || t.isStatement(node) || t.isObjectMember(node) || t.isJSXText(node);
+}
+
+/** Takes the line breaks out of a copy of a literal. */
+function onOneLine(node: types.Node): types.Node {
+  if (node.type === "ObjectProperty") node.shorthand = false;
+  if (node.type === "StringLiteral" && /[\r\n]/.test(String(node.extra?.raw))) delete node.extra;
+  if (node.type !== "TemplateElement") return node;
+  const escape = (found: string): string =>
+    found.startsWith("\\") ? found.replace(/^\\\n/, "") : "\\n";
+  return { ...node, value: { raw: node.value.raw.replace(/\\[^]|\n/g, escape) } };
+}

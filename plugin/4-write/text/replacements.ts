@@ -1,0 +1,95 @@
+import type { types } from "@babel/core";
+import { readRun } from "../../1-parse/tree.ts";
+import type { Loc } from "../../3-lower/editor.ts";
+import type { Purpose } from "../../3-lower/lowering.ts";
+import { point, type Piece, type Span } from "./edits.ts";
+import { asArgument, CALL_RANK, NAME_RANK, type Fragment } from "./fragments.ts";
+import { commentsIn, outerSpan, separatorFor, spanOfLoc, type Separator } from "./layout.ts";
+import { print, type Surroundings } from "./printer.ts";
+
+/** Lines must stay where they are, so text with a line break in it is copied only once. */
+export function printForRunning(
+  old: types.Node,
+  replacement: types.Node,
+  around: Surroundings,
+): Fragment {
+  if (!around.t.isExpression(old)) return print(replacement, around);
+  const copied: Span[] = [];
+  const copyOf = (node: types.Node): Fragment | undefined => {
+    if (!hasLineBreak(node)) return around.copyOf(node);
+    const span = spanOfLoc(node.loc as Loc);
+    const isRepeat = copied.some(({ start, end }) => start < span.end && span.start < end);
+    const fragment = isRepeat ? undefined : around.copyOf(node);
+    if (fragment) copied.push(span);
+    return fragment;
+  };
+  const fragment = print(replacement, { ...around, copyOf });
+  // Inside parentheses a line may break anywhere, and TypeScript takes no `<` for a type argument's.
+  const isBare = fragment.rank >= CALL_RANK && !hasLineBreak(old);
+  return isBare ? fragment : inParentheses([...fragment.pieces, point(old.end as number)]);
+}
+
+/** Every comment stays, and a linter sees every operand. */
+export function printForReading(
+  old: types.Node,
+  replacement: types.Node,
+  around: Surroundings,
+  purpose: Purpose,
+): Fragment {
+  const run = readRun(old);
+  const operands = run?.operands ?? (old as Partial<types.CallExpression>).arguments ?? [];
+  const separators = separatorsOf(around.code, old);
+  const unused = new Map(operands.map((operand) => [operand.loc, operand]));
+  const fragment = print(replacement, {
+    ...around,
+    copyOf(node) {
+      const copied = around.copyOf(node);
+      if (copied) unused.delete(node.loc);
+      return copied;
+    },
+    separatorBefore({ loc }) {
+      const separator = separators.get(loc);
+      separators.delete(loc);
+      return separator;
+    },
+  });
+
+  const isExpansion = !run || run.uses.some((use) => use.operator.implementation.kind === "newOp");
+  if (purpose === "lint" && isExpansion) {
+    // It can tell by the parentheses that the expression inside them is not the user's.
+    const dropped = [...unused.values()].flatMap((operand) => [
+      "[",
+      ...asArgument(print(operand, around)),
+      "], ",
+    ]);
+    return inParentheses([...dropped, ...fragment.pieces, point(old.end as number)]);
+  }
+  // An expansion has no place for the comments around its operator, so they go before it. The
+  // parentheses keep a line comment from ending a `return`.
+  const comments = [...separators.values()].map(({ before, after }) => before + after).join("");
+  return comments.trim() ? inParentheses([comments.trimStart(), ...fragment.pieces]) : fragment;
+}
+
+/** What stands between the operands of a run, by the `loc` of the later one, or between those of a call. */
+function separatorsOf(code: string, old: types.Node): Map<unknown, Separator> {
+  const separators = new Map<unknown, Separator>();
+  const run = readRun(old);
+  const parts =
+    run?.operands ?? (old.type === "CallExpression" ? [old.callee, ...old.arguments] : []);
+  const spans = parts.map((part) => outerSpan(code, part));
+  spans.forEach(({ end }, index) => {
+    const gap = { start: end, end: spans[index + 1]?.start ?? (old.end as number) };
+    const use = run?.uses[index];
+    if (use) separators.set(parts[index + 1]?.loc, separatorFor(code, gap, spanOfLoc(use.loc)));
+    else if (!run) separators.set(index, { before: commentsIn(code, gap), after: "" });
+  });
+  return separators;
+}
+
+function inParentheses(pieces: Piece[]): Fragment {
+  return { pieces: ["(", ...pieces, ")"], rank: NAME_RANK };
+}
+
+function hasLineBreak({ loc }: types.Node): boolean {
+  return loc?.start.line !== loc?.end.line;
+}

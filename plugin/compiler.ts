@@ -1,0 +1,41 @@
+// All that tools/ may use of the compiler. Loading it loads no Babel.
+
+// Code that runs.
+export { lower, type HostOptions, type Lowered, type LowerOptions } from "./lower.ts";
+export type { Reader } from "./2-analyze/module-format.ts";
+export { specifierFor } from "./3-lower/specifier.ts";
+export type { SourceMap } from "./4-write/text/source-map.ts";
+
+// Code for a type checker, a linter or a person.
+export { render } from "./4-write/readable/render.ts";
+export { renderForChecker, type Problem } from "./4-write/readable/mend.ts";
+export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
+export { firstWhere } from "./4-write/text/first-where.ts";
+
+// The tree and the grammar, for a formatter.
+export { mentionsMacro, parseSource, type Source } from "./1-parse/parse-source.ts";
+export { couldFollowVariable } from "./1-parse/spelling.ts";
+export { hasLineBreak, skipTrivia, wordAt } from "./1-parse/text.ts";
+export * as Tree from "./1-parse/tree.ts";
+export { DECLARATION_WORDS } from "./1-parse/with-tokens.ts";
+export { outerSpan, spanOf, spanOfLoc } from "./4-write/text/layout.ts";
+export { isContinuedAt } from "./4-write/text/semicolons.ts";
+export { SPACED_NAMES } from "./operators/names.ts";
+export type { Operator } from "./operators/operator.ts";
+export type { Associativity } from "./operators/options.ts";
+export * as Rank from "./operators/precedence.ts";
+
+// The config.
+export type { PluginOptions } from "./operators/config-types.ts";
+export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
+export { MACRO, RUNTIME } from "./operators/package-names.ts";
+export { hash } from "./operators/read-files.ts";
+
+// Source files, and faults in them.
+export { UnsupportedParser } from "./1-parse/extend-parser.ts";
+export { babelTypes } from "./source/babel.ts";
+export { CompileError, ConfigError, messageOf, type Position } from "./source/compile-error.ts";
+export * from "./source/file-kinds.ts";
+export { packageTypeOf, type ModuleFormat } from "./source/package-type.ts";
+export { readSource, splitMark } from "./source/read-source.ts";
+export { displayPath, isReport, Report, reportOn } from "./source/report.ts";

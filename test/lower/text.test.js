@@ -1,0 +1,186 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import fc from "fast-check";
+import { lower } from "fp-equal.macro/compile";
+import { assertSameAsText, execute, ROOT } from "../support/babel.js";
+import { DECLARATIONS, expressions, print } from "../support/expressions.js";
+import { PROGRAMS, programNames } from "../support/programs.js";
+import { makeFolder } from "../support/project.js";
+
+// `run` holds every program of the other tests to the same text, too.
+
+const lowered = (code, filename = "a.cjs", config = false) => lower(code, { filename, config });
+
+/** Numbers each `at()` with its line, and checks that lowering leaves it there. */
+function assertKeepsLines(marked, options = {}) {
+  const number = (text) =>
+    text
+      .split("\n")
+      .map((line, index) => line.replace(/\bat\(\d*\)/g, `at(${index})`))
+      .join("\n");
+  const code = number(marked);
+  const output = lowered(code, options.filename, options.config).code;
+  assert.equal(number(output), output);
+  assertSameAsText(code, options);
+}
+
+describe("lower", () => {
+  it("gives nothing for a file that needs no change, or that only its host can judge", () => {
+    for (const code of ["const is = elem(a); // a is b", "let x = ;", "", '"fp-equal.macro"'])
+      assert.equal(lowered(code), undefined);
+  });
+
+  it("changes only our syntax, and leaves TypeScript and JSX", () => {
+    const code =
+      "enum  E { A }\r\nexport const v = <T,>(x: T) =>  <p a={x eqv (E.A as number)}   />; // end";
+    assert.equal(
+      lowered(code, "a.tsx").code,
+      'import { eqv as _eqv } from "fp-equal.macro/runtime"; enum  E { A }\r\nexport const v = <T,>(x: T) =>  <p a={_eqv(x, E.A as number)}   />; // end',
+    );
+  });
+
+  it("lists the config and what it loads", () => {
+    const folder = makeFolder({
+      "infix.config.js": 'export { default } from "./ops.js";',
+      "ops.js": "export default () => {};",
+    });
+    assert.deepEqual(lower("a equ b", { filename: join(folder, "src/a.js") }).dependencies, [
+      join(folder, "infix.config.js"),
+      join(folder, "ops.js"),
+    ]);
+  });
+
+  it("throws with the file, line and column, and says how it is called", () => {
+    assert.throws(
+      () => lowered("let a;\na equ a equ a"),
+      /^Error: a\.cjs:2:9: `equ` is not associative/,
+    );
+    assert.throws(() => lower("a equ b"), /lower\(code, \{ filename/);
+  });
+
+  it("keeps the shebang, the directives and the header above its import", () => {
+    const code =
+      '#!/bin/node\n"use client"\n/** @jsxImportSource preact */\n/** About f. */\nexport const f = a.b equ 1;';
+    assert.match(
+      lowered(code, "a.js").code,
+      /^#!.*\n"use client"\n\/\*\* @jsx.*\nimport .*; let _value; \/\*\* About f. \*\/\nexport/,
+    );
+  });
+
+  it("maps each token to itself, and a call to its operator", () => {
+    const { code, map } = lowered(
+      "\uFEFFexport const found =\n  needle.x   not eqv\n    haystack + 1;",
+      "a.js",
+    );
+    const origin = (text) => {
+      const line = code.split("\n").findLastIndex((candidate) => candidate.includes(text));
+      const column = code.split("\n")[line].indexOf(text);
+      const found = originalPositionFor(new TraceMap(map), { line: line + 1, column });
+      return `${found.line}:${found.column}`;
+    };
+    assert.deepEqual(["found", "needle", "x,", "_eqv(", "haystack", "1)"].map(origin), [
+      "1:13",
+      "2:2",
+      "2:9",
+      "2:13",
+      "3:4",
+      "3:15",
+    ]);
+  });
+
+  for (const name of programNames) {
+    it(`writes the program that Babel does, for ${name}`, () => {
+      const filename = join(PROGRAMS, name);
+      assertSameAsText(readFileSync(filename, "utf8"), {
+        filename,
+        config: join(PROGRAMS, "infix.config.js"),
+      });
+    });
+  }
+});
+
+describe("lowered text keeps every line", () => {
+  it("in random expressions, broken at random", () => {
+    const cases = fc.sample(
+      fc.tuple(expressions({ typescript: true }), fc.infiniteStream(fc.nat(5))),
+      { seed: 11, numRuns: 300 },
+    );
+    const GAPS = ["\n", " // note\n", " /* a\nb */ "];
+    const statements = cases.map(([tree, choices]) =>
+      print(tree).replace(/\b[abc]\b/g, () => `${GAPS[choices.next().value] ?? ""}at()`),
+    );
+    assertKeepsLines(DECLARATIONS + statements.map((text) => `async () => (${text});`).join("\n"), {
+      filename: join(ROOT, "test/input.ts"),
+    });
+  });
+
+  it("in specialised code, imports and match", () => {
+    assertKeepsLines(
+      `import equ, {
+        Shape, // why
+        infix,
+      } from "fp-equal.macro"
+      infix.disable(
+        "∈")
+      at() is
+        String as boolean
+      at()
+      at() elem [
+        "a", // one
+        at(),
+      ]
+      const f = (x) =>
+        x.y equ
+          "z" && at()
+      at() is Shape({
+        a: String,
+      }), at()
+      match (
+        const v = at() : equ
+      ) {
+        case ("a"),
+        case ("b") { at() }
+        case ("c") {
+          at()
+        }
+        case ("d") { at() }
+        case (at()) { at() }
+        default
+        { at() }
+      }
+      equ(
+        at(),
+        1)
+      at()`,
+      { filename: join(ROOT, "test/input.ts") },
+    );
+  });
+
+  it("where a newOp repeats an operand or changes it", () => {
+    const config = ({ registerInfix }) => {
+      registerInfix("twice", {
+        cls: "add",
+        newOp: ({ lhs, rhs, t }) => t.arrayExpression([lhs, lhs, rhs]),
+      });
+      registerInfix("into", {
+        cls: "add",
+        newOp: ({ lhs, rhs }) => (rhs.arguments.push(lhs), rhs),
+      });
+    };
+    const code = `module.exports = [((x) => { // why
+      if (x.c?.a.b) return 0
+      return \`a
+\\
+b\` + (x.length equ 1 ? 1 : 0)
+    })("") twice 1,
+    1 into Array.of([2].map((n) => n.x equ null)[0],
+      3)];
+    module.exports.push(at(8))`;
+    const output = lowered(code, "a.cjs", config).code;
+    assert.deepEqual(execute(output, { at: (n) => n }).slice(1), [[true, 3, 1], 8]);
+    assert.match(output.split("\n")[8], /at\(8\)/);
+    assert.deepEqual(execute(output, { at: String })[0], ["a\nb0", "a\nb0", 1]);
+  });
+});
