@@ -4,6 +4,7 @@
 export { lower, type HostOptions, type Lowered, type LowerOptions } from "./lower.ts";
 export type { Reader } from "./2-analyze/module-format.ts";
 export { specifierFor } from "./3-lower/specifier.ts";
+export { cachedOnDisk } from "./source/disk-cache.ts";
 export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.

@@ -1,9 +1,12 @@
 import { resolve } from "node:path";
 import type { Reader } from "./2-analyze/module-format.ts";
-import { lowerText } from "./4-write/lowered-text.ts";
+import { lowerText, type LoweredText, type TextRequest } from "./4-write/lowered-text.ts";
 import { sourceMapOf, type SourceMap } from "./4-write/text/source-map.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
 import { configInputsFor } from "./operators/config.ts";
+import { digestOf } from "./operators/read-files.ts";
+import { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
+import { packageTypeOf } from "./source/package-type.ts";
 import { splitMark } from "./source/read-source.ts";
 import { reportOn } from "./source/report.ts";
 
@@ -32,18 +35,45 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
   let lowered;
   try {
-    lowered = lowerText({ ...source, reader, isForCoverage });
+    lowered = lowerOrRecall({ ...source, reader, isForCoverage });
   } catch (error) {
     throw reportOn(error, source);
   }
   if (!lowered) return undefined;
-  const { code, origins } = lowered;
+  const { code, origins, dependencies } = lowered;
   let map: SourceMap | undefined;
   return {
     code,
     get map() {
       return (map ??= sourceMapOf(source.filename, source.code, code, origins));
     },
-    dependencies: configInputsFor(source).files,
+    dependencies,
   };
+}
+
+type Stored = (LoweredText & Pick<Lowered, "dependencies">) | undefined;
+
+function lowerOrRecall(request: TextRequest): Stored {
+  const { code, filename, config, reader, isForCoverage } = request;
+  const compute = (): Stored => {
+    const lowered = lowerText(request);
+    // Asked afterwards, this includes what a `newOp` has read.
+    const { files, missing } = configInputsFor(request);
+    dependOnFiles([...files, ...missing].map((path) => [path, digestOf(path)]));
+    return lowered && { ...lowered, dependencies: files };
+  };
+  // Nothing shows what a function closes over. Only the file's bytes show whether U+FFFD was misread.
+  if (typeof config === "function" || code.includes("\uFFFD")) return compute();
+  const { fingerprint } = configInputsFor(request);
+  const key = ["lower", code, fingerprint, reader, isForCoverage, typeOrFaultOf(filename)];
+  return cachedOnDisk(filename, key, compute);
+}
+
+/** A broken package.json is reported only for a file whose format depends on it. */
+function typeOrFaultOf(filename: string): string | undefined {
+  try {
+    return packageTypeOf(filename);
+  } catch {
+    return "unreadable";
+  }
 }

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { ConfigError, messageOf } from "../source/compile-error.ts";
+import { watchingSurroundings } from "../source/surroundings.ts";
 import { buildRegistry } from "./build-registry.ts";
 import type { InfixConfig } from "./config-types.ts";
 import { evaluateModule } from "./evaluate-module.ts";
@@ -88,7 +89,9 @@ function configOfFile(file: string): Config {
   const real = realpathSync(file);
   beingLoaded.add(file);
   try {
-    const registry = buildRegistry(dirname(real), { register: exportOf(real, read), label: real });
+    const registry = watchingSurroundings(() =>
+      buildRegistry(dirname(real), { register: exportOf(real, read), label: real }),
+    );
     const config = { registry, fingerprint: hash(JSON.stringify([...read])) };
     byFile.set(file, { read, config });
     return config;
