@@ -30,7 +30,7 @@ export * as Rank from "./operators/precedence.ts";
 export type { PluginOptions } from "./operators/config-types.ts";
 export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
 export { MACRO, RUNTIME } from "./operators/package-names.ts";
-export { hash } from "./operators/read-files.ts";
+export { hash } from "./source/read-files.ts";
 
 // Source files, and faults in them.
 export { UnsupportedParser } from "./1-parse/extend-parser.ts";

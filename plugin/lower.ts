@@ -4,7 +4,7 @@ import { lowerText, type LoweredText, type TextRequest } from "./4-write/lowered
 import { sourceMapOf, type SourceMap } from "./4-write/text/source-map.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
 import { configInputsFor } from "./operators/config.ts";
-import { digestOf } from "./operators/read-files.ts";
+import { digestOf } from "./source/read-files.ts";
 import { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
 import { packageTypeOf } from "./source/package-type.ts";
 import { splitMark } from "./source/read-source.ts";

@@ -9,7 +9,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { digestOf, hash } from "./read-files.ts";
+import { digestOf, hash } from "../source/read-files.ts";
 
 // babel-jest and @babel/register ask a plugin for a cache key without saying for which file, so no
 // config's fingerprint can be the key. A ledger on disk lists instead each path on which any compiled

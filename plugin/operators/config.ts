@@ -7,7 +7,7 @@ import { buildRegistry } from "./build-registry.ts";
 import type { InfixConfig } from "./config-types.ts";
 import { evaluateModule } from "./evaluate-module.ts";
 import { findConfig, type ConfigRequest, type Search } from "./find-config.ts";
-import { hash, ReadFiles } from "./read-files.ts";
+import { hash, ReadFiles } from "../source/read-files.ts";
 import type { Registry } from "./registry.ts";
 
 export { CONFIG_NAMES, type ConfigRequest } from "./find-config.ts";

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { compileFunction } from "node:vm";
 import { encodingFault } from "../source/encoding.ts";
-import type { ReadFiles } from "./read-files.ts";
+import type { ReadFiles } from "../source/read-files.ts";
 import { resolveImport } from "./resolve-import.ts";
 import { IMPORT_META, toCommonJs, TYPED_MODULE } from "./to-common-js.ts";
 

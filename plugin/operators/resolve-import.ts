@@ -3,7 +3,7 @@ import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { digestOf, type ReadFiles } from "./read-files.ts";
+import { digestOf, type ReadFiles } from "../source/read-files.ts";
 
 const requireOwn = createRequire(import.meta.url);
 

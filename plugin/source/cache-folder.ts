@@ -10,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { hash } from "../operators/read-files.ts";
+import { hash } from "./read-files.ts";
 
 // Entries are spread over shelves, and whoever adds to a shelf trims it, so no process lists them all.
 // None needs a lock: an entry appears whole, by a rename, and one that fails its checksum is not there.

@@ -2,7 +2,7 @@ import { readdirSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { digestOf, hash } from "../operators/read-files.ts";
+import { digestOf, hash } from "./read-files.ts";
 import { cacheFolderFor, entryPath, readEntry, writeEntry } from "./cache-folder.ts";
 import { surrounding, surroundingsRead, watchingSurroundings } from "./surroundings.ts";
 
