@@ -13,44 +13,73 @@ export interface Place<Node extends t.Node = t.Node> {
   readonly key: string;
   /** Its position in that field, or -1 if the field is no list. */
   readonly index: number;
+  readonly depth: number;
   readonly scope: Scope;
 }
 
 export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefined>;
 
-export interface Visitor {
-  /** May give the scope that the node opens for its children. */
-  enter(place: Place): Scope | undefined;
-  exit?(place: Place): void;
-}
-
-export function traverse(root: Place, { VISITOR_KEYS }: typeof t, { enter, exit }: Visitor): void {
+/** @param enter May give the scope that a node opens for its children. */
+export function traverse(
+  root: Place,
+  { VISITOR_KEYS }: typeof t,
+  enter: (place: Place) => Scope | undefined,
+): void {
   const visit = (parent: Place): void => {
     const inner = enter(parent) ?? parent.scope;
     const fields = parent.node as unknown as Fields;
-    for (const key of VISITOR_KEYS[parent.node.type] ?? []) {
+    const keys = VISITOR_KEYS[parent.node.type] ?? [];
+    const depth = parent.depth + 1;
+    for (let position = 0; position < keys.length; position++) {
+      const key = keys[position] as string;
       const child = fields[key];
       if (!child) continue;
       const isOutside = key === "key" || key === "decorators" || key === "discriminant";
       const scope = isOutside ? parent.scope : inner;
-      if (!Array.isArray(child)) visit({ node: child, parent, key, index: -1, scope });
+      if (!Array.isArray(child)) visit({ node: child, parent, key, index: -1, depth, scope });
       else {
         for (let index = 0; index < child.length; index++) {
           const node = child[index];
-          if (node) visit({ node, parent, key, index, scope });
+          if (node) visit({ node, parent, key, index, depth, scope });
         }
       }
     }
-    exit?.(parent);
   };
   visit(root);
+}
+
+/** Visits only these places, which are in the order of the source, and those around them. */
+export function traverseTo(
+  targets: Place[],
+  enter: (place: Place) => void,
+  exit: (place: Place) => void,
+): void {
+  const open: Place[] = [];
+  const closeDownTo = (depth: number): void => {
+    while (open.length > depth) exit(open.pop() as Place);
+  };
+  for (const target of targets) {
+    const unopened: Place[] = [];
+    for (
+      let place: Place | undefined = target;
+      place && open[place.depth] !== place;
+      place = place.parent
+    )
+      unopened.push(place);
+    closeDownTo(target.depth + 1 - unopened.length);
+    for (const place of unopened.reverse()) {
+      open.push(place);
+      enter(place);
+    }
+  }
+  closeDownTo(0);
 }
 
 /** The place of a child that is in the same scope as its parent. */
 export function childOf<Node extends t.Node>(parent: Place, key: string, index = -1): Place<Node> {
   const field = (parent.node as unknown as Fields)[key];
   const node = (Array.isArray(field) ? field[index] : field) as Node;
-  return { node, parent, key, index, scope: parent.scope };
+  return { node, parent, key, index, depth: parent.depth + 1, scope: parent.scope };
 }
 
 /** The place itself or the nearest around it that passes the test. */

@@ -23,8 +23,8 @@ export class SourceFile {
   readonly registry: Registry;
   readonly program: Place<types.Program>;
   readonly statements: Place<types.Statement>[];
-  /** The scope that each of these nodes opens. */
-  readonly scopes = new Map<types.Node, Scope>();
+  /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
+  readonly landmarks: Place[] = [];
   readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
   /** The modules that it imports from. */
   readonly importSources = new Set<string>();
@@ -38,7 +38,7 @@ export class SourceFile {
     this.t = t;
     this.filename = filename;
     this.registry = registry;
-    this.program = { node, parent: undefined, key: "", index: -1, scope: new Scope() };
+    this.program = { node, parent: undefined, key: "", index: -1, depth: 0, scope: new Scope() };
     this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
 
     const assignments: [name: string, place: Place][] = [];
@@ -48,11 +48,9 @@ export class SourceFile {
         return void this.noteName(node.name, place);
       this.noteSyntax(place);
       assignedBy(node)?.forEach((name) => assignments.push([name, place]));
-      const inner = declare(place);
-      if (inner) this.scopes.set(node, inner);
-      return inner;
+      return declare(place);
     };
-    traverse(this.program, t, { enter });
+    traverse(this.program, t, enter);
     for (const [name, place] of assignments) place.scope.getBinding(name)?.changes.push(place);
   }
 
@@ -84,24 +82,43 @@ export class SourceFile {
     if (!this.identifiers.get(name)?.push(place)) this.identifiers.set(name, [place]);
   }
 
-  private noteSyntax(place: Place): void {
+  private noteSyntax(place: Place): unknown {
     const { node, scope } = place;
-    if (node.type === "BinaryExpression") {
-      usesOf(node)?.forEach((use) => this.operatorUses.push({ use, scope }));
-    } else if (node.type === "SwitchStatement") {
-      const use = readMatch(node)?.operator;
-      if (typeof use === "object") this.operatorUses.push({ use, scope });
-    } else if (node.type === "ImportDeclaration") {
-      this.importSources.add(node.source.value);
-    } else if (node.type === "JSXElement" || node.type === "JSXFragment") {
-      this.mayUseReact = true;
-    } else if (node.type === "CallExpression") {
-      const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
-      this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
-    } else if (node.type === "MetaProperty") {
-      this.needsModule ||= node.meta.name === "import";
-    } else if (node.type === "AwaitExpression" || (node.type === "ForOfStatement" && node.await)) {
-      this.needsModule ||= !findAbove(place, (outer) => this.t.isFunction(outer.node));
+    switch (node.type) {
+      case "BinaryExpression": {
+        const uses = usesOf(node);
+        uses?.forEach((use) => this.operatorUses.push({ use, scope }));
+        return uses && this.landmarks.push(place);
+      }
+      case "SwitchStatement": {
+        const use = readMatch(node)?.operator;
+        if (typeof use === "object") this.operatorUses.push({ use, scope });
+        return use && this.landmarks.push(place);
+      }
+      case "CallExpression": {
+        const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+        this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
+        return this.landmarks.push(place);
+      }
+      case "AwaitExpression":
+        this.noteAwait(place);
+        return this.landmarks.push(place);
+      case "YieldExpression":
+        return this.landmarks.push(place);
+      case "ForOfStatement":
+        return node.await && this.noteAwait(place);
+      case "MetaProperty":
+        return (this.needsModule ||= node.meta.name === "import");
+      case "ImportDeclaration":
+        return this.importSources.add(node.source.value);
+      case "JSXElement":
+      case "JSXFragment":
+        return (this.mayUseReact = true);
     }
+    return undefined;
+  }
+
+  private noteAwait(place: Place): void {
+    this.needsModule ||= !findAbove(place, ({ node }) => this.t.isFunction(node));
   }
 }

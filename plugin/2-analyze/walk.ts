@@ -13,8 +13,7 @@ import { OperatorScope } from "../operators/scope.ts";
 import { CompileError } from "../source/compile-error.ts";
 import { boundaryOf, markLazyOperand } from "./boundary.ts";
 import type { MacroUses } from "./macro-uses.ts";
-import { traverse, type Place } from "./place.ts";
-import type { Scope } from "./scope.ts";
+import { traverseTo, type Place } from "./place.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** Each is called after the ones for the code inside it. */
@@ -44,11 +43,9 @@ export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): voi
     (call.callee.type === "Identifier" && operators.enabledSubOp(call.callee.name)) ||
     uses.functionForms.get(call);
 
-  function enter(place: Place): Scope | undefined {
+  function enter(place: Place): void {
     const { node } = place;
     switch (node.type) {
-      case "Identifier":
-        return undefined;
       case "BlockStatement":
       case "StaticBlock":
       case "TSModuleBlock":
@@ -82,7 +79,6 @@ export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): voi
         if (entry?.kind === "operator") markLazy(entry, node.arguments.slice(1));
       }
     }
-    return file.scopes.get(node);
   }
 
   function exit(place: Place): void {
@@ -127,7 +123,17 @@ export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): voi
     if (name) handlers.runtimeCall(place, name);
   }
 
-  traverse(file.program, file.t, { enter, exit });
+  const mayMatter = ({ node }: Place): boolean => {
+    if (node.type !== "CallExpression") return true;
+    const { callee } = node;
+    const name = callee.type === "Identifier" ? callee.name : "";
+    // A `require` of the macro may have been taken out of its block, which must then be closed.
+    if (name === "require" || file.registry.entries.get(name)?.kind === "subOp") return true;
+    return (
+      uses.functionForms.has(node) || uses.directives.has(node) || uses.runtimeExports.has(callee)
+    );
+  };
+  traverseTo(file.landmarks.filter(mayMatter), enter, exit);
 }
 
 function checkUnambiguous({ scope }: Place, { ambiguous, spelling, loc }: OperatorUse): void {

@@ -27,11 +27,18 @@ export interface LoweredText {
  */
 export function lowerText(request: TextRequest): LoweredText | undefined {
   const { code, filename, config, reader, isForCoverage } = request;
-  const outcome = parseSource(request);
+  const outcome = parseSource(request, { attachComment: false });
   if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
   if (!outcome.file) throw outcome.error;
   const { program } = outcome.file;
   const comments = commentsOf(outcome.file);
+  // Only the file's header is needed of what Babel would hang on the nodes.
+  const [first] = program.body;
+  const headerStart = program.directives.at(-1)?.end ?? 0;
+  if (first)
+    first.leadingComments = comments.filter(
+      ({ start, end }) => headerStart <= start && end <= (first.start as number),
+    );
   const { registry } = loadConfig({ config, filename });
 
   return refusingDepth(program, () => {
