@@ -14,6 +14,7 @@ export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./4-write/text/first-where.ts";
 
 // The tree and the grammar, for a formatter.
+export { mayBeOurs } from "./1-parse/may-be-ours.ts";
 export { mentionsMacro, parseSource, type Source } from "./1-parse/parse-source.ts";
 export { couldFollowVariable } from "./1-parse/spelling.ts";
 export { hasLineBreak, skipTrivia, wordAt } from "./1-parse/text.ts";
@@ -29,6 +30,7 @@ export * as Rank from "./operators/precedence.ts";
 // The config.
 export type { PluginOptions } from "./operators/config-types.ts";
 export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
+export { rememberingSearches, type Searches } from "./operators/find-config.ts";
 export { MACRO, RUNTIME } from "./operators/package-names.ts";
 export { hash } from "./source/read-files.ts";
 

@@ -1,9 +1,11 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
+import { mayBeOurs } from "./1-parse/may-be-ours.ts";
 import type { Reader } from "./2-analyze/module-format.ts";
 import { lowerText, type LoweredText, type TextRequest } from "./4-write/lowered-text.ts";
 import { sourceMapOf, type SourceMap } from "./4-write/text/source-map.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
-import { configInputsFor } from "./operators/config.ts";
+import { CONFIG_NAMES, configInputsFor } from "./operators/config.ts";
+import { rememberingSearches } from "./operators/find-config.ts";
 import { digestOf } from "./source/read-files.ts";
 import { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
 import { packageTypeOf } from "./source/package-type.ts";
@@ -35,7 +37,10 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
   let lowered;
   try {
-    lowered = lowerOrRecall({ ...source, reader, isForCoverage });
+    lowered = rememberingSearches(
+      new Map(),
+      () => mayBeOurs(source) && lowerOrRecall({ ...source, reader, isForCoverage }),
+    );
   } catch (error) {
     throw reportOn(error, source);
   }
@@ -57,9 +62,10 @@ function lowerOrRecall(request: TextRequest): Stored {
   const { code, filename, config, reader, isForCoverage } = request;
   const compute = (): Stored => {
     const lowered = lowerText(request);
-    // Asked afterwards, this includes what a `newOp` has read.
+    // Asked afterwards, this includes what a `newOp` has read. A nearer config shows in the fingerprint.
     const { files, missing } = configInputsFor(request);
-    dependOnFiles([...files, ...missing].map((path) => [path, digestOf(path)]));
+    const sought = missing.filter((path) => !CONFIG_NAMES.includes(basename(path)));
+    dependOnFiles([...files, ...sought].map((path) => [path, digestOf(path)]));
     return lowered && { ...lowered, dependencies: files };
   };
   // Nothing shows what a function closes over. Only the file's bytes show whether U+FFFD was misread.

@@ -36,6 +36,10 @@ export function mentionsMacro(code: string): boolean {
   return code.includes(`${MACRO}"`) || code.includes(`${MACRO}'`);
 }
 
+export function hasJsx(filename: string): boolean {
+  return !/\.[cm]?ts$/.test(filename);
+}
+
 function dialectOf({ code, filename }: Source): ParserPlugin[] {
   const plugins: ParserPlugin[] = [
     // Only the old grammar has parameter decorators, and only the new has them after `export`.
@@ -45,7 +49,7 @@ function dialectOf({ code, filename }: Source): ParserPlugin[] {
     "deprecatedImportAssert",
     "sourcePhaseImports",
   ];
-  if (!/\.[cm]?ts$/.test(filename)) plugins.push("jsx");
+  if (hasJsx(filename)) plugins.push("jsx");
   if (TYPESCRIPT_FILE.test(filename))
     plugins.push(["typescript", { dts: DECLARATION_FILE.test(filename) }]);
   else if (/@flow\b/.test(code)) plugins.push("flow");

@@ -19,6 +19,22 @@ export interface Search {
   fault?: string;
 }
 
+/** The outcome of the search from each folder. */
+export type Searches = Map<string, Search>;
+
+let remembered: Searches | undefined;
+
+/** Spares `act` the searches that are in `searches`, and adds the others. An outer call's memory prevails. */
+export function rememberingSearches<T>(searches: Searches, act: () => T): T {
+  if (remembered) return act();
+  remembered = searches;
+  try {
+    return act();
+  } finally {
+    remembered = undefined;
+  }
+}
+
 export function findConfig({ config, filename, root = process.cwd() }: ConfigRequest): Search {
   if (typeof config === "string") {
     const file = resolve(root, config);
@@ -27,8 +43,15 @@ export function findConfig({ config, filename, root = process.cwd() }: ConfigReq
     return { found: [], missing: [file], fault };
   }
   if (config !== undefined) return { found: [], missing: [] };
-  const near = filename ? searchFrom(dirname(resolve(root, filename)), []) : undefined;
-  return near?.found.length ? near : searchFrom(resolve(root), near?.missing ?? []);
+  const folder = filename && dirname(resolve(root, filename));
+  const key = `${folder}\0${root}`;
+  let search = remembered?.get(key);
+  if (!search) {
+    const near = folder ? searchFrom(folder, []) : undefined;
+    search = near?.found.length ? near : searchFrom(resolve(root), near?.missing ?? []);
+    remembered?.set(key, search);
+  }
+  return search;
 }
 
 /** Looks no further up than the repository's root, and never inside an installed package. */

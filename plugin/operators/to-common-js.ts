@@ -1,6 +1,7 @@
 import { createRequire, SourceMap, type SourceMapping } from "node:module";
 import type * as Swc from "@swc/core";
 import { messageOf } from "../source/compile-error.ts";
+import { cachedOnDisk } from "../source/disk-cache.ts";
 
 const requireOwn = createRequire(import.meta.url);
 
@@ -14,6 +15,12 @@ const PIECE_START = new RegExp(`(?<=${MAY_BREAK.source})|(?=import\\.meta\\b)`);
 
 /** Turns an ES module or TypeScript into CommonJS in which each statement keeps its line. */
 export function toCommonJs(text: string, filename: string): string {
+  // Every build runs the config, and a warm one has no other use for SWC.
+  const { version } = requireOwn("@swc/core/package.json") as { version: string };
+  return cachedOnDisk(filename, ["config", text, version], () => transform(text, filename));
+}
+
+function transform(text: string, filename: string): string {
   const { transformSync } = requireOwn("@swc/core") as typeof Swc;
   let output: Swc.Output;
   try {

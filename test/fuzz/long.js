@@ -1,4 +1,5 @@
 // npm run fuzz [-- MINUTES [FIRST_SEED]]: prints one case of each kind of fault that it finds.
+import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
 
 const [minutes = 5, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
@@ -8,10 +9,17 @@ const kinds = new Set();
 
 let seed = firstSeed;
 for (; Date.now() < end; seed++) {
-  for (const fuzzer of seed % 4 ? [damaged] : [damaged, renamed]) {
+  // The last kind is by far the cheapest.
+  const cases = [
+    [damaged, seed],
+    [planted, seed],
+    ...(seed % 4 ? [] : [[renamed, seed / 4]]),
+    ...Array.from({ length: 50 }, (_, index) => [hidden, seed * 50 + index]),
+  ];
+  for (const [fuzzer, ownSeed] of cases) {
     let outcome = "fault";
     try {
-      outcome = fuzzer(fuzzer === renamed ? seed / 4 : seed);
+      outcome = fuzzer(ownSeed);
     } catch (error) {
       const kind = error.message.split("\n")[0].replace(/^\S+: |\d+/g, "");
       if (!kinds.has(kind)) console.log(`${fuzzer.name}, from seed ${seed}:\n${error.stack}\n`);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
 
 function outcomesOf(fuzzer, cases) {
@@ -19,4 +20,17 @@ describe("fuzzing", () => {
     const { compiled, refused } = outcomesOf(damaged, 150);
     assert.ok(compiled > 10 && refused > 50, `${compiled} compiled, ${refused} refused`);
   });
+
+  for (const [what, fuzzer, cases] of [
+    ["awkward programs", hidden, 4000],
+    ["real code", planted, 200],
+  ]) {
+    it(`skips the parse only where nothing is ours, in ${what}`, () => {
+      const { ours, slip, skipped } = outcomesOf(fuzzer, cases);
+      assert.ok(
+        Math.min(ours, slip, skipped) > cases / 50,
+        `${ours} ours, ${slip} slips, ${skipped} skipped`,
+      );
+    });
+  }
 });

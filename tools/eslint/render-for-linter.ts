@@ -2,6 +2,7 @@ import type { Linter } from "eslint";
 import {
   CompileError,
   ConfigError,
+  mayBeOurs,
   messageOf,
   parseSource,
   render,
@@ -17,6 +18,7 @@ export interface Outcome {
 }
 
 export function renderForLinter(source: Source): Outcome {
+  if (!mayBeOurs(source)) return {};
   try {
     return { rendered: render(source, "lint") };
   } catch (error) {

@@ -3,6 +3,7 @@ import type { types as t } from "@babel/core";
 import type { Parser, ParserOptions } from "prettier";
 import { parsers as babel } from "prettier/plugins/babel";
 import {
+  mayBeOurs,
   parseSource,
   Report,
   reportOn,
@@ -57,6 +58,7 @@ function readingsOf(code: string, language: Language, filepath: string | undefin
 
 /** Gives nothing for a file without our syntax, also one with a fault: that is Prettier's to report. */
 function parseIfOurs(readings: Source[]): t.File | undefined {
+  if (!readings.some(mayBeOurs)) return undefined;
   let fault: unknown;
   for (const source of readings) {
     const outcome = parseSource(source, { attachComment: false });

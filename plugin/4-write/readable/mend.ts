@@ -1,4 +1,5 @@
 import { CompileError, ConfigError, messageOf, type Position } from "../../source/compile-error.ts";
+import { mayBeOurs } from "../../1-parse/may-be-ours.ts";
 import type { Source } from "../../1-parse/parse-source.ts";
 import type { Rendered, Segment, Span } from "../text/edits.ts";
 import { lineStartOf } from "../text/layout.ts";
@@ -25,6 +26,7 @@ const MOST_FAULTS = 6;
 const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}", "}", "})", "$})"];
 
 export function renderForChecker(source: Source): Mended {
+  if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
   const problems: Problem[] = [];
   const patches: Patch[] = [];
   let { code } = source;
