@@ -1,7 +1,10 @@
 // npm run bench [-- PATTERN]: runs the cases whose group or name matches, and prints a table.
 import { execFileSync } from "node:child_process";
-import { cpus } from "node:os";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
 import { sizeOf } from "./sizes.js";
+import { writeViteProject } from "./vite-project.js";
 
 const OURS = "fp-equal.macro";
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -113,6 +116,22 @@ if (wanted.test("build typescript")) {
     [OURS, "Babel alone"],
     ["time-build.js", "typescript"],
   );
+}
+if (wanted.test("vite")) {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), "fp-equal-bench-")));
+  const [plain, converted] = ["plain", "converted"].map((name) => join(scratch, name));
+  try {
+    writeViteProject(plain, false);
+    const sites = writeViteProject(converted, true).toLocaleString("en");
+    for (const [title, project, cache] of [
+      ["Vite on zod's source, no operator, no cache", plain, "cold"],
+      [`The same, converted (${sites} sites), no cache`, converted, "cold"],
+      ["The same, cache warm", converted, "warm"],
+    ])
+      race(`${title}, CPU time`, [OURS, "no plugin"], ["time-vite.js", plain, project, cache]);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
 }
 for (const [title, shape, sizes] of wanted.test("growth") ? GROWTH : []) {
   const [small, large] = sizes.map((size) => {

@@ -1,0 +1,33 @@
+// One Vite build of a project from vite-project.js. Prints the CPU time of the whole process, all threads.
+import assert from "node:assert/strict";
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { build } from "vite";
+
+const [plain, ours, cache, contestant] = process.argv.slice(2);
+const hasPlugin = contestant === "fp-equal.macro";
+const root = hasPlugin ? ours : plain;
+process.chdir(root);
+// A cold build still pays for filling the cache.
+if (hasPlugin && cache === "cold") rmSync("node_modules/.cache", { recursive: true, force: true });
+
+await build({
+  configFile: false,
+  logLevel: "error",
+  plugins: hasPlugin ? [(await import("../dist/vite.mjs")).default()] : [],
+  build: { lib: { entry: "src/index.ts", formats: ["es"], fileName: "zod" } },
+});
+const { user, system } = process.cpuUsage();
+
+const { z } = await import(pathToFileURL(join(root, "dist/zod.js")));
+const User = z.object({ name: z.string().min(2), tags: z.array(z.enum(["a", "b"])).optional() });
+assert.deepEqual(User.parse({ name: "Al", tags: ["b"] }), { name: "Al", tags: ["b"] });
+assert.deepEqual(
+  User.safeParse({ name: "A", tags: 1 }).error.issues.map(({ message }) => message),
+  [
+    "Too small: expected string to have >=2 characters",
+    "Invalid input: expected array, received number",
+  ],
+);
+console.log(JSON.stringify({ time: (user + system) * 1000 }));
