@@ -35,6 +35,7 @@ export default defineConfig([
       rollup: "tools/bundlers/rollup.ts",
       esbuild: "tools/bundlers/esbuild.ts",
       webpack: "tools/bundlers/webpack.ts",
+      loader: "tools/bundlers/loader.ts",
       jest: "tools/jest/index.ts",
       eslint: "tools/eslint/index.ts",
       prettier: "tools/prettier/index.ts",

@@ -1,7 +1,70 @@
-import type { PluginOptions } from "../../plugin/compiler.ts";
-import { unplugin } from "./plugin.ts";
+import { readFileSync } from "node:fs";
+import { basename, dirname } from "node:path";
+import {
+  configInputsFor,
+  isProjectSource,
+  isReport,
+  lower,
+  MACRO,
+  SOURCE_FILE,
+  type Lowered,
+  type PluginOptions,
+} from "../../plugin/compiler.ts";
+import { NOT_CODE } from "./queries.ts";
+
+interface Build {
+  initialOptions?: { loader?: Record<string, string>; sourcemap?: unknown };
+  onLoad(
+    options: { filter: RegExp; namespace: string },
+    load: (file: { path: string; suffix?: string; with?: { type?: string } }) => object | undefined,
+  ): void;
+}
 
 /** The esbuild plugin: `plugins: [infix()]`. */
-export default function infix(options?: PluginOptions): ReturnType<typeof unplugin.esbuild> {
-  return unplugin.esbuild(options);
+export default function infix({ config }: PluginOptions = {}): {
+  name: string;
+  setup(build: object): void;
+} {
+  function setup(build: Build): void {
+    build.onLoad({ filter: SOURCE_FILE, namespace: "file" }, (file) => {
+      const { path: filename, suffix = "" } = file;
+      const { loader: loaders = {}, sourcemap } = build.initialOptions ?? { sourcemap: true };
+      const loader = loaderOf(filename, loaders);
+      const isCode = /^[jt]sx?$/.test(loader) && !file.with?.type && !NOT_CODE.test(suffix);
+      if (!isCode || !isProjectSource(filename)) return undefined;
+
+      let result;
+      try {
+        const options = { filename, config, isForCoverage: "VITEST" in process.env };
+        const lowered = lower(readFileSync(filename, "utf8"), { ...options, reader: "vite" });
+        // Without contents, the file goes on to the next plugin.
+        result = lowered && {
+          contents: sourcemap ? withInlineMap(lowered) : lowered.code,
+          loader,
+          resolveDir: dirname(filename),
+        };
+      } catch (error) {
+        if (!isReport(error)) throw error;
+        result = { errors: [{ text: error.message, detail: error }] };
+      }
+      const { files, missing } = configInputsFor({ config, filename });
+      return { ...result, watchFiles: [filename, ...files, ...missing] };
+    });
+  }
+  return { name: MACRO, setup };
+}
+
+/** As in esbuild, the longest extension that has a loader decides. */
+function loaderOf(filename: string, loaders: Record<string, string>): string {
+  const parts = basename(filename).split(".");
+  const chosen = parts
+    .slice(1)
+    .map((_, index) => loaders[`.${parts.slice(index + 1).join(".")}`])
+    .find((loader) => loader && loader !== "default");
+  return chosen ?? (parts.at(-1) as string).replace(/^[cm]/, "");
+}
+
+function withInlineMap({ code, map }: Lowered): string {
+  const encoded = Buffer.from(JSON.stringify(map)).toString("base64");
+  return `${code}\n//# sourceMappingURL=data:application/json;charset=utf-8;base64,${encoded}`;
 }

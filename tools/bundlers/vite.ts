@@ -1,7 +1,7 @@
 import { basename } from "node:path";
-import type { VitePlugin } from "unplugin";
-import { CONFIG_NAMES, RUNTIME, type PluginOptions } from "../../plugin/compiler.ts";
-import { unplugin } from "./plugin.ts";
+import { CONFIG_NAMES, MACRO, RUNTIME, type PluginOptions } from "../../plugin/compiler.ts";
+import infixForEsbuild from "./esbuild.ts";
+import { hooksFor } from "./rollup-hooks.ts";
 
 interface DevServer {
   watcher: { on(event: "add" | "unlink", listener: (file: string) => void): void };
@@ -10,9 +10,11 @@ interface DevServer {
 }
 
 /** The Vite plugin: `plugins: [infix()]`. */
-export default function infix(options?: PluginOptions): VitePlugin {
-  return {
-    ...unplugin.vite(options),
+export default function infix(options: PluginOptions = {}): { name: string; enforce: "pre" } {
+  // Before Vite's own TypeScript and JSX transforms, which cannot parse the operators.
+  const lowering = () => ({ name: MACRO, enforce: "pre", ...hooksFor("vite", options) }) as const;
+  const plugin = {
+    ...lowering(),
     // No module can depend on a config that does not exist yet.
     configureServer({ watcher, moduleGraph, ws }: DevServer) {
       const reloadIfConfig = (file: string): void => {
@@ -26,13 +28,14 @@ export default function infix(options?: PluginOptions): VitePlugin {
     // The dependency scan and the bundling of workers each have a pipeline of their own.
     config(this: { meta?: { rolldownVersion?: string } } | undefined) {
       const scan = this?.meta?.rolldownVersion
-        ? { rolldownOptions: { plugins: [unplugin.rolldown(options)] } }
-        : { esbuildOptions: { plugins: [unplugin.esbuild(options)] } };
+        ? { rolldownOptions: { plugins: [lowering()] } }
+        : { esbuildOptions: { plugins: [infixForEsbuild(options)] } };
       return {
         // Found only when the first operator is typed, the runtime would cost a reload of the page.
         optimizeDeps: { ...scan, include: [RUNTIME] },
-        worker: { plugins: () => [unplugin.vite(options)] },
+        worker: { plugins: () => [lowering()] },
       };
     },
-  } as VitePlugin;
+  };
+  return plugin;
 }
