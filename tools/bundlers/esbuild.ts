@@ -13,7 +13,7 @@ import {
 import { NOT_CODE } from "./queries.ts";
 
 interface Build {
-  initialOptions?: { loader?: Record<string, string>; sourcemap?: unknown };
+  initialOptions?: { loader?: Record<string, string>; sourcemap?: unknown; plugins?: object[] };
   onLoad(
     options: { filter: RegExp; namespace: string },
     load: (file: { path: string; suffix?: string; with?: { type?: string } }) => object | undefined,
@@ -37,7 +37,6 @@ export default function infix({ config }: PluginOptions = {}): {
       try {
         const options = { filename, config, isForCoverage: "VITEST" in process.env };
         const lowered = lower(readFileSync(filename, "utf8"), { ...options, reader: "vite" });
-        // Without contents, the file goes on to the next plugin.
         result = lowered && {
           contents: sourcemap ? withInlineMap(lowered) : lowered.code,
           loader,
@@ -47,11 +46,14 @@ export default function infix({ config }: PluginOptions = {}): {
         if (!isReport(error)) throw error;
         result = { errors: [{ text: error.message, detail: error }] };
       }
+      // An edit of the config may give a plain file an operator. But any answer keeps it from later plugins.
+      if (!result && build.initialOptions?.plugins?.at(-1) !== plugin) return undefined;
       const { files, missing } = configInputsFor({ config, filename });
       return { ...result, watchFiles: [filename, ...files, ...missing] };
     });
   }
-  return { name: MACRO, setup };
+  const plugin = { name: MACRO, setup };
+  return plugin;
 }
 
 /** As in esbuild, the longest extension that has a loader decides. */
