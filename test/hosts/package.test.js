@@ -32,7 +32,7 @@ describe("the packed package", () => {
         const shape = (value) => [typeof value, Object.keys(value).sort()];
         for (const name of ${JSON.stringify(names)}) {
           const imported = await import(name);
-          const expected = Object.keys(imported).length > 1 ? imported : imported.default;
+          const expected = Object.keys(imported).join() === "default" ? imported.default : imported;
           assert.deepEqual(shape(createRequire(import.meta.url)(name)), shape(expected), name);
         }`,
     });

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { lower } from "fp-equal.macro/compile";
 import { ROOT } from "../support/babel.js";
+import { lower as lowerForHost } from "../support/compiler.js";
 import { makeFolder, makeProject, outputOf, spawn, writeFiles } from "../support/project.js";
 
 const CACHE = "node_modules/.cache/fp-equal.macro";
@@ -65,6 +66,16 @@ describe("the cache on disk", () => {
     assert.match(lowerIn(project).code, /^import /);
     writeFiles(project, { "package.json": { type: "commonjs" } });
     assert.match(lowerIn(project).code, /require\(/);
+  });
+
+  it("keeps apart the results for each kind of host, and for coverage", () => {
+    const project = makeProject({ "package.json": {} });
+    const codeFor = (host) =>
+      lowerForHost('a equ "b";', { filename: join(project, "a.js"), ...host }).code;
+    assert.match(codeFor({ reader: "vite" }), /^import .* === "b"/);
+    assert.match(codeFor({ reader: "node" }), /require\(.* === "b"/);
+    assert.doesNotMatch(codeFor({ reader: "node", isForCoverage: true }), /===/);
+    assert.equal(entriesOf(project).length, 3);
   });
 
   for (const [what, files] of Object.entries({

@@ -17,4 +17,4 @@ await Rolldown.build({
   output: { file },
 });
 
-export const { mayBeOurs, parseSource } = await import(pathToFileURL(file));
+export const { lower, mayBeOurs, parseSource } = await import(pathToFileURL(file));
