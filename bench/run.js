@@ -9,6 +9,7 @@ import { writeViteProject } from "./vite-project.js";
 const OURS = "fp-equal.macro";
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const REGISTER = ["--import", new URL("../dist/register.mjs", import.meta.url).href];
+const NODES = [process.execPath, join(import.meta.dirname, "node_modules/node/bin/node")];
 const GROWTH = [
   ["operators in one file", "functions", [2000, 20_000]],
   ["operands in one run", "run", [1000, 10_000]],
@@ -132,6 +133,14 @@ if (wanted.test("vite")) {
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
+}
+for (const node of wanted.test("start") ? NODES : []) {
+  const version = execFileSync(node, ["-p", "process.versions.node"], { encoding: "utf8" }).trim();
+  race(
+    `\`register\` on a small file, warm, CPU time on Node ${version}`,
+    [OURS, "tsx"],
+    ["time-start.js", node],
+  );
 }
 for (const [title, shape, sizes] of wanted.test("growth") ? GROWTH : []) {
   const [small, large] = sizes.map((size) => {

@@ -4,7 +4,7 @@
 export { lower, type HostOptions, type Lowered, type LowerOptions } from "./lower.ts";
 export type { Reader } from "./2-analyze/module-format.ts";
 export { specifierFor } from "./3-lower/specifier.ts";
-export { cachedOnDisk } from "./source/disk-cache.ts";
+export { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
 export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.
@@ -16,6 +16,7 @@ export { firstWhere } from "./4-write/text/first-where.ts";
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/may-be-ours.ts";
 export { mentionsMacro, parseSource, type Source } from "./1-parse/parse-source.ts";
+export { SourceFile } from "./2-analyze/source-file.ts";
 export { couldFollowVariable } from "./1-parse/spelling.ts";
 export { hasLineBreak, skipTrivia, wordAt } from "./1-parse/text.ts";
 export * as Tree from "./1-parse/tree.ts";
@@ -32,7 +33,7 @@ export type { PluginOptions } from "./operators/config-types.ts";
 export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
 export { rememberingSearches, type Searches } from "./operators/find-config.ts";
 export { MACRO, RUNTIME } from "./operators/package-names.ts";
-export { hash } from "./source/read-files.ts";
+export { digestOf, hash } from "./source/read-files.ts";
 
 // Source files, and faults in them.
 export { UnsupportedParser } from "./1-parse/extend-parser.ts";

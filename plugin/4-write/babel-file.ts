@@ -41,9 +41,8 @@ function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }
     );
   }
   const isScript = program.node.sourceType !== "module" && opts.sourceType !== "unambiguous";
-  const caller: { infixModuleFormat?: Reader; infixForCoverage?: boolean } = Object(opts.caller);
-  const reader = caller.infixModuleFormat ?? (isScript ? "commonjs" : readerOf(opts));
-  lowerTree(file, uses, { host, reader, isForCoverage: caller.infixForCoverage === true });
+  const reader = isScript ? "commonjs" : readerOf(opts);
+  lowerTree(file, uses, { host, reader, isForCoverage: false });
   // A function form may now be declared under the name that its import had.
   for (const { names } of uses.imports.filter(({ place }) => isAtTop(place)))
     for (const { local } of names) program.scope.removeOwnBinding(local);

@@ -71,6 +71,29 @@ describe("fp-equal compile", () => {
       assert.equal(outputOf(node(project, file)), "true\n");
   });
 
+  it("says so when CommonJS lands in a package of ES modules", () => {
+    const project = makeProject({
+      "src/package.json": {},
+      "src/old.js": "module.exports = 1 equ 1;",
+      "src/either.js": "console.log(1 equ 1);",
+    });
+    const { stderr, status } = cli(project, "compile", "src", "--out-dir", "out");
+    assert.match(stderr, /^src.old\.js is CommonJS, but out.old\.js .* \.cjs or \.cts.*\n$/);
+    assert.equal(status, 0);
+    assert.equal(outputOf(node(project, "out/either.js")), "true\n");
+  });
+
+  it("leads tsconfig's paths and the package's imports to the outputs", () => {
+    const project = makeProject({
+      "package.json": { type: "module", imports: { "#a": "./src/a.js" } },
+      "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+      "src/a.ts": "export const a: boolean = 1 equ 1;",
+      "src/main.ts": 'import { a } from "@/a"; import { a as b } from "#a"; console.log(a, b);',
+    });
+    outputOf(cli(project, "compile", "src", "--out-dir", "out"));
+    assert.equal(outputOf(node(project, "out/main.js")), "true true\n");
+  });
+
   it("reports every faulty file, and writes none", () => {
     const project = makeProject({
       "src/a.js": "a equ b",

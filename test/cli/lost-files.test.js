@@ -21,11 +21,15 @@ function projectWith({ files, links = {}, hardLinks = {} }) {
 }
 
 function contentsOf(folder) {
-  return fs.readdirSync(folder, { withFileTypes: true }).map((entry) => {
-    const path = join(folder, entry.name);
-    if (entry.isSymbolicLink()) return [entry.name, fs.readlinkSync(path)];
-    return [entry.name, entry.isDirectory() ? contentsOf(path) : fs.readFileSync(path, "utf8")];
-  });
+  const entries = fs.readdirSync(folder, { withFileTypes: true });
+  // The cache in node_modules is filled before the outputs are checked.
+  return entries
+    .filter(({ name }) => name !== ".cache")
+    .map((entry) => {
+      const path = join(folder, entry.name);
+      if (entry.isSymbolicLink()) return [entry.name, fs.readlinkSync(path)];
+      return [entry.name, entry.isDirectory() ? contentsOf(path) : fs.readFileSync(path, "utf8")];
+    });
 }
 
 const read = (project, name) => fs.readFileSync(join(project, name), "utf8");

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import {
   APP,
@@ -10,7 +11,8 @@ import {
   THROWING_PLACE,
 } from "../support/app.js";
 import { environment, hostProject, tool } from "../support/environments.js";
-import { blocksOf } from "../support/manual.js";
+import { blocksOf, setUpFor } from "../support/manual.js";
+import { testLoadingOn } from "../support/node-loading.js";
 import { outputOf, spawn } from "../support/project.js";
 
 const TYPED_REPORT = APP["src/report.js"].replace("(answer)", "(answer: string): string");
@@ -23,9 +25,11 @@ describe("node --import fp-equal.macro/register", () => {
   const nodes = {
     "this Node": () => process.execPath,
     "Node 24": () => join(environment("babel-8"), "node_modules/node/bin/node"),
+    "Node 26": () => join(environment("node-26"), "node_modules/node/bin/node"),
   };
 
   for (const [version, locate] of Object.entries(nodes)) {
+    if (version !== "this Node") describe(`on ${version}`, () => testLoadingOn(locate));
     for (const [format, manifest, entry] of [
       ["ES modules", { type: "module" }, 'import "./src/typed.js";'],
       ["CommonJS", {}, 'require("./src/typed") as unknown;'],
@@ -67,6 +71,53 @@ describe("the Jest transformer", () => {
       tool(project, "jest", "--coverage", ...JEST).output.join(""),
       new RegExp(RESULT_AFTER_EDIT),
     );
+  });
+
+  it("lets tests spy on exports, hoists what a mock needs, and covers only the source", () => {
+    const project = appFor("Jest", {
+      "tsconfig.json": { compilerOptions: { experimentalDecorators: true } },
+      "lib/one.ts": "export function one() { return 1; }",
+      "lib/many.ts": `import { one } from "./one"; export * from "./one";
+        const mark = (..._: unknown[]) => {};
+        export class Unused { constructor(@mark a: number) {} }
+        export const unread = new Unused(1);
+        export const isOne = () => one() equ 1;`,
+      "lib/real.js": "export const value = 'real';",
+      "spy.test.ts": `import * as one from "./lib/one"; import * as many from "./lib/many";
+        it("spies", () => {
+          const spy = jest.spyOn(one, "one").mockReturnValue(2);
+          expect(many.isOne()).toBe(false);
+          spy.mockRestore();
+          expect(many.isOne()).toBe(true);
+          jest.spyOn(many, "isOne").mockReturnValue(false);
+          expect(many.isOne()).toBe(false);
+        });`,
+      "hoist.test.js": `import { jest as j } from "@jest/globals"; import { value, f } from "./lib/real.js";
+        const NAME = "mock"; const NAMES = [NAME];
+        j.mock("./lib/real.js", () => ({ value: NAMES, f: j.fn(() => 1) }));
+        it("hoists", () => expect([value, f()]).toEqual([["mock"], 1]));`,
+      "script.test.js": `const { value } = require("./lib/real.js");
+        jest.mock("./lib/real.js", () => ({ value: 1 }));
+        it("imports", async () => expect((await import("./lib/real.js")).value).toBe(value));`,
+    });
+    const { stdout, stderr } = tool(project, "jest", "--coverage", ...JEST);
+    assert.match(stderr, /Tests: +3 passed/);
+    assert.match(stdout, /All files\s*\|\s*100 \|\s*100 \|\s*100 \|\s*100/);
+  });
+
+  it("writes inline snapshots in a file with operators", () => {
+    const test = 'it("is", () => {\n  expect(1 equ "1").toMatchInlineSnapshot();\n});\n';
+    const project = appFor("Jest", {
+      ...setUpFor("Inline snapshots"),
+      "a.test.js": test,
+      "b.test.ts": `type T = 1;\n${test}`,
+    });
+    outputOf(tool(project, "jest", "--ci=false", ...JEST));
+    for (const name of ["a.test.js", "b.test.ts"])
+      assert.match(
+        readFileSync(join(project, name), "utf8"),
+        /1 equ "1"\)\.toMatchInlineSnapshot\(`true`\)/,
+      );
   });
 
   it("finds a named config from rootDir, wherever it was started", () => {

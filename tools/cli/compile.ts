@@ -1,24 +1,21 @@
-import { statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import type { PluginObj } from "@babel/core";
 import {
   displayPath,
-  packageTypeOf,
   readSource,
   specifierFor,
   type ModuleFormat,
+  type Source,
 } from "../../plugin/compiler.ts";
-import { alternativesTo } from "../source/resolution.ts";
-import {
-  compileSource,
-  needsOf,
-  specifiersIn,
-  type Compilation,
-} from "../source/compile-source.ts";
+import { toJavaScript } from "../to-javascript/index.ts";
+import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
+import { outlineOf } from "../to-javascript/outline.ts";
+import { aliasedFile, fallbackFile, fileMeantBy, isPath } from "../to-javascript/resolution.ts";
+import { specifiersIn, withSpecifiers } from "../to-javascript/specifiers.ts";
 import { realPathOf } from "./file-identity.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
+import { filesForNode } from "./resolve-module.ts";
 import { writeCompiled } from "./write-compiled.ts";
 
 export function compile(args: string[]): number {
@@ -30,34 +27,39 @@ export function compile(args: string[]): number {
   const inputs = findInputs(positionals, outDir);
   const targets = outDir === undefined ? undefined : targetsOf(inputs, outDir);
   const outputs = convertAll(inputs, ({ filename }) => {
-    const { code } = readSource(filename);
-    const compilation = compileSource({ code, filename });
-    const { emit, file } = compilation;
+    const source = { code: readSource(filename).code, filename };
     const target = targets?.get(filename) ?? filename;
-    const format = formatAt(target, compilation, filename);
-    const added: string[] = [];
-    const relink = (specifier: string): string => {
-      added.push(specifier);
-      return targets ? relinked(specifier, filename, targets) : specifier;
-    };
-    const mayMove = specifiersIn(file).some(({ value }) => relink(value) !== value);
-    const compiled = emit(format, { plugins: [relinking(relink)], isForced: mayMove });
-    return { filename, target, added, text: compiled ? `${compiled.code}\n` : code };
+    const { code } = toJavaScript(source, formatAt(target, source)) ?? source;
+    const specifiers = specifiersIn(code, filename);
+    const text = withSpecifiers(code, specifiers, (specifier) =>
+      targets ? relinked(specifier, filename, targets) : specifier,
+    );
+    return { filename, target, added: specifiers.map(({ value }) => value), text };
   });
   if (outDir === undefined) printAll(outputs);
   else writeCompiled(outputs, outDir);
   return 0;
 }
 
-/** Where a package says `"type": "commonjs"`, as `npm init` writes, Node loads no `import` from a .js file. */
-function formatAt(target: string, { format, file }: Compilation, source: string): ModuleFormat {
-  if (format === "commonjs" || /\.m[jt]s$/.test(target) || packageTypeOf(target) !== "commonjs")
-    return format;
-  if (!needsOf(file.program).needsModule) return "commonjs";
-  console.warn(
-    `${displayPath(source)} has import.meta or a top-level await, so it stays an ES module. For Node to load it, set "type": "module" in package.json, or name it .mjs or .mts.`,
-  );
-  return format;
+/** The format in which Node will load the output, if the source can have it. */
+function formatAt(target: string, source: Source): ModuleFormat {
+  // This also reports a syntax error in a file that would only be copied.
+  const { needsModule, needsCommonJs } = outlineOf(source);
+  const [own, wanted] = [formatOf(source), declaredFormatOf(target)];
+  const name = displayPath(source.filename);
+  if (wanted === "commonjs" && own === "module" && needsModule) {
+    console.warn(
+      `${name} has import.meta or a top-level await, so it stays an ES module. For Node to load it, set "type": "module" in package.json, or name it .mjs or .mts.`,
+    );
+    return own;
+  }
+  if (wanted === "module" && own === "commonjs" && needsCommonJs) {
+    console.warn(
+      `${name} is CommonJS, but ${displayPath(target)} lies in a package with "type": "module". For Node to load it, name the source .cjs or .cts, or put a package.json with "type": "commonjs" in the output folder.`,
+    );
+    return own;
+  }
+  return wanted ?? own;
 }
 
 /** The output file of each source file. */
@@ -67,22 +69,20 @@ function targetsOf(inputs: Input[], outDir: string): Map<string, string> {
   return new Map(inputs.map(({ filename, name }) => [filename, targetOf(name)]));
 }
 
-/** From its output file, a relative import leads to its module's output, or else to the module itself. */
+/**
+ * From its output file, a relative import leads to its module's output, or else to the module itself.
+ * So does a name that only TypeScript resolves, and one of the package's `imports` that leads to an input.
+ */
 function relinked(specifier: string, filename: string, targets: Map<string, string>): string {
-  if (!specifier.startsWith(".")) return specifier;
-  const candidates = [specifier, ...alternativesTo(specifier)].map((name) =>
-    resolve(dirname(filename), name),
-  );
-  const module = candidates.find((path) => statSync(path, { throwIfNoEntry: false })?.isFile());
-  return module ? specifierFor(targets.get(module) ?? module, targets.get(filename)) : specifier;
-}
-
-/** After every other plugin, so that it also sees the imports that they add. */
-function relinking(relink: (specifier: string) => string): PluginObj {
-  return {
-    visitor: {},
-    post({ ast }) {
-      for (const literal of specifiersIn(ast)) literal.value = relink(literal.value);
-    },
-  };
+  const from = targets.get(filename);
+  if (specifier.startsWith(".")) {
+    const module = fallbackFile(specifier, filename, undefined);
+    return module ? specifierFor(targets.get(module) ?? module, from) : specifier;
+  }
+  if (isPath(specifier)) return specifier;
+  const [found] = filesForNode(specifier, filename);
+  const module = aliasedFile(specifier, filename) ?? found ?? fileMeantBy(specifier, filename);
+  if (!module || (module === found && !specifier.startsWith("#"))) return specifier;
+  const output = targets.get(module);
+  return output || !found ? specifierFor(output ?? module, from) : specifier;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
-import { types as t } from "@babel/core";
-import { parseSource } from "../../plugin/compiler.ts";
+import type { types as t } from "@babel/core";
+import { babelTypes, parseSource } from "../../plugin/compiler.ts";
 
 const QUOTED_PATH = /(?<=["'`])[.#][^"'`\n]*(?=["'`])/g;
 
@@ -11,7 +11,7 @@ export function moduleNamesIn(filename: string): string[] {
   // A file that does not parse today still needs its imports tomorrow.
   if (!file) return code.match(QUOTED_PATH) ?? [];
   const names: string[] = [];
-  t.traverseFast(file, (node) => {
+  babelTypes().traverseFast(file, (node) => {
     const name = nameLoadedBy(node);
     if (name) names.push(name);
   });
@@ -19,6 +19,7 @@ export function moduleNamesIn(filename: string): string[] {
 }
 
 function nameLoadedBy(node: t.Node): string | undefined {
+  const t = babelTypes();
   if ("source" in node) return textOf(node.source);
   if (t.isTSExternalModuleReference(node)) return textOf(node.expression);
   if (t.isTSImportType(node)) return textOf(node.argument);
@@ -36,6 +37,7 @@ function nameLoadedBy(node: t.Node): string | undefined {
 }
 
 function textOf(node: t.Node | null | undefined): string | undefined {
+  const t = babelTypes();
   if (t.isStringLiteral(node)) return node.value;
   const isFixed = t.isTemplateLiteral(node) && node.expressions.length === 0;
   return isFixed ? node.quasis[0]?.value.cooked : undefined;

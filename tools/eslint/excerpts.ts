@@ -1,5 +1,6 @@
-import { types as t } from "@babel/core";
+import type { types as t } from "@babel/core";
 import {
+  babelTypes,
   firstWhere,
   MACRO,
   parseSource,
@@ -107,12 +108,13 @@ function partsOf(source: Source, rendered: Rendered): Part[] {
 function declarationsAmong(parts: Part[], code: string): Part[] {
   const textOf = ({ source }: Part): string => code.slice(source.start, source.end);
   const isDirective = (node: t.Node): boolean =>
-    t.isExpressionStatement(node) && /^[\w$.]*infix\b/i.test(code.slice(node.start as number));
+    babelTypes().isExpressionStatement(node) &&
+    /^[\w$.]*infix\b/i.test(code.slice(node.start as number));
   const own = new Set(
     parts.filter((part) => textOf(part).includes(MACRO) || part.statements.some(isDirective)),
   );
   const words = new Set([...own].flatMap((part) => textOf(part).match(/[\p{IDC}$]+/gu) ?? []));
   const isUsed = (node: t.Statement): boolean =>
-    Object.keys(t.getOuterBindingIdentifiers(node)).some((name) => words.has(name));
+    Object.keys(babelTypes().getOuterBindingIdentifiers(node)).some((name) => words.has(name));
   return parts.filter((part) => own.has(part) || part.statements.some(isUsed));
 }

@@ -1,6 +1,11 @@
-import { types as t } from "@babel/core";
 import type { Rule } from "eslint";
-import { parseSource, type Rendered, type Source, type Span } from "../../plugin/compiler.ts";
+import {
+  babelTypes,
+  parseSource,
+  type Rendered,
+  type Source,
+  type Span,
+} from "../../plugin/compiler.ts";
 import { Excerpts, renumbered, withoutAppendix } from "./excerpts.ts";
 import { renderForLinter } from "./render-for-linter.ts";
 
@@ -111,7 +116,7 @@ function agree(
   const [left, right] = [expected, actual].map(
     (version) => parseSource({ ...source, code: version }).file?.program,
   );
-  return left !== undefined && right !== undefined && t.isNodesEquivalent(left, right);
+  return left !== undefined && right !== undefined && babelTypes().isNodesEquivalent(left, right);
 }
 
 function applied(text: string, batch: Candidate[], side: keyof Candidate): string {

@@ -1,5 +1,12 @@
-import { types as t } from "@babel/core";
-import { isContinuedAt, skipTrivia, spanOf, spanOfLoc, Tree } from "../../plugin/compiler.ts";
+import type { types as t } from "@babel/core";
+import {
+  babelTypes,
+  isContinuedAt,
+  skipTrivia,
+  spanOf,
+  spanOfLoc,
+  Tree,
+} from "../../plugin/compiler.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {
@@ -29,10 +36,10 @@ export function disguise(code: string, file: t.File): Disguised {
     return name;
   };
 
-  t.traverse(file, {
+  babelTypes().traverse(file, {
     enter(node) {
-      hasNameU ||= t.isIdentifier(node, { name: "u" });
-      if (t.isSwitchStatement(node) && Tree.readMatch(node)) {
+      hasNameU ||= babelTypes().isIdentifier(node, { name: "u" });
+      if (babelTypes().isSwitchStatement(node) && Tree.readMatch(node)) {
         disguiseMatch(overlay, node, nameFor(node));
       }
       if (!Tree.usesOf(node)) return;
@@ -50,7 +57,10 @@ export function disguise(code: string, file: t.File): Disguised {
       const { end } = spanOf(node);
       if (Tree.usesOf(node) && !absorbed.has(node)) {
         overlay.insert((lastRunEnd = end), ")");
-      } else if (end === lastRunEnd && (t.isStatement(node) || t.isProperty(node))) {
+      } else if (
+        end === lastRunEnd &&
+        (babelTypes().isStatement(node) || babelTypes().isProperty(node))
+      ) {
         // A line that could not continue `a ⊕ b++` could continue the call.
         if (isContinuedAt(code, end)) overlay.insert(end, ";");
         lastRunEnd = -1;

@@ -1,53 +1,63 @@
-import Module from "node:module";
-import { compileSource, withInlineMap } from "../source/compile-source.ts";
-import { isProjectSource, readSource } from "../../plugin/compiler.ts";
-import { alternativesTo, OWN_PACKAGE, requireOwn } from "../source/resolution.ts";
-
-type Loader = (
-  module: Module & { _compile(code: string, filename: string): void },
-  filename: string,
-) => void;
-
-/** Node 20 offers no public hook into `require`. */
-const internals = Module as unknown as {
-  _extensions: Record<string, Loader> & { ".js": Loader };
-  _resolveFilename(specifier: string, ...rest: unknown[]): string;
-};
+import { extname } from "node:path";
+import { isProjectSource } from "../../plugin/compiler.ts";
+import { toJavaScript, withInlineMap } from "../to-javascript/index.ts";
+import { formatOf } from "../to-javascript/module-format.ts";
+import { aliasedFile, fallbackFile, OWN_PACKAGE, requireOwn } from "../to-javascript/resolution.ts";
+import { HAND_OVER } from "./hand-over.ts";
+import { internals, type Loader, type LoadingModule } from "./internals.ts";
+import { isCompiling, sourceOf, whileCompiling } from "./loaded-source.ts";
+import { CAN_REQUIRE_MODULES, requireAsModule } from "./require-module.ts";
 
 export function hookRequire(): void {
-  const stockLoader = internals._extensions[".js"];
-  let isCompiling = false;
-  const loader: Loader = (module, filename) => {
-    // While compiling, the compiler loads its own plugins.
-    if (isCompiling || !isProjectSource(filename)) return stockLoader(module, filename);
-    isCompiling = true;
-    let compiled;
-    try {
-      // Even an ES module becomes CommonJS here: what Node's `require` imports passes no hook.
-      compiled = compileSource({ code: readSource(filename).code, filename }).emit("commonjs");
-    } finally {
-      isCompiling = false;
-    }
-    if (compiled) module._compile(withInlineMap(compiled), filename);
-    else stockLoader(module, filename);
-  };
+  Object.assign(internals, { [Symbol.for(HAND_OVER)]: runHandedOver });
+  const { _extensions: loaders, _resolveFilename: resolveBefore } = internals;
   // Node gives any other extension to the loader of ".js".
-  for (const extension of [".js", ".jsx", ".ts", ".tsx"]) internals._extensions[extension] = loader;
+  const fallback = loaders[".js"];
+  for (const extension of [".js", ".jsx", ".ts", ".tsx"])
+    loaders[extension] = after(loaders[extension] ?? fallback);
 
-  const stockResolve = internals._resolveFilename;
-  internals._resolveFilename = function (specifier, ...rest) {
+  internals._resolveFilename = function (specifier, parent, ...rest) {
+    const importer = isCompiling() ? undefined : parent?.filename;
+    const aliased = importer && aliasedFile(specifier, importer);
     try {
-      return stockResolve.call(this, specifier, ...rest);
+      return resolveBefore.call(this, aliased || specifier, parent, ...rest);
     } catch (error) {
       if (OWN_PACKAGE.test(specifier)) return requireOwn.resolve(specifier);
-      for (const alternative of alternativesTo(specifier)) {
-        try {
-          return stockResolve.call(this, alternative, ...rest);
-        } catch {
-          // The first error is the one that names what the user wrote.
-        }
-      }
-      throw error;
+      const file = importer && fallbackFile(specifier, importer, error);
+      if (!file) throw error;
+      return resolveBefore.call(this, file, parent, ...rest);
     }
   };
+}
+
+/** Lets the loader before us read the file, and compiles what it is about to run. */
+function after(loadBefore: Loader): Loader {
+  return (module, filename) => {
+    if (isCompiling() || !isProjectSource(filename)) return loadBefore(module, filename);
+    if (!CAN_REQUIRE_MODULES) return run(module, filename, undefined);
+    const compileNext = module._compile;
+    module._compile = (code) => {
+      module._compile = compileNext;
+      if (code.includes(HAND_OVER)) module._compile(code, filename, "commonjs");
+      else run(module, filename, code);
+    };
+    loadBefore(module, filename);
+  };
+}
+
+function runHandedOver(module: LoadingModule, filename: string, edited: string | undefined): void {
+  if (edited !== undefined) return run(module, filename, edited);
+  // For the module itself, Node would read the text that was meant for `import` again.
+  const standIn = new internals(filename);
+  standIn._compile = (...args) => module._compile(...args);
+  const { _extensions: loaders } = internals;
+  (loaders[extname(filename)] ?? loaders[".js"])(standIn, filename);
+}
+
+function run(module: LoadingModule, filename: string, given: string | undefined): void {
+  const source = sourceOf(filename, given);
+  if (whileCompiling(() => formatOf(source)) === "module" && requireAsModule(module, source))
+    return;
+  const compiled = whileCompiling(() => toJavaScript(source, "commonjs"));
+  module._compile(compiled ? withInlineMap(compiled) : source.code, filename, "commonjs");
 }

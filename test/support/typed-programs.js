@@ -1,0 +1,120 @@
+// Programs that tsc compiles too, once each `a equ b` is spelt `a == b`. Each starts at src/main.ts.
+
+const LOG = "const log = (...all: unknown[]) => console.log(...all, 1 equ 1);\n";
+const FIELDS = `${LOG}
+  class Base { constructor() { (this as any).name = "base"; } }
+  class Named extends Base { name!: string; }
+  log(new Named().name);`;
+const OVER_PARAMETER = `${FIELDS}
+  class Twice { n = this.k * 2; constructor(public k: number) {} }
+  log(new Twice(2).n);`;
+const JSX_RUNTIME = {
+  "node_modules/tiny/package.json": { exports: { "./jsx-runtime": "./jsx.js" } },
+  "node_modules/tiny/jsx.js": "exports.jsx = (tag, props) => ['tiny', tag, props];",
+};
+const ES_MODULE_PACKAGE = {
+  "node_modules/built/index.js": 'exports.__esModule = true; exports.default = "the default";',
+};
+
+export const TYPED_PROGRAMS = {
+  "fields below ES2022": { options: { target: "es2020" }, main: OVER_PARAMETER },
+  "assigned fields": { options: { useDefineForClassFields: false }, main: OVER_PARAMETER },
+  "defined fields": { main: FIELDS },
+  "experimental decorators": {
+    options: { experimentalDecorators: true, emitDecoratorMetadata: true, target: "es2021" },
+    files: { "src/kinds.ts": "export interface Shape {} export class Service {}" },
+    main: `import { Shape, Service } from "./kinds.js"; ${LOG}
+      (Reflect as any).metadata = (key: string, value: any) => () => log(key, [value].flat().map((v) => v?.name));
+      const parameter = (_: unknown, key: unknown, index: number) => log(key, index);
+      const doubled = (owner: object, key: string) => {
+        let held: number;
+        Object.defineProperty(owner, key, { get: () => held * 2, set: (value) => (held = value) });
+      };
+      class A {
+        @doubled n: number = 2;
+        accessor kept = 3;
+        static { log("static"); }
+        #m() { return this.n; }
+        m(@parameter a?: Shape, b?: Service) { return this.#m() + this.kept; }
+      }
+      log(new A().m());`,
+  },
+  "standard decorators and using": {
+    main: `${LOG}
+      const named = (_: unknown, { kind, name }: any) => log(kind, name);
+      export @named class A { @named accessor x = 1; @named static m() {} @named f = 2 }
+      { using held = { [Symbol.dispose]: () => log("disposed") }; log(new A().x); }`,
+  },
+  "a tsconfig reached by references": {
+    project: "tsconfig.app.json",
+    options: { jsx: "react-jsx", jsxImportSource: "tiny" },
+    files: {
+      ...JSX_RUNTIME,
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+      "src/view.tsx": 'export const view = <use xlink:href="#a" ok={1 equ 1} />;',
+    },
+    main: 'import { view } from "./view.js"; console.log(view);',
+  },
+  "namespaces and enums": {
+    main: `${LOG}
+      namespace N { export let count = 1; export const add = () => ++count; }
+      namespace N { export const twice = () => add() + count; }
+      enum E { A } enum E { B = 2 } namespace E { export const c = E.B; }
+      log(N.twice(), N.count, E);`,
+  },
+  "types that are exported again": {
+    files: {
+      "node_modules/typed/package.json": { type: "module", main: "a.js", types: "types/a.d.ts" },
+      "node_modules/typed/a.js": "export const tool = 1;",
+      "node_modules/typed/types/a.d.ts": "export interface Tool {} export declare const tool: 1;",
+      "src/ambient.d.ts": "export interface Ambient {}",
+      "src/deep.ts": "export type Deep = 1; export namespace Only { export type T = 1 }",
+      "src/kinds.ts": `export * from "./deep.js"; export interface Shape {} export default interface Main {}
+        export type Both = 1; export const Both = 1 equ 1; export let live = 1; export const bump = () => live++;`,
+      "src/barrel.ts": `import Main, { Deep, bump } from "./kinds.js";
+        export { Shape, Both, Only as Renamed, live } from "./kinds.js"
+        export { Ambient } from "./ambient.js"
+        export { Tool, tool } from "typed";
+        export { Deep, bump }; export default Main;`,
+    },
+    main: 'import * as all from "./barrel.js"; all.bump(); console.log(Object.keys(all).sort(), all.live);',
+  },
+  "import = require in an ES module": {
+    files: { "src/old.cts": "export = { ok: 1 equ 1 };" },
+    main: 'import old = require("./old.cjs"); console.log(old, typeof require);',
+  },
+  "named imports from a .cts": {
+    files: {
+      "src/a.cts": `export * from "./b.cjs"; export const a: boolean = 1 equ 1;
+        export const real = typeof require.cache + typeof __dirname;`,
+      "src/b.cts": "export const b: number = 2;",
+    },
+    main: 'import { a, b, real } from "./a.cjs"; console.log(a, b, real);',
+  },
+  "a package of type commonjs": {
+    manifest: { type: "commonjs" },
+    files: { ...ES_MODULE_PACKAGE, "src/spied.ts": "export function f() { return 1 equ 1; }" },
+    main: `import built from "built"; import spied = require("./spied");
+      (spied as any).f = () => "replaced";
+      console.log(built, spied.f(), require.main === module);
+      import("./spied.js").then((loaded) => console.log(typeof loaded.f));`,
+  },
+  "the package's imports": {
+    manifest: { type: "module", imports: { "#built/*": "./out/*.js" } },
+    files: { "src/a.ts": "export const a: boolean = 1 equ 1;" },
+    main: 'import { a } from "#built/a"; console.log(a);',
+  },
+};
+
+export function filesOf({ main, files, options, manifest, project = "tsconfig.json" }) {
+  const compilerOptions = {
+    ...{ module: "nodenext", target: "es2022", rootDir: "src", outDir: "out", types: [] },
+    ...{ lib: ["es5"], ...options },
+  };
+  return {
+    "package.json": manifest ?? { type: "module" },
+    [project]: { compilerOptions, include: ["src"] },
+    "src/main.ts": main,
+    ...files,
+  };
+}

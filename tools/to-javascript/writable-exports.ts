@@ -1,0 +1,30 @@
+import { withoutLines } from "./maps.ts";
+import type { JavaScript } from "./swc.ts";
+
+/** SWC defines a lone export in place, and several in a helper. */
+const EXPORT_GETTER =
+  /Object(\.defineProperty\((?:exports|target), (name|".*"), \{\n +enumerable: true,)(?=\n +get: )/;
+
+/**
+ * tsc's exports can be replaced, which spies rely on. SWC's are fixed getters, which coverage would
+ * also count as functions of the source.
+ */
+export function withWritableExports({ code, map }: JavaScript): JavaScript {
+  const start = code.search(EXPORT_GETTER);
+  if (start < 0) return { code, map };
+  const end = code.indexOf("\n});", start);
+  const lineAt = (offset: number): number => code.slice(0, offset).split("\n").length - 1;
+  return { code: withSetter(code), map: map && withoutLines(map, lineAt(start), lineAt(end)) };
+}
+
+/** No line moves. */
+function withSetter(code: string): string {
+  return code.replace(EXPORT_GETTER, (_, call: string, key: string) => {
+    const set = `((key) => function (value) { Object.defineProperty(this, key, { value, writable: true }); })(${key})`;
+    const definition = `${call} configurable: true, set: ${set},`;
+    // Node's search for export names rejects `Object.defineProperty` with a setter.
+    return key === "name"
+      ? `Object${definition}`
+      : `0 && (exports[${key}] = 0); Reflect${definition}`;
+  });
+}
