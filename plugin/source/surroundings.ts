@@ -48,6 +48,17 @@ export function watchingSurroundings<T>(act: () => T): T {
   }
 }
 
+/** Runs `act` and forgets what it read. Loading Babel reads the command line, but only to choose colours. */
+export function ignoringSurroundings<T>(act: () => T): T {
+  const before = [...surroundingsRead];
+  try {
+    return act();
+  } finally {
+    surroundingsRead.clear();
+    for (const [name, value] of before) surroundingsRead.set(name, value);
+  }
+}
+
 function namesOf(env: NodeJS.ProcessEnv): string {
   return Object.keys(env).sort().join("=");
 }

@@ -33,7 +33,7 @@ const tagging = (expression, { before = "", fields = "" } = {}) => ({
   "a.js": "a tag b;",
   "infix.config.cjs": `${before}
     module.exports = ({ registerInfix }) => registerInfix("tag", {
-      cls: "add", ${fields} newOp: ({ t }) => t.stringLiteral(String(${expression})),
+      cls: "add", ${fields} newOp: ({ template }) => template.expression.ast(JSON.stringify(String(${expression}))),
     });`,
 });
 
@@ -108,6 +108,12 @@ describe("the cache on disk", () => {
     assert.ok(lowerIn(project, {}, "2").dependencies.includes(join(project, "word.txt")));
     writeFiles(project, { "word.txt": "b" });
     assert.match(lowerIn(project, {}, "2").code, /"b2"/);
+  });
+
+  it("does not depend on a command line that only Babel reads", () => {
+    const project = projectWith(tagging(1));
+    assert.equal(lowerIn(project, {}, "build").isParsed, true);
+    assert.equal(lowerIn(project, { FORCE_COLOR: "0" }, "serve").isParsed, false);
   });
 
   it("stores nothing for a config that is a function", () => {
