@@ -40,6 +40,15 @@ describe("register", () => {
     assert.equal(outputOf(run(project)), "false\n");
   });
 
+  it("runs JavaScript beside a tsconfig that cannot be read", () => {
+    const project = makeProject({
+      "tsconfig.json": { extends: "./gone" },
+      "main.js": "console.log([1] eqv [1]);",
+    });
+    const ran = node(project, "--import", "fp-equal.macro/register", "main.js");
+    assert.equal(outputOf(ran), "true\n");
+  });
+
   for (const [fault, files, message] of [
     ["a syntax error", { "main.ts": "\nlet a: = 1;" }, /^main\.ts:2:8: /],
     [

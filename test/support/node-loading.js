@@ -111,6 +111,13 @@ const CASES = {
     { "package.json": {}, "main.ts": "console.log(require.main === module, (1 as number) equ 1);" },
     "true true",
   ],
+  "JavaScript that only mentions Flow": [
+    {
+      "main.ts": 'import "./a.js";',
+      "a.js": "// Not for @flow.\nconst [f, b, c] = [1, 2, 0]; console.log(f<b>(c));",
+    },
+    "true",
+  ],
   "a worker": [
     {
       "main.ts": 'import { Worker } from "node:worker_threads"; new Worker("./work.ts");',

@@ -110,8 +110,9 @@ function parserFor({ code, filename }: Source): Swc.ParserConfig {
   return { syntax: "ecmascript", explicitResourceManagement: true, ...common };
 }
 
+/** Only the pragma counts, since Flow reads `f<b>(c)` otherwise than JavaScript. */
 export function isFlow(code: string): boolean {
-  return /@flow\b/.test(code);
+  return /(?:\/[/*]|^\s*\*)\s*@flow\b/m.test(code);
 }
 
 /** SWC gives the place only as a drawing. Lowering has kept the lines. */

@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
 import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
-import { displayPath, messageOf, Report } from "../../plugin/compiler.ts";
+import { displayPath, messageOf, Report, TYPESCRIPT_FILE } from "../../plugin/compiler.ts";
 
 export type CompilerOptions = TsConfigJson.CompilerOptions;
 
@@ -35,7 +35,8 @@ function search(filename: string): Project | undefined {
   for (let folder = dirname(filename); ; folder = dirname(folder)) {
     const path = join(folder, "tsconfig.json");
     if (existsSync(path)) {
-      nearest ??= projectAt(path);
+      // JavaScript runs without a tsconfig, so a broken one must not stop it.
+      nearest ??= TYPESCRIPT_FILE.test(filename) ? projectAt(path) : unlessBroken(path);
       const owner = ownerAmong(path, filename);
       if (owner) return owner;
     }
