@@ -1,13 +1,12 @@
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { mayBeOurs } from "./1-parse/may-be-ours.ts";
 import type { Reader } from "./2-analyze/module-format.ts";
 import { lowerText, type LoweredText, type TextRequest } from "./4-write/lowered-text.ts";
+import { recall } from "./4-write/recall.ts";
 import { sourceMapOf, type SourceMap } from "./4-write/text/source-map.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
-import { CONFIG_NAMES, configInputsFor } from "./operators/config.ts";
+import { configInputsFor } from "./operators/config.ts";
 import { rememberingSearches } from "./operators/find-config.ts";
-import { digestOf } from "./source/read-files.ts";
-import { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
 import { packageTypeOf } from "./source/package-type.ts";
 import { splitMark } from "./source/read-source.ts";
 import { reportOn } from "./source/report.ts";
@@ -59,20 +58,11 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
 type Stored = (LoweredText & Pick<Lowered, "dependencies">) | undefined;
 
 function lowerOrRecall(request: TextRequest): Stored {
-  const { code, filename, config, reader, isForCoverage } = request;
-  const compute = (): Stored => {
+  const { filename, reader, isForCoverage } = request;
+  return recall(request, ["lower", reader, isForCoverage, typeOrFaultOf(filename)], () => {
     const lowered = lowerText(request);
-    // Asked afterwards, this includes what a `newOp` has read. A nearer config shows in the fingerprint.
-    const { files, missing } = configInputsFor(request);
-    const sought = missing.filter((path) => !CONFIG_NAMES.includes(basename(path)));
-    dependOnFiles([...files, ...sought].map((path) => [path, digestOf(path)]));
-    return lowered && { ...lowered, dependencies: files };
-  };
-  // Nothing shows what a function closes over. Only the file's bytes show whether U+FFFD was misread.
-  if (typeof config === "function" || code.includes("\uFFFD")) return compute();
-  const { fingerprint } = configInputsFor(request);
-  const key = ["lower", code, fingerprint, reader, isForCoverage, typeOrFaultOf(filename)];
-  return cachedOnDisk(filename, key, compute);
+    return lowered && { ...lowered, dependencies: configInputsFor(request).files };
+  });
 }
 
 /** A broken package.json is reported only for a file whose format depends on it. */

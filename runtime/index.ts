@@ -1,5 +1,6 @@
 export { All, Any, Maybe, Not, Where } from "./constraints/combinators.ts";
 export { ArrayOf, HashOf, Shape, Tuple } from "./constraints/containers.ts";
+export { Enum } from "./constraints/enum.ts";
 export { importedConstraint } from "./constraints/imported-constraint.ts";
 export type { Checked } from "./constraints/narrowing.ts";
 export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
@@ -30,6 +31,7 @@ export { cons, cons as pair, list, nil, zipWith } from "./lists/list.ts";
 export { first, rest } from "./lists/parts.ts";
 export { stringToStream } from "./lists/string-to-stream.ts";
 export type { List, MaybeLazy } from "./lists/types.ts";
+export type { CheckerHelpers } from "./operators/checker-helpers.ts";
 export type { Collection } from "./operators/collections.ts";
 export { elem, elem as elemStr, elemNum } from "./operators/elem.ts";
 export { equ, equ as isStrEqu } from "./operators/equ.ts";

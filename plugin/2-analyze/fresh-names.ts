@@ -6,7 +6,7 @@ export class FreshNames {
   private readonly file: SourceFile;
   private readonly prefix: string;
   private readonly counts = new Map<string, number>();
-  private readonly given = new Set<string>();
+  readonly given = new Set<string>();
 
   /** @param prefix An underscore marks a name as the compiler's. Code for people goes without. */
   constructor(file: SourceFile, prefix: string) {
@@ -24,9 +24,5 @@ export class FreshNames {
     this.counts.set(stem, count);
     this.given.add(name);
     return name;
-  }
-
-  isGenerated(name: string): boolean {
-    return this.given.has(name);
   }
 }

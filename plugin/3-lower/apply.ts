@@ -5,7 +5,6 @@ import type { Lowering } from "./lowering.ts";
 import { standingFor } from "./callee.ts";
 import type { Loc } from "./editor.ts";
 import { expand } from "./expand.ts";
-import { specialize } from "./specialize/index.ts";
 import type { Site } from "./temporaries.ts";
 
 /** An operator as it appears somewhere: infix, in a `match`, or as a call of its function form. */
@@ -52,9 +51,13 @@ export function applyOperator(
       return t.callExpression(standingFor(loc, callee), args);
     };
     const pair = operands as [types.Expression, types.Expression];
-    result = specialize(operator, { lowering, site, operands: pair, loc, call }) ?? call(operands);
+    result =
+      lowering.refine?.(operator, { lowering, site, operands: pair, loc, call }) ?? call(operands);
   }
-  return withNot === Boolean(operator.negated) ? result : t.unaryExpression("!", result);
+  if (withNot === Boolean(operator.negated)) return result;
+  const isComparison =
+    implementation.kind !== "newOp" && t.isBinaryExpression(result, { operator: "===" });
+  return isComparison ? Object.assign(result, { operator: "!==" }) : t.unaryExpression("!", result);
 }
 
 function declaredName(lowering: Lowering, at: number, { operator, loc }: Application): string {

@@ -59,7 +59,7 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
   return rewrite(copy, (node, parent, grandparent) => {
     if (operands.has(node)) return node;
     if (t.isObjectProperty(node) && renamed.size > 0) node.shorthand = false;
-    if (!t.isIdentifier(node) || isUsers(node) || names.isGenerated(node.name)) return node;
+    if (!t.isIdentifier(node) || isUsers(node) || names.given.has(node.name)) return node;
     const isReference = !parent || t.isReferenced(node, parent, grandparent);
     const own = renamed.get(node.name);
     if (own)

@@ -11,6 +11,7 @@ import { Imports } from "./imports.ts";
 import { Lowering } from "./lowering.ts";
 import { rewriteMacroImports } from "./macro-imports.ts";
 import { noteDeclaredConstraints } from "./specialize/constraints.ts";
+import { specialize } from "./specialize/index.ts";
 
 export interface Build {
   host: Host;
@@ -28,6 +29,7 @@ export function lowerTree(file: SourceFile, uses: MacroUses, build: Build): void
     file,
     uses,
     listener,
+    refine: isForCoverage ? undefined : specialize,
     purpose: isForCoverage ? "coverage" : "build",
     createImports: (names) => new Imports(file, format, names),
   });

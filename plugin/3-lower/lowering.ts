@@ -2,9 +2,11 @@ import type { types } from "@babel/core";
 import { FreshNames } from "../2-analyze/fresh-names.ts";
 import type { MacroUses } from "../2-analyze/macro-uses.ts";
 import type { SourceFile } from "../2-analyze/source-file.ts";
+import type { Operator } from "../operators/operator.ts";
 import type { Host } from "../source/babel.ts";
 import { Editor, type EditListener } from "./editor.ts";
 import type { Importer } from "./imports.ts";
+import type { Request } from "./specialize/request.ts";
 import { Temporaries } from "./temporaries.ts";
 
 /**
@@ -20,6 +22,9 @@ export function isForRunning(purpose: Purpose): boolean {
   return purpose === "build" || purpose === "coverage";
 }
 
+/** May give code that serves the purpose better than an operator's call. */
+export type Refine = (operator: Operator, request: Request) => types.Expression | undefined;
+
 export interface Setting<Imports extends Importer> {
   host: Host;
   file: SourceFile;
@@ -27,6 +32,7 @@ export interface Setting<Imports extends Importer> {
   purpose: Purpose;
   createImports(names: FreshNames): Imports;
   listener?: EditListener | undefined;
+  refine?: Refine | undefined;
 }
 
 export type FunctionParts = [parameters: types.FunctionParameter[], body: types.Statement[]];
@@ -38,6 +44,7 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly file: SourceFile;
   readonly uses: MacroUses;
   readonly purpose: Purpose;
+  readonly refine: Refine | undefined;
   readonly names: FreshNames;
   readonly imports: Imports;
   readonly editor: Editor;
@@ -50,12 +57,13 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly declarations: types.Statement[] = [];
   private readonly sharedNames = new Map<string, string>();
 
-  constructor({ host, file, uses, purpose, createImports, listener }: Setting<Imports>) {
+  constructor({ host, file, uses, purpose, createImports, listener, refine }: Setting<Imports>) {
     this.t = file.t;
     this.host = host;
     this.file = file;
     this.uses = uses;
     this.purpose = purpose;
+    this.refine = refine;
     this.names = new FreshNames(file, isForRunning(purpose) ? "_" : "");
     this.imports = createImports(this.names);
     this.editor = new Editor(file, listener);

@@ -138,7 +138,7 @@ function switchOf(
     : statement;
 }
 
-function hasFreeBreak(t: typeof types, node: types.Node): boolean {
+export function hasFreeBreak(t: typeof types, node: types.Node): boolean {
   if (t.isBreakStatement(node)) return !node.label;
   if (t.isLoop(node) || t.isSwitchStatement(node) || t.isFunction(node) || t.isClass(node))
     return false;

@@ -37,3 +37,10 @@ type PassedMember<Value, T, Sure> = Value extends Sure
 
 /** Leaves out primitives that an object type such as `Date` can never hold. */
 type PartFor<Value, T> = T extends Primitive ? (T extends Value ? T : never) : T;
+
+/** `unknown` if a member of the type is a read-only array, which is no `unknown[]`. */
+export type IfReadonlyArray<Value> = unknown extends Value
+  ? never
+  : [Exclude<Extract<Value, readonly unknown[]>, unknown[]>] extends [never]
+    ? never
+    : unknown;

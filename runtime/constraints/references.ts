@@ -3,7 +3,7 @@ import { show } from "../show/show.ts";
 import { type Class, builtInName, classesOf, isClass } from "../values/classes.ts";
 import { attempt, isNullish, isObject, isPlainObject } from "../values/kinds.ts";
 import { type Check, asCall, defineConstraint } from "./define.ts";
-import type { AnyFunction, Constraint } from "./types.ts";
+import type { AnyFunction, ClosedClass, Constraint } from "./types.ts";
 
 export type Methods<Name extends PropertyKey> = Record<Name, (...args: never[]) => unknown>;
 
@@ -84,9 +84,11 @@ export const Callable: Constraint<AnyFunction, AnyFunction> = /* @__PURE__ */ de
  * @example
  * is(new TypeError(), Isa(Error)); // true
  */
-export function Isa<Instance>(type: Class<Instance>): Constraint<Instance, Instance> {
+export function Isa<Instance>(
+  type: Class<Instance> | ClosedClass<Instance>,
+): Constraint<Instance, Instance> {
   if (typeof type !== "function" || !answersInstanceof(type)) refuse("Isa takes a class", type);
-  return defineConstraint(asCall("Isa", [type], show), instanceCheck(type));
+  return defineConstraint(asCall("Isa", [type], show), instanceCheck(type as Class));
 }
 
 /**

@@ -2,9 +2,10 @@ import { type LazyCell, cellOf, force } from "../lazy.ts";
 import { refuse } from "../refuse.ts";
 import { show } from "../show/show.ts";
 import { builtInName, isClass } from "../values/classes.ts";
-import { type Keyed, isObject, tagOf } from "../values/kinds.ts";
+import { type Keyed, attempt, isObject, tagOf } from "../values/kinds.ts";
 import { textOf } from "../values/text.ts";
 import { type Check, defineConstraint } from "./define.ts";
+import { valuesOfEnum } from "./enum.ts";
 import { fromPredicate, fromSchema, showFunction } from "./foreign.ts";
 import { answersInstanceof, instanceCheck, isArray } from "./references.ts";
 import type { StandardSchema } from "./standard-schema.ts";
@@ -37,7 +38,9 @@ export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
   if (typeof given !== "function") {
     const remedy = Array.isArray(given)
       ? "Write ArrayOf(C), Tuple(...) or Any(...)"
-      : "To test an object's fields, write Shape({ ... })";
+      : attempt(valuesOfEnum, given)?.length
+        ? "For the values of an enum, write Enum(E). To test an object's fields, write Shape({ ... })"
+        : "To test an object's fields, write Shape({ ... })";
     refuse("Expected a constraint", given, remedy);
   }
   const fn: Predicate = given;

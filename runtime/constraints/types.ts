@@ -26,9 +26,19 @@ export interface Constraint<T = unknown, Sure = never> {
 /** A method's parameter is bivariant, so a predicate may declare the type that it expects. */
 export type Predicate = { test(value: unknown): unknown }["test"];
 
+/** A class whose constructor is private or protected. */
+export type ClosedClass<Instance = object> = NewableFunction & { prototype: Instance };
+
 /** Whatever may stand to the right of `is`. */
 export type ConstraintLike =
-  Primitive | Lazy<unknown> | StandardSchema | RegExp | { check: Predicate } | Class | Predicate;
+  | Primitive
+  | Lazy<unknown>
+  | StandardSchema
+  | RegExp
+  | { check: Predicate }
+  | Class
+  | ClosedClass
+  | Predicate;
 
 /** What can have text or a numeric value. An object has them through its own conversion. */
 export type Scalar = string | number | bigint | object;
@@ -84,11 +94,17 @@ type FunctionBounds<C> =
   C extends ArrayConstructor ? [unknown[], unknown[]] :
   C extends FunctionConstructor ? [AnyFunction, AnyFunction] :
   C extends Class<infer Instance> ? [Instance, Instance] :
-  GuardBounds<C>;
+  C extends (...args: never) => unknown ? GuardBounds<C> :
+  C extends { prototype: infer Instance } ? [Instance, Instance] :
+  [unknown, never];
 
 type GuardBounds<F> = F extends (value: unknown) => value is infer T ? [T, T] : [unknown, never];
 
-type IsUnion<T, Whole = T> = T extends unknown ? ([Whole] extends [T] ? false : true) : never;
+export type IsUnion<T, Whole = T> = T extends unknown
+  ? [Whole] extends [T]
+    ? false
+    : true
+  : never;
 
 /** A record keyed by a literal requires that key; one keyed by a wide type requires nothing. */
 type IsLiteral<T extends Primitive> =

@@ -1,18 +1,43 @@
+import type { Checked } from "../constraints/narrowing.ts";
 import { isNullish } from "../values/kinds.ts";
 import { numericOf } from "../values/numeric.ts";
 import { textOf } from "../values/text.ts";
 import { type Collection, assertCollection, isKeyed, probe, scan } from "./collections.ts";
 import { equ } from "./equ.ts";
 import { areSameNumeric, numericOperand } from "./is-num-equ.ts";
+import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-narrowing.ts";
 
 /**
  * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in
- * constant time. It never narrows a type, because `1` is an element of `["1"]`.
+ * constant time.
  *
  * @example
  * elem("b", ["a", "b"]); // true
  * elem(1, new Set(["1"])); // true
  */
+export function elem<const List extends readonly Text[]>(
+  value: Text,
+  list: List & Known<List>,
+): value is SameText<List[number]>;
+/**
+ * `value elem list`: some element is `equ` to the value. A value that is not found may still be of
+ * the elements' type.
+ *
+ * @example
+ * if (elem(word, keywords)) highlight(word);
+ */
+export function elem<List extends Holding<string>>(
+  value: Text,
+  list: List & IfKnown<List> & IfKnown<ElementOf<List>>,
+): value is SameText<ElementOf<List>> & Checked;
+/**
+ * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in
+ * constant time.
+ *
+ * @example
+ * elem(1, new Set(["1"])); // true
+ */
+export function elem(value: unknown, list: Collection): boolean;
 export function elem(value: unknown, list: Collection): boolean {
   if (typeof value === "string" && Array.isArray(list)) {
     if (list.includes(value)) return true;

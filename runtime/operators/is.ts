@@ -1,5 +1,5 @@
 import { explain } from "../constraints/explain.ts";
-import type { IfExact, IfMarkable, Passed } from "../constraints/narrowing.ts";
+import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraints/narrowing.ts";
 import { isConstraint } from "../constraints/structure.ts";
 import { isSameValue, toConstraint } from "../constraints/to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer } from "../constraints/types.ts";
@@ -15,6 +15,16 @@ function adapt(given: object): Constraint {
   return constraint;
 }
 
+/**
+ * `value is Array`, for a value that may be a read-only array.
+ *
+ * @example
+ * if (is(names, Array)) names.join(", ");
+ */
+export function is<Value>(
+  value: Value,
+  constraint: ArrayConstructor & IfReadonlyArray<Value>,
+): value is Extract<Value, readonly unknown[]>;
 /**
  * `value is constraint`. It does not throw because of the value; a right side that is no
  * constraint is a TypeError.

@@ -103,6 +103,7 @@ export function damaged(seed) {
 
   return withoutHanging(() => {
     const outcome = compileOrRefuse(code, { filename, syntax, plugins: [plugin] });
+    if (outcome === "compiled" && filename.endsWith(".ts")) assertCheckerCanRead(code, filename);
     // ESLint reads the rendering that the type checker and eject share.
     if (!/\.tsx?$/.test(filename)) {
       const messages = new Linter({ cwd: ROOT }).verify(
@@ -115,6 +116,20 @@ export function damaged(seed) {
     }
     return outcome;
   });
+}
+
+/** TypeScript's complaints about text that only narrows have no place in the source, and would be lost. */
+function assertCheckerCanRead(code, filename) {
+  const { operators } = infixForEslint.processors;
+  const [rendering] = operators.preprocess(code, filename);
+  operators.postprocess([[]], filename);
+  const options = {
+    filename,
+    syntax: ["typescript"],
+    plugins: [],
+    parserOpts: { allowUndeclaredExports: true },
+  };
+  if (rendering) parse(rendering, options);
 }
 
 function compileOrRefuse(code, options) {

@@ -4,7 +4,7 @@ import { configOf } from "../support/config-edits.js";
 import { until } from "../support/processes.js";
 import { writeFiles } from "../support/project.js";
 import { Editor } from "../support/tsserver.js";
-import { filesIn, makeTypedProject, plantedIn } from "../support/typescript.js";
+import { COMPILER_OPTIONS, filesIn, makeTypedProject, plantedIn } from "../support/typescript.js";
 
 const files = { ...filesIn("fixtures/check"), "draft.ts": "export {};" };
 const USER = "export function f(user: { name: string; tags: string[] }, n: number) {\n";
@@ -188,6 +188,38 @@ for (const version of ["5.9", "6.0"]) {
         assert.equal(await hover("draft.ts", "return w|rong"), "const wrong: string");
       });
     }
+
+    it("narrows, and shows nothing of how", async () => {
+      const code = `export function f(s: "a" | "b", o: { kind: "x" } | { kind: "y" }, read: () => string) {
+        match (read() : equ) { case ("a") { if (s equ "a" && o.kind elem ["x"]) return [s, o]; } }
+        return [];\n}`;
+      await editor.edit("draft.ts", code);
+      assert.equal(await hover("draft.ts", "return [|s, o]"), '(parameter) s: "a"');
+      assert.match(await hover("draft.ts", "[s, |o]"), /kind: "x";\s*\}$/);
+      assert.equal(await hover("draft.ts", "if (|s equ"), '(parameter) s: "a" | "b"');
+      for (const place of ["s e|qu", "kind el|em", '"a"| &&', '["x"]|)'])
+        assert.doesNotMatch((await hover("draft.ts", place)) ?? "", /__infix|plain|noneIf/);
+      const names = await completions("return [|s, o]");
+      assert.ok(names.includes("read"));
+      assert.deepEqual(
+        names.filter((name) => /^(?:__infix|topic|equ|elem)$/.test(name)),
+        [],
+      );
+      const { refs } = await editor.at("references", "draft.ts", "f(|s");
+      assert.equal(refs.length, 3);
+    });
+
+    it('follows the option "strict" in the tsconfig', async () => {
+      await editor.edit("draft.ts", 'export const f = (s: "a") => [s equ "b", !s is String];');
+      assert.deepEqual(await editor.errors("draft.ts"), []);
+      const plugins = [{ name: "fp-equal.macro/typescript", strict: true }];
+      writeFiles(editor.project, {
+        "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, plugins } },
+      });
+      await until(
+        async () => String((await editor.errors("draft.ts")).sort()) === "1,37 2367,1,42 990002",
+      );
+    });
 
     it("notices a nearer config", async () => {
       const code = "export const a: number = 6 op 3;";

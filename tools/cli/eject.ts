@@ -8,7 +8,9 @@ import {
   Report,
   reportOn,
   SOURCE_FILE,
+  type Readable,
 } from "../../plugin/compiler.ts";
+import { Lines } from "../eslint/lines.ts";
 import { convertAll, findInputs, skip, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
 import { writeFiles } from "./write-files.ts";
@@ -17,6 +19,8 @@ interface Ejected {
   filename: string;
   text: string;
   isChanged: boolean;
+  /** Each says `file:line: reason`. */
+  doubts: string[];
 }
 
 export function eject(args: string[]): number {
@@ -28,6 +32,11 @@ export function eject(args: string[]): number {
   const changed = files.filter(({ isChanged }) => isChanged);
   if (values.write) rewrite(changed);
   else printAll(files.length === 1 ? files : changed, { withNames: files.length > 1 });
+  const doubts = files.flatMap((file) => file.doubts);
+  if (doubts.length > 0)
+    console.error(
+      `Run tsc. It may narrow less than fp-equal check did here:\n${doubts.join("\n")}`,
+    );
   return 0;
 }
 
@@ -48,12 +57,13 @@ function realFiles(inputs: Input[]): Input[] {
 
 function ejectFile(filename: string): Ejected {
   const { code, mark } = readSource(filename);
-  let text: string;
+  let rendered: Readable | undefined;
   try {
-    text = render({ code, filename }, "eject")?.text ?? code;
+    rendered = render({ code, filename }, "eject");
   } catch (error) {
     throw reportOn(error, { code, filename });
   }
+  const text = rendered?.text ?? code;
   // The source is about to be overwritten, so the result is read back first.
   const result = text === code ? undefined : parseSource({ code: text, filename });
   if (result && (!result.file || result.isOurs)) {
@@ -61,7 +71,30 @@ function ejectFile(filename: string): Ejected {
       `${displayPath(filename)}: the rewritten file would not be plain code, so nothing was written. Use \`fp-equal compile\` for it.`,
     );
   }
-  return { filename, text: mark + text, isChanged: text !== code };
+  return {
+    filename,
+    text: mark + text,
+    isChanged: text !== code,
+    doubts: rendered ? doubtsIn(filename, rendered) : [],
+  };
+}
+
+/** The lines are those of the new text. */
+function doubtsIn(filename: string, { text, segments, remarks }: Readable): string[] {
+  if (remarks.length === 0) return [];
+  const lines = new Lines(text);
+  const outputAt = new Map<number, number>();
+  for (const { kind, source, output } of segments.toReversed()) {
+    if (kind !== "import") outputAt.set(source.start, output.start);
+  }
+  const placed = remarks.map(({ start, message }) => ({
+    ...lines.placeOf(outputAt.get(start) ?? 0),
+    message,
+  }));
+  const listed = placed
+    .sort((a, b) => a.line - b.line)
+    .map(({ line, message }) => `${displayPath(filename)}:${line}: ${message}`);
+  return [...new Set(listed)];
 }
 
 function rewrite(ejected: Ejected[]): void {

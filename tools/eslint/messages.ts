@@ -1,5 +1,6 @@
 import type { Linter, Rule } from "eslint";
 import type { Rendered, Source } from "../../plugin/compiler.ts";
+import { withTrueComplexity } from "./complexity.ts";
 import { fixForSource, isLayoutFix, type Texts } from "./fixes.ts";
 import { Lines } from "./lines.ts";
 import { isNoise } from "./noise.ts";
@@ -17,9 +18,12 @@ export function messagesForSource(
   const texts = { code: source.code, text: rendered.text, origins: new Origins(rendered) };
   const lines = { source: new Lines(source.code), output: new Lines(rendered.text) };
   const placed = messages.flatMap((message) => place(texts, lines, message) ?? []);
-  return withSafeFixes(source, rendered, texts, withoutRepeats(placed)).sort(
-    (a, b) => a.line - b.line || a.column - b.column,
-  );
+  return withSafeFixes(
+    source,
+    rendered,
+    texts,
+    withTrueComplexity(source, rendered, lines.source, withoutRepeats(placed)),
+  ).sort((a, b) => a.line - b.line || a.column - b.column);
 }
 
 function place(

@@ -1,6 +1,7 @@
 import type { Linter } from "eslint";
 import manifest from "../../package.json" with { type: "json" };
 import { splitMark } from "../../plugin/compiler.ts";
+import { forgetProjects } from "../to-javascript/tsconfig.ts";
 import { renderImportedFiles } from "./imported-files.ts";
 import { messagesForSource } from "./messages.ts";
 import { renderForLinter } from "./render-for-linter.ts";
@@ -17,6 +18,8 @@ export const processor: Linter.Processor = {
   supportsAutofix: true,
 
   preprocess(text, filename) {
+    // An editor keeps this process through edits of the tsconfig.
+    forgetProjects();
     const { code, mark } = splitMark(text);
     const source = { code, filename };
     const { rendered, fault } = renderForLinter(source);

@@ -6,10 +6,14 @@ import {
   messageOf,
   parseSource,
   render,
+  TYPESCRIPT_FILE,
+  type CheckOptions,
   type Position,
   type Rendered,
   type Source,
 } from "../../plugin/compiler.ts";
+import { projectOf, type Project } from "../to-javascript/tsconfig.ts";
+import { narrowsIn } from "../typescript/check-options.ts";
 
 /** Has neither field for a file that the user's parser can take as it is, or will refuse in its own words. */
 export interface Outcome {
@@ -20,9 +24,25 @@ export interface Outcome {
 export function renderForLinter(source: Source): Outcome {
   if (!mayBeOurs(source)) return {};
   try {
-    return { rendered: render(source, "lint") };
+    return { rendered: render({ ...source, options: optionsFor(source.filename) }, "lint") };
   } catch (error) {
     return isOurFault(error, source) ? { fault: fatalMessage(error) } : {};
+  }
+}
+
+/** Typed rules see the types that `check` does. What `strict` reports is no business of theirs. */
+function optionsFor(filename: string): CheckOptions | undefined {
+  const project = projectAt(filename);
+  if (!TYPESCRIPT_FILE.test(filename) && !project?.options.checkJs) return undefined;
+  return { narrow: narrowsIn(project?.options.plugins), strict: false };
+}
+
+/** A broken tsconfig is for the user's parser to report. */
+function projectAt(filename: string): Project | undefined {
+  try {
+    return projectOf(filename);
+  } catch {
+    return undefined;
   }
 }
 

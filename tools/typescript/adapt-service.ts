@@ -1,9 +1,10 @@
 import type ts from "typescript";
+import { HELPERS } from "../../plugin/compiler.ts";
 import { diagnosticOf, type RenderedCode } from "./language-plugin.ts";
 
 type Service = ts.LanguageService;
 
-/** Adds our syntax errors to Volar's language service, and keeps its edits off the operators. */
+/** Adds our errors to Volar's language service, hides our names, and keeps its edits off the operators. */
 export function adaptService(
   service: Service,
   codeOf: (filename: string) => RenderedCode | undefined,
@@ -20,12 +21,29 @@ export function adaptService(
       }),
     );
 
+  const withOwn = <Stock>(
+    filename: string,
+    kind: "syntaxErrors" | "strictErrors",
+    stock: Stock[],
+  ): (Stock | ts.DiagnosticWithLocation)[] => {
+    const file = service.getProgram()?.getSourceFile(filename);
+    const own = file && codeOf(filename)?.[kind].map((error) => diagnosticOf(file, error));
+    return [...(own ?? []), ...stock];
+  };
+
   const overrides: Partial<Service> = {
-    getSyntacticDiagnostics(filename) {
-      const stock = service.getSyntacticDiagnostics(filename);
-      const file = service.getProgram()?.getSourceFile(filename);
-      const own = file && codeOf(filename)?.problems.map((problem) => diagnosticOf(file, problem));
-      return [...(own ?? []), ...stock];
+    getSyntacticDiagnostics: (filename) =>
+      withOwn(filename, "syntaxErrors", service.getSyntacticDiagnostics(filename)),
+    getSemanticDiagnostics: (filename) =>
+      withOwn(filename, "strictErrors", service.getSemanticDiagnostics(filename)),
+    getCompletionsAtPosition(filename, ...rest) {
+      const found = service.getCompletionsAtPosition(filename, ...rest);
+      const added = new Set(codeOf(filename)?.addedNames);
+      // The variable of a file that is no module is a global, and shows in every other file too.
+      const isAdded = ({ name, source }: ts.CompletionEntry): boolean =>
+        !source && (name === HELPERS || added.has(name));
+      if (!found || found.isMemberCompletion) return found;
+      return { ...found, entries: found.entries.filter((entry) => !isAdded(entry)) };
     },
     getCodeFixesAtPosition: (...args) =>
       service

@@ -1,7 +1,7 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
 import type { Diagnostic } from "typescript-7.1/sync";
 import { Lines } from "../eslint/lines.ts";
-import { PROBLEM_CODE, type RenderedCode } from "./language-plugin.ts";
+import type { RenderedCode } from "./language-plugin.ts";
 
 // Takes the diagnostics of TypeScript 7's API back to the source, as Volar does for earlier versions.
 
@@ -16,10 +16,10 @@ interface File {
   lines?: Lines;
 }
 
-export function ownProblems(files: Files): Diagnostic[] {
+export function ownErrors(files: Files, kind: "syntaxErrors" | "strictErrors"): Diagnostic[] {
   return [...files].flatMap(([fileName, file]) =>
-    file.virtual.problems.map(({ start, end, message }) => ({
-      ...({ fileName, code: PROBLEM_CODE, category: 1, text: message } as Diagnostic),
+    file.virtual[kind].map(({ start, end, message, code }) => ({
+      ...({ fileName, code, category: 1, text: message } as Diagnostic),
       ...placeIn(file, start, end),
     })),
   );

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { configInputsFor, hash } from "../../plugin/compiler.ts";
+import { checkOptionsIn } from "./check-options.ts";
 import { isCheckedSource } from "./language-plugin.ts";
 
 /** Stands for the operators of a project's files, in the version of tsc's build information. */
@@ -18,7 +19,7 @@ export class BuildVersions {
     const fingerprints =
       this.byProject.get(project) ??
       new Set(filesIn(buildInfoFile).map((filename) => configInputsFor({ filename }).fingerprint));
-    return hash([...fingerprints].sort().join());
+    return hash(JSON.stringify([[...fingerprints].sort(), checkOptionsIn(project)]));
   }
 }
 

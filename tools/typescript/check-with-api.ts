@@ -1,7 +1,6 @@
-import { dirname } from "node:path";
 import type * as Sync from "typescript-7.1/sync";
 import { displayPath, Report } from "../../plugin/compiler.ts";
-import { inOrder, ownProblems, toSource, type Files } from "./api-diagnostics.ts";
+import { inOrder, ownErrors, toSource, type Files } from "./api-diagnostics.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import { findTsconfig } from "./tsconfig-file.ts";
 import { loadCompiler, withApi } from "./with-api.ts";
@@ -45,7 +44,7 @@ export async function checkWithApi(
         const { diagnostics, status } = judge(api, files);
         return { diagnostics, status, text: format(diagnostics, formatHostOf(api)) };
       },
-      tsconfig && dirname(tsconfig),
+      tsconfig,
     );
     process.stdout.write(text);
     return verdict;
@@ -132,9 +131,9 @@ function checkProject(
 
   // Like tsc, it goes on to each stage only if the one before found nothing.
   const stages = [
-    () => [...placed(program.getSyntacticDiagnostics()), ...ownProblems(files)],
+    () => [...placed(program.getSyntacticDiagnostics()), ...ownErrors(files, "syntaxErrors")],
     () => placed([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
-    () => placed(program.getSemanticDiagnostics()),
+    () => [...placed(program.getSemanticDiagnostics()), ...ownErrors(files, "strictErrors")],
     () =>
       options.noEmit && (options.declaration || options.composite)
         ? placed(program.getDeclarationDiagnostics())

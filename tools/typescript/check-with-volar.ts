@@ -1,8 +1,14 @@
 import { runTsc } from "@volar/typescript/lib/quickstart/runTsc.js";
 import type ts from "typescript";
 import { BuildVersions } from "./build-version.ts";
+import { checkOptionsIn } from "./check-options.ts";
 import { emitOptionFor } from "./emit-option.ts";
-import { createLanguagePlugin, diagnosticOf, type RenderedCode } from "./language-plugin.ts";
+import {
+  createLanguagePlugin,
+  diagnosticOf,
+  type OwnError,
+  type RenderedCode,
+} from "./language-plugin.ts";
 
 const HOOK = "fp-equal.macro/adaptCompiler";
 
@@ -20,11 +26,16 @@ export function checkWithVolar(tscPath: string, args: string[]): void {
         ...rest,
       );
       const code = rendered.get(filename);
-      const { parseDiagnostics } = file as unknown as { parseDiagnostics: ts.Diagnostic[] };
-      for (const { start, end, message, marker } of code?.problems ?? []) {
+      const placed = ({ start, end, marker, ...error }: OwnError): ts.Diagnostic => {
         const at = text.length - (code?.snapshot.getLength() ?? 0) + marker;
-        parseDiagnostics.push(diagnosticOf(file, { start: at, end: at + end - start, message }));
-      }
+        return diagnosticOf(file, { ...error, start: at, end: at + end - start });
+      };
+      const lists = file as unknown as Record<
+        "parseDiagnostics" | "bindDiagnostics",
+        ts.Diagnostic[]
+      >;
+      lists.parseDiagnostics.push(...(code?.syntaxErrors ?? []).map(placed));
+      lists.bindDiagnostics.push(...(code?.strictErrors ?? []).map(placed));
       return file;
     };
     return new Proxy(
@@ -52,10 +63,15 @@ export function checkWithVolar(tscPath: string, args: string[]): void {
     (_, { options }) => {
       // Under --build each project decides what it emits.
       options[emitOptionFor(options)] = true;
+      const own = checkOptionsIn(options.configFilePath);
       return [
-        createLanguagePlugin((filename, code) => {
-          rendered.set(filename, code);
-          versions.noteRendered(options.configFilePath, filename);
+        createLanguagePlugin({
+          options: () => own,
+          isSaved: () => true,
+          noteRendered(filename, code) {
+            rendered.set(filename, code);
+            versions.noteRendered(options.configFilePath, filename);
+          },
         }),
       ];
     },

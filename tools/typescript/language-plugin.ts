@@ -5,20 +5,32 @@ import {
   DECLARATION_FILE,
   isProjectSource,
   renderForChecker,
+  type CheckedSource,
+  type CheckOptions,
   type Problem,
   type Span,
 } from "../../plugin/compiler.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
 
 /** Outside TypeScript's own range of codes. */
-export const PROBLEM_CODE = 990001;
+const SYNTAX_CODE = 990001;
+const STRICT_CODE = 990002;
+
+/** An error of our own. It also has a mapped position in the output, at `marker`. */
+export interface OwnError extends Problem {
+  code: number;
+  marker: number;
+}
 
 export interface RenderedCode extends VirtualCode {
   isEdited: boolean;
   /** The operators, on which the text that stands for them is blamed. */
   operators: Span[];
-  /** Our own syntax errors. Each also has a mapped position in the output, at `marker`. */
-  problems: (Problem & { marker: number })[];
+  syntaxErrors: OwnError[];
+  /** What the option `strict` finds. */
+  strictErrors: OwnError[];
+  /** The variables that the source does not have. */
+  addedNames: string[];
 }
 
 export function isCheckedSource(filename: string): boolean {
@@ -26,8 +38,9 @@ export function isCheckedSource(filename: string): boolean {
 }
 
 /** What the type checker reads in place of a source file. */
-export function virtualCodeOf(filename: string, code: string): RenderedCode {
-  const { rendered, problems } = renderForChecker({ code, filename });
+export function virtualCodeOf(source: CheckedSource, isSaved: boolean): RenderedCode {
+  const { code } = source;
+  const { rendered, problems } = renderForChecker(source, isSaved);
   const whole = {
     sourceOffsets: [0],
     generatedOffsets: [0],
@@ -42,7 +55,7 @@ export function virtualCodeOf(filename: string, code: string): RenderedCode {
   // TypeScript puts a file's first import above those lines.
   if (isEdited) mappings.push({ ...whole, generatedOffsets: [-code.length], lengths: [0] });
 
-  const marked = problems.map((problem) => {
+  const marked = (problem: Problem, errorCode: number): OwnError => {
     const marker = text.length + 1;
     const length = problem.end - problem.start;
     text += "\n".padEnd(length + 2);
@@ -52,8 +65,10 @@ export function virtualCodeOf(filename: string, code: string): RenderedCode {
       lengths: [length],
       data: { verification: true },
     });
-    return { ...problem, marker };
-  });
+    return { ...problem, code: errorCode, marker };
+  };
+  const syntaxErrors = problems.map((problem) => marked(problem, SYNTAX_CODE));
+  const strictErrors = (rendered?.remarks ?? []).map((remark) => marked(remark, STRICT_CODE));
   const snapshot: IScriptSnapshot = {
     getText: (start, end) => text.slice(start, end),
     getLength: () => text.length,
@@ -69,22 +84,35 @@ export function virtualCodeOf(filename: string, code: string): RenderedCode {
     snapshot,
     mappings,
     isEdited,
-    problems: marked,
+    syntaxErrors,
+    strictErrors,
+    addedNames: rendered?.addedNames ?? [],
   };
 }
 
 const SCRIPT_KINDS = { js: 1, jsx: 2, ts: 3, tsx: 4 } as Record<string, ts.ScriptKind>;
 
+export interface LanguageHost {
+  options(): CheckOptions;
+  /** False for a file that is open in an editor. */
+  isSaved(filename: string): boolean;
+  noteRendered(filename: string, code: RenderedCode): void;
+}
+
 /** Every source file gets virtual code: Volar would not notice one that gains its first operator. */
 export function createLanguagePlugin(
-  onRendered?: (filename: string, code: RenderedCode) => void,
+  host: LanguageHost,
 ): LanguagePlugin<string, RenderedCode & { extension: string }> {
   return {
     getLanguageId: () => undefined,
     createVirtualCode(filename, _, snapshot) {
       if (!isCheckedSource(filename)) return undefined;
-      const code = virtualCodeOf(filename, snapshot.getText(0, snapshot.getLength()));
-      onRendered?.(filename, code);
+      const text = snapshot.getText(0, snapshot.getLength());
+      const code = virtualCodeOf(
+        { filename, code: text, options: host.options() },
+        host.isSaved(filename),
+      );
+      host.noteRendered(filename, code);
       return { ...code, extension: filename.slice(filename.lastIndexOf(".")) };
     },
     typescript: {
@@ -106,7 +134,7 @@ export function createLanguagePlugin(
 
 export function diagnosticOf(
   file: ts.SourceFile,
-  { start, end, message }: Problem,
+  { start, end, message, code }: Omit<OwnError, "marker">,
 ): ts.DiagnosticWithLocation {
   const error: ts.DiagnosticCategory.Error = 1;
   return {
@@ -115,6 +143,6 @@ export function diagnosticOf(
     length: end - start,
     messageText: message,
     category: error,
-    code: PROBLEM_CODE,
+    code,
   };
 }

@@ -4,13 +4,17 @@ import type { Rendered, Segment } from "../../plugin/compiler.ts";
 /** No such module, no such export, no types for it: all else that is said of our imports is noise. */
 const IMPORT_FAULTS = new Set([2305, 2307, 2339, 2459, 2460, 2614, 2694, 2724, 2792, 7016]);
 
-const FEATURES: Record<Segment["kind"], CodeInformation> = {
+const NO_OVERLAP = 2367;
+
+/** A ghost has none: nothing in it has a place in the source. */
+const FEATURES: Record<Exclude<Segment["kind"], "ghost">, CodeInformation> = {
   // Volar takes the first mapping that fits, so this order is their order of preference.
   point: { verification: true, structure: true },
   copy: { verification: true, completion: true, semantic: true, navigation: true, structure: true },
   // Renaming a function must not rewrite its operator.
   name: { verification: true, semantic: true, navigation: { shouldRename: () => false } },
   glue: { verification: true },
+  probe: { verification: { shouldReport: (_, code) => Number(code) === NO_OVERLAP } },
   import: { verification: { shouldReport: (_, code) => IMPORT_FAULTS.has(Number(code)) } },
 };
 
@@ -24,7 +28,7 @@ export function mappingsOf({ segments }: Rendered): CodeMapping[] {
     lengths: [kind === "glue" || kind === "import" ? 0 : source.end - source.start],
     generatedOffsets: [output.start],
     generatedLengths: [output.end - output.start],
-    data: FEATURES[kind],
+    data: FEATURES[kind as keyof typeof FEATURES],
   });
   const preferred = Object.keys(FEATURES).flatMap((kind) =>
     segments.filter((segment) => segment.kind === kind),

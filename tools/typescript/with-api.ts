@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
+import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Fs from "typescript-7.1/fs";
 import type * as Sync from "typescript-7.1/sync";
 import { readSource } from "../../plugin/compiler.ts";
 import type { Files } from "./api-diagnostics.ts";
+import { checkOptionsIn } from "./check-options.ts";
 import { isCheckedSource, virtualCodeOf } from "./language-plugin.ts";
 
 /** The project's own TypeScript 7. */
@@ -17,13 +19,14 @@ export async function loadCompiler(locate: (entry: string) => string): Promise<C
 /**
  * Lends an API that reads source files as plain TypeScript, and lists those that it changed.
  *
- * @param cwd Where its programs look for what tsc finds from a tsconfig's folder, such as `types`.
+ * @param tsconfig Has our options. Its folder is where programs look for such things as `types`.
  */
 export function withApi<Result>(
   compiler: Compiler,
   use: (api: Sync.API, files: Files) => Result,
-  cwd: string = process.cwd(),
+  tsconfig?: string,
 ): Result {
+  const options = checkOptionsIn(tsconfig);
   const useOS: typeof Fs.serverFS.useOS = compiler.serverFS.useOS;
   const files: Files = new Map();
   let unreadable: unknown;
@@ -31,7 +34,7 @@ export function withApi<Result>(
     if (!isCheckedSource(filename) || !existsSync(filename)) return useOS;
     try {
       const { code } = readSource(filename);
-      const virtual = virtualCodeOf(filename, code);
+      const virtual = virtualCodeOf({ filename, code, options }, true);
       if (!virtual.isEdited) return useOS;
       files.set(filename, { code, virtual });
       return virtual.snapshot.getText(0, virtual.snapshot.getLength());
@@ -47,7 +50,7 @@ export function withApi<Result>(
     realpath: useOS,
   } as const;
   const api = new compiler.API({
-    cwd,
+    cwd: tsconfig ? dirname(tsconfig) : process.cwd(),
     fs: { ...stock, stat: useOS, writeFile: useOS, removeFile: useOS, readFile },
   });
   try {

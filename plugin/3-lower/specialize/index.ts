@@ -18,8 +18,7 @@ const SPECIALIZERS = new Map<string, (request: Request) => types.Expression | un
 
 /** Code that behaves as the operator's call does for every value, or nothing if none is known. */
 export function specialize(operator: Operator, request: Request): types.Expression | undefined {
-  const { lowering, site, operands } = request;
-  const isAllowed = lowering.purpose === "build" && site.maySpecialize && operands.length === 2;
+  const isAllowed = request.site.maySpecialize && request.operands.length === 2;
   return isAllowed ? SPECIALIZERS.get(runtimeFunctionOf(operator))?.(request) : undefined;
 }
 

@@ -4,13 +4,13 @@ import { statementOf } from "../../2-analyze/macro-uses.ts";
 import type { Place } from "../../2-analyze/place.ts";
 import { MACRO, RUNTIME } from "../../operators/package-names.ts";
 import { babelTypes } from "../../source/babel.ts";
-import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
 import type { ModuleFormat } from "../../source/package-type.ts";
-import type { Piece } from "../text/edits.ts";
+import type { Piece, Span } from "../text/edits.ts";
 import { indentAt, lineEndOf, spanOf, startsLine, withOwnLine } from "../text/layout.ts";
 import { isContinuedAt } from "../text/semicolons.ts";
 import type { Import } from "./imports.ts";
 import type { ImportChanges } from "./macro-imports.ts";
+import { HELPERS } from "../typing/ghost-writer.ts";
 import type { Rendering } from "./rendering.ts";
 
 /** Edits the file's imports: in its own style for people, and out of the way for the type checker. */
@@ -18,15 +18,15 @@ export function writeImports(
   rendering: Rendering,
   changes: ImportChanges,
   format: ModuleFormat,
+  needsHelpers: boolean,
 ): void {
   const { file, uses, purpose } = rendering.lowering;
   for (const { place } of uses.imports) removeNames(rendering, place, changes);
   for (const place of file.statements) {
     if (place.node.type === "ExportNamedDeclaration") removeNames(rendering, place, changes);
   }
-  const isTypeScript = TYPESCRIPT_FILE.test(file.filename ?? "");
-  if (purpose !== "eject") declareForChecker(rendering, changes, isTypeScript);
-  else importForPeople(rendering, changes, !isTypeScript && format === "commonjs");
+  if (purpose !== "eject") declareForChecker(rendering, changes, needsHelpers);
+  else importForPeople(rendering, changes, !rendering.isTypeScript && format === "commonjs");
 }
 
 /**
@@ -36,23 +36,27 @@ export function writeImports(
 function declareForChecker(
   rendering: Rendering,
   { statements }: ImportChanges,
-  isTypeScript: boolean,
+  needsHelpers: boolean,
 ): void {
   const {
     code,
     lowering: { imports, purpose },
     text: { edits, top },
   } = rendering;
+  const { isTypeScript } = rendering;
   const at = isTypeScript || purpose === "lint" ? code.length : top;
+  const declare = (local: string, type: string, blame: Span): void => {
+    const text = isTypeScript
+      ? `declare var ${local}: ${type};`
+      : `/** @type {${type.replaceAll("*/", "*\\/")}} */ var ${local} = /** @type {any} */ (0);`;
+    edits.insertImport(at, [`\n${text}\n`], blame);
+  };
   for (const [specifier, names] of imports.needed) {
-    for (const { name, local, blame } of names) {
-      const type = `typeof import(${JSON.stringify(specifier)})[${JSON.stringify(name)}]`;
-      const text = isTypeScript
-        ? `declare var ${local}: ${type};`
-        : `/** @type {${type.replaceAll("*/", "*\\/")}} */ var ${local} = /** @type {any} */ (0);`;
-      edits.insertImport(at, [`\n${text}\n`], blame);
-    }
+    for (const { name, local, blame } of names)
+      declare(local, `typeof import(${JSON.stringify(specifier)})[${JSON.stringify(name)}]`, blame);
   }
+  if (needsHelpers && !edits.isEmpty())
+    declare(HELPERS, `import("${RUNTIME}").CheckerHelpers`, { start: 0, end: 0 });
   for (const statement of statements)
     edits.insertImport(at, ["\n", ...statement, "\n"], { start: 0, end: 0 });
 }

@@ -15,7 +15,10 @@ import {
   spanOfLoc,
   startsLine,
 } from "../text/layout.ts";
+import { exhaustiveness } from "../typing/exhaustiveness.ts";
+import { isReference, subjectOfTypeof } from "../typing/references.ts";
 import type { Rendering } from "./rendering.ts";
+import { isSwitchLike, renderSwitch } from "./switch-statement.ts";
 import { topicOf } from "./topic.ts";
 
 const MOST_ARMS_TO_EJECT = 1000;
@@ -32,6 +35,9 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
   } = rendering;
   const { marks } = head;
   const arms = armsOf(place.node);
+  const isForTsc = purpose === "eject" && rendering.isTypeScript;
+  if (isForTsc && isSwitchLike(rendering.lowering.t, place, head))
+    return renderSwitch(rendering, place, head);
   if (purpose === "eject" && arms.length > MOST_ARMS_TO_EJECT) {
     throw new CompileError(
       `As a chain of \`if\`s, a \`match\` of ${arms.length} arms is too deep for parsers. Split it into ones of at most ${MOST_ARMS_TO_EJECT}.`,
@@ -44,6 +50,14 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
     commentsIn(code, { start: marks.keyword, end: source.start }) +
     commentsIn(code, { start: source.end, end: marks.brace });
 
+  const hasDefault = arms.at(-1)?.labels.length === 0;
+  const [beforeDefault, afterArms] =
+    rendering.narrows && arms.length > Number(hasDefault)
+      ? exhaustiveness(rendering.lowering.t, { place, head, ...topic })
+      : [[], []];
+  if (isForTsc)
+    remarkOn(rendering, place, head, { hasDefault, isInConstant: topic.constant !== undefined });
+
   const firstArm = arms[0]?.cases[0]?.start ?? whole.end - 1;
   let cursor = marks.brace + 1;
   const chain = arms.flatMap((arm, index) => {
@@ -55,10 +69,12 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
     return [
       ...(purpose === "lint" ? [point(arm.cases[0]?.start as number)] : []),
       before,
+      ...(arm.labels.length === 0 ? beforeDefault : []),
       ...renderArmHead(rendering, { place, head, ...topic }, arm),
       copy(spanOf(arm.body)),
     ];
   });
+  chain.push(...afterArms);
   const leading = code.slice(marks.brace + 1, firstArm);
   const trailing = arms.length > 0 ? code.slice(cursor, whole.end - 1) : "";
   const blame =
@@ -92,6 +108,19 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
     [headComments, { kind: "outdent", columns: Math.max(columns, 0), pieces }],
     blame,
   );
+}
+
+function remarkOn(
+  { remarks }: Rendering,
+  { node }: MatchPlace,
+  { marks }: MatchHead,
+  { hasDefault, isInConstant }: Record<"hasDefault" | "isInConstant", boolean>,
+): void {
+  const remark = (message: string): unknown =>
+    remarks.push({ start: marks.keyword, end: marks.open, message });
+  if (isInConstant && isReference(subjectOfTypeof(node.discriminant) ?? node.discriminant))
+    remark("the topic is now a constant, and only that is narrowed");
+  if (!hasDefault && node.cases.length > 0) remark("a chain of ifs is never exhaustive");
 }
 
 /** A block that is all of a `case` would be expected at the indentation of the `case`. */

@@ -1,9 +1,10 @@
 import { CompileError, ConfigError, messageOf, type Position } from "../../source/compile-error.ts";
 import { mayBeOurs } from "../../1-parse/may-be-ours.ts";
-import type { Source } from "../../1-parse/parse-source.ts";
-import type { Rendered, Segment, Span } from "../text/edits.ts";
+import { rememberingSearches } from "../../operators/find-config.ts";
+import { recall } from "../recall.ts";
+import type { Segment, Span } from "../text/edits.ts";
 import { lineStartOf } from "../text/layout.ts";
-import { render } from "./render.ts";
+import { render, type CheckedSource, type Readable } from "./render.ts";
 
 // An editor shows a file while it is being typed, and Babel stops at the first fault. So a faulty line
 // is patched, or failing that blanked, until the rest of the file renders.
@@ -14,7 +15,7 @@ export interface Problem extends Span {
 
 export interface Mended {
   /** Nothing where the type checker can read the file as it is. */
-  rendered: Rendered | undefined;
+  rendered: Readable | undefined;
   problems: Problem[];
 }
 
@@ -25,8 +26,17 @@ interface Patch extends Span {
 const MOST_FAULTS = 6;
 const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}", "}", "})", "$})"];
 
-export function renderForChecker(source: Source): Mended {
-  if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
+/** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
+export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
+  return rememberingSearches(new Map(), () => {
+    if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
+    return isSaved
+      ? recall(source, ["check", source.options], () => mended(source))
+      : mended(source);
+  });
+}
+
+function mended(source: CheckedSource): Mended {
   const problems: Problem[] = [];
   const patches: Patch[] = [];
   let { code } = source;
@@ -50,14 +60,16 @@ export function renderForChecker(source: Source): Mended {
   }
   // TypeScript has its own words, and its own recovery, for a file with nothing of ours.
   if (!attempt.rendered && !isOurs) return { rendered: undefined, problems: [] };
-  const { text, segments } = attempt.rendered ?? unedited(code);
-  return { rendered: { text, segments: patches.reduceRight(withoutPatch, segments) }, problems };
+  const rendered = attempt.rendered ?? unedited(code);
+  const segments = patches.reduceRight(withoutPatch, rendered.segments);
+  const remarks = patches.length > 0 ? [] : rendered.remarks;
+  return { rendered: { ...rendered, segments, remarks }, problems };
 }
 
 type Attempt =
-  { rendered: Rendered | undefined } | { fault: Problem; isOurs: boolean; isLocal: boolean };
+  { rendered: Readable | undefined } | { fault: Problem; isOurs: boolean; isLocal: boolean };
 
-function tryRender(source: Source, code: string): Attempt {
+function tryRender(source: CheckedSource, code: string): Attempt {
   try {
     return { rendered: render({ ...source, code }, "check") };
   } catch (error) {
@@ -73,7 +85,7 @@ function tryRender(source: Source, code: string): Attempt {
 }
 
 function findRepair(
-  source: Source,
+  source: CheckedSource,
   code: string,
   fault: Problem,
 ): { patch: Patch; code: string; attempt: Attempt } | undefined {
@@ -149,7 +161,12 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
   });
 }
 
-function unedited(text: string): Rendered {
+function unedited(text: string): Readable {
   const whole = { start: 0, end: text.length };
-  return { text, segments: [{ kind: "copy", source: whole, output: whole }] };
+  return {
+    text,
+    segments: [{ kind: "copy", source: whole, output: whole }],
+    remarks: [],
+    addedNames: [],
+  };
 }

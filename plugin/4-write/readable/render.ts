@@ -6,9 +6,10 @@ import { moduleFormatOf } from "../../2-analyze/module-format.ts";
 import { SourceFile } from "../../2-analyze/source-file.ts";
 import { walk } from "../../2-analyze/walk.ts";
 import { constructsOf } from "../../3-lower/constructs.ts";
-import { Lowering, type Purpose } from "../../3-lower/lowering.ts";
+import { Lowering, type Purpose, type Refine } from "../../3-lower/lowering.ts";
 import { loadConfig } from "../../operators/config.ts";
 import { OWN_BABEL } from "../../source/babel.ts";
+import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
 import type { Rendered } from "../text/edits.ts";
 import { blank, commentsOf, restoreLines } from "../text/lines.ts";
 import { TextEditor } from "../text/text-editor.ts";
@@ -17,8 +18,23 @@ import { writeImports } from "./import-statements.ts";
 import { RenderedImports } from "./imports.ts";
 import { replaceMacroExports } from "./macro-imports.ts";
 import { renderMatch } from "./match.ts";
+import type { CheckOptions } from "../typing/ghost-writer.ts";
+import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
+import { forTsc, remarkOnNegation, type Remark } from "../typing/remarks.ts";
 
 type ReadingPurpose = Extract<Purpose, "check" | "lint" | "eject">;
+
+export interface CheckedSource extends Source {
+  /** Absent where no type checker will read the text. */
+  options?: CheckOptions | undefined;
+}
+
+export interface Readable extends Rendered {
+  /** For `check`, what the option `strict` finds. For `eject`, where tsc may narrow less than `check` did. */
+  remarks: Remark[];
+  /** The variables that the source does not have. */
+  addedNames: string[];
+}
 
 /**
  * A source file as plain JavaScript or TypeScript, edited only where it uses our syntax, with a map of
@@ -27,7 +43,7 @@ type ReadingPurpose = Extract<Purpose, "check" | "lint" | "eject">;
  * Expressions are lowered as for a build, and not specialised. Only what a reader sees the layout of is
  * written apart: imports, declarations of operators, and the statement around a `match`'s tests.
  */
-export function render(source: Source, purpose: ReadingPurpose): Rendered | undefined {
+export function render(source: CheckedSource, purpose: ReadingPurpose): Readable | undefined {
   const outcome = parseSource(source);
   if (!outcome.file) throw outcome.error;
   const tree = outcome.file;
@@ -36,10 +52,10 @@ export function render(source: Source, purpose: ReadingPurpose): Rendered | unde
 }
 
 function renderTree(
-  { code, filename, config }: Source,
+  { code, filename, config, options }: CheckedSource,
   tree: t.File,
   purpose: ReadingPurpose,
-): Rendered | undefined {
+): Readable | undefined {
   const { registry } = loadConfig({ config, filename });
   const file = new SourceFile(tree.program, { t: OWN_BABEL.types, filename, registry });
   const uses = readMacroUses(file);
@@ -51,7 +67,14 @@ function renderTree(
   );
   const visible = blank(code, comments);
   const text = new TextEditor(visible, purpose, file, uses);
+  const isTypeScript = TYPESCRIPT_FILE.test(filename);
+  const remarks: Remark[] = [];
+  const refine: Refine = (operator, request) => {
+    if (purpose === "eject") return isTypeScript ? forTsc(operator, request, remarks) : undefined;
+    return options && narrowing(operator, request, options);
+  };
   const lowering = new Lowering({
+    refine,
     host: OWN_BABEL,
     file,
     uses,
@@ -59,16 +82,27 @@ function renderTree(
     listener: text,
     createImports: (names) => new RenderedImports(file, names, uses),
   });
-  const rendering = { code: visible, lowering, text };
+  const narrows = purpose !== "eject" && options?.narrow === true;
+  const rendering = { code: visible, lowering, text, isTypeScript, narrows, remarks };
 
   const changes = replaceMacroExports(rendering);
+  const constructs = constructsOf(lowering);
   walk(file, uses, {
-    ...constructsOf(lowering),
+    ...constructs,
+    run(place, run) {
+      const remark = purpose === "check" && options?.strict && remarkOnNegation(run);
+      if (remark) remarks.push(remark);
+      constructs.run(place, run);
+    },
+    functionForm(place, operator) {
+      if (options?.narrow === false) keepFromNarrowing(lowering, place, operator);
+      constructs.functionForm(place, operator);
+    },
     match: (place, head) => renderMatch(rendering, place, head),
     directive: (place, directive) => renderDirective(rendering, place, directive),
   });
   lowering.temporaries.declareIn(tree.program);
-  writeImports(rendering, changes, format);
+  writeImports(rendering, changes, format, options !== undefined);
 
   let verbatim: Uint8Array | undefined;
   const rendered = text.edits.apply(
@@ -76,7 +110,8 @@ function renderTree(
     (index) => (verbatim ??= verbatimMask(file))[index] === 1,
   );
   if (rendered.text === code) return undefined;
-  return purpose === "lint" ? restoreLines(code, comments, rendered, onOneLine) : rendered;
+  const laidOut = purpose === "lint" ? restoreLines(code, comments, rendered, onOneLine) : rendered;
+  return { ...laidOut, remarks, addedNames: [...lowering.names.given] };
 }
 
 function onOneLine(glue: string, isInIndentation: boolean): string {

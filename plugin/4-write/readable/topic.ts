@@ -6,6 +6,7 @@ import type { Match, MatchPlace } from "../../3-lower/match.ts";
 import { copy, type Piece, type Span } from "../text/edits.ts";
 import { asArgument, fit } from "../text/fragments.ts";
 import { outerSpan, spanOf } from "../text/layout.ts";
+import { isReference, subjectOfTypeof } from "../typing/references.ts";
 import type { Rendering } from "./rendering.ts";
 
 export interface Topic extends Pick<Match, "topic" | "constant"> {
@@ -53,7 +54,7 @@ function mayBeReadAgain(
   { node: { discriminant, cases }, scope }: MatchPlace,
 ): boolean {
   if (isStable(discriminant, scope)) return true;
-  if (purpose !== "eject") return isPath(discriminant);
+  if (purpose !== "eject") return isReference(subjectOfTypeof(discriminant) ?? discriminant);
 
   // A getter would run for each label, and a label could assign to a variable.
   const binding = discriminant.type === "Identifier" && scope.getBinding(discriminant.name);
@@ -71,10 +72,4 @@ function mayBeReadAgain(
   return binding.changes.every(
     (change) => isOwn && change.scope.functionScope === owner && !isInLabel(change.node),
   );
-}
-
-function isPath(node: types.Node): boolean {
-  return node.type === "MemberExpression" || node.type === "OptionalMemberExpression"
-    ? !node.computed && isPath(node.object)
-    : node.type === "Identifier" || node.type === "ThisExpression";
 }

@@ -14,13 +14,15 @@ export type Piece =
   | ({ kind: "name"; text: string } & Span)
   /** No text: it says that this point of the output is that point of the source. */
   | { kind: "point"; at: number }
+  /** Text for the type checker alone. Only a failed comparison in it is reported, and only at `reportAt`. */
+  | { kind: "ghost"; text: string; reportAt?: Span }
   /** Another replacement, without what fits it to its old place. */
   | { kind: "edit"; edit: Edit }
   | { kind: "outdent"; columns: number; pieces: Piece[] };
 
 /** A stretch of the output, and the source that it came from or stands for. */
 export interface Segment {
-  kind: "copy" | "name" | "point" | "glue" | "import";
+  kind: "copy" | "name" | "point" | "glue" | "import" | "ghost" | "probe";
   source: Span;
   output: Span;
   /** Set on the two points that enclose a replacement. */
@@ -42,6 +44,12 @@ export interface Edit extends Span {
 }
 
 export const copy = ({ start, end }: Span): Piece => ({ kind: "copy", start, end });
+export type Ghost = string | { text: string; reportAt: Span };
+
+export const ghost = (given: Ghost): Piece => ({
+  kind: "ghost",
+  ...(typeof given === "string" ? { text: given } : given),
+});
 export const point = (at: number): Piece => ({ kind: "point", at });
 
 /**
@@ -50,6 +58,10 @@ export const point = (at: number): Piece => ({ kind: "point", at });
  */
 export class Edits {
   private readonly edits: Edit[] = [];
+
+  isEmpty(): boolean {
+    return this.edits.length === 0;
+  }
 
   add(edit: Edit): Edit {
     this.edits.push(edit);
@@ -118,6 +130,8 @@ export class Edits {
         else if (piece.kind === "copy") writeSource(piece);
         else if (piece.kind === "name") write("name", piece.text, piece);
         else if (piece.kind === "point") write("point", "", { start: piece.at, end: piece.at });
+        else if (piece.kind === "ghost")
+          write(piece.reportAt ? "probe" : "ghost", piece.text, piece.reportAt ?? edit.blame);
         else if (piece.kind === "edit") writeEdit(piece.edit);
         else {
           outdent += piece.columns;

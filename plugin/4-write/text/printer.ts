@@ -3,7 +3,7 @@ import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
 import { withChildren } from "../../2-analyze/place.ts";
 import { operatorOf } from "../../3-lower/callee.ts";
 import { babelGenerator } from "../../source/babel.ts";
-import { point, type Piece } from "./edits.ts";
+import { ghost, point, type Ghost, type Piece } from "./edits.ts";
 import {
   CALL_RANK,
   fit,
@@ -38,6 +38,7 @@ export function print(root: types.Node, around: Surroundings): Fragment {
   function ownTextOf(node: types.Node): Fragment | undefined {
     const copied = isCopyable(t, node) && around.copyOf(node);
     if (copied) return copied;
+    if (node.extra?.ghosts && node.type === "ParenthesizedExpression") return printWithGhosts(node);
     const operator = node.type === "Identifier" && operatorOf(node);
     if (operator)
       return {
@@ -54,14 +55,30 @@ export function print(root: types.Node, around: Surroundings): Fragment {
     const own = ownTextOf(node);
     if (own) return own;
     if (node.type === "Identifier") return { pieces: [node.name], rank: NAME_RANK };
-    if (node.type !== "UnaryExpression" || node.operator !== "!") return generate(node);
-    return { pieces: ["!", ...fit(fragmentOf(node.argument), UNARY_RANK)], rank: UNARY_RANK };
+    if (node.type !== "UnaryExpression" || !/!|void/.test(node.operator)) return generate(node);
+    return {
+      pieces: [
+        node.operator === "!" ? "!" : "void ",
+        ...fit(fragmentOf(node.argument), UNARY_RANK),
+      ],
+      rank: UNARY_RANK,
+    };
   }
 
   function placed({ loc, type }: types.Node, { pieces, rank }: Fragment): Fragment {
     if (!loc) return { pieces, rank };
     const end = type.endsWith("Expression") ? [point(loc.end.index)] : [];
     return { pieces: [point(loc.start.index), ...pieces, ...end], rank };
+  }
+
+  /** TypeScript looks through parentheses for the place of an error, so each start has a point. */
+  function printWithGhosts({ expression, extra }: types.ParenthesizedExpression): Fragment {
+    const { beside, after, operands } = extra?.ghosts as Ghosts;
+    const [first, last] = operands.map(({ loc }) => loc);
+    const open = first ? ["(", point(first.start.index)] : ["("];
+    const close = last ? [point(last.end.index), ")"] : [")"];
+    const test = [...open, ...fragmentOf(expression).pieces, ...beside.map(ghost), ...close];
+    return { pieces: after ? [...open, ...test, ghost(after), ...close] : test, rank: NAME_RANK };
   }
 
   function printCall({ callee, arguments: operands }: types.CallExpression): Fragment {
@@ -114,6 +131,17 @@ export function print(root: types.Node, around: Surroundings): Fragment {
   }
 
   return fragmentOf(root);
+}
+
+/** Text for the type checker around a test: `((test beside) after)`. */
+export interface Ghosts {
+  beside: Ghost[];
+  after?: string;
+  operands: types.Node[];
+}
+
+export function withGhosts(expression: types.Expression, ghosts: Ghosts): types.Expression {
+  return { type: "ParenthesizedExpression", expression, extra: { ghosts } };
 }
 
 /** The generator looks inside the other kinds of node, to print what is around them. */

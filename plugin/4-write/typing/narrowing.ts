@@ -1,0 +1,72 @@
+import type { types } from "@babel/core";
+import { childOf, type Place } from "../../2-analyze/place.ts";
+import { operatorOf } from "../../3-lower/callee.ts";
+import type { Lowering } from "../../3-lower/lowering.ts";
+import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
+import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Operator } from "../../operators/operator.ts";
+import { withGhosts } from "../text/printer.ts";
+import { GhostWriter, HELPERS, type CheckOptions } from "./ghost-writer.ts";
+import { isRepeatable } from "./references.ts";
+
+// TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
+// is checked and shown like any other, followed by ghost text that does the narrowing. No position in a
+// ghost leads back to the source, so no error, hover or rename ever comes from one.
+//
+//     a equ "x"    H.equ(…)(a, "x") && H.noneIfText(a, "x") || a === "x"
+//
+// If `a` can only be a string or nullish, the left side leaves nothing of it, and `===` alone decides
+// the types in both branches. Otherwise the left side can be true as well, which leaves `a` as it was.
+//
+// A bare call beside a comma is avoided. TypeScript would resolve it to find the type of any variable
+// at all, and in a loop that makes the operand's own type circular. Nor does it narrow by an `&&`
+// or `||` to the right of a comma.
+
+/** The runtime's functions that narrow. */
+export const NARROWERS = ["equ", "elem", "is"];
+
+/** The operator's call with its ghosts, or nothing where the call says it all. */
+export function narrowing(
+  operator: Operator,
+  request: Request,
+  options: CheckOptions,
+): types.Expression | undefined {
+  const name = runtimeFunctionOf(operator);
+  if (request.operands.length !== 2 || !NARROWERS.includes(name)) return undefined;
+  const { t } = request.lowering;
+  const call = request.call(request.operands);
+  if (name !== "is" || !options.narrow)
+    call.callee = withoutNarrowing(t, call.callee as types.Expression, name);
+  if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
+
+  const ghosts = new GhostWriter(request, options).write(name, call);
+  const test = name === "is" ? t.unaryExpression("void", call) : call;
+  return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
+}
+
+/** A call of a function form is checked as its operator is, if that must not narrow. */
+export function keepFromNarrowing(
+  { t, editor }: Lowering,
+  call: Place<types.CallExpression>,
+  operator: Operator,
+): void {
+  const name = runtimeFunctionOf(operator);
+  const callee = childOf<types.Expression>(call, "callee");
+  if (NARROWERS.includes(name)) editor.replace(callee, withoutNarrowing(t, callee.node, name));
+}
+
+function withoutNarrowing(
+  t: typeof types,
+  callee: types.Expression,
+  name: string,
+): types.Expression {
+  const helper = (member: string): types.Expression =>
+    t.memberExpression(t.identifier(HELPERS), t.identifier(member));
+  const shown = t.callExpression(callee, [
+    helper("anything"),
+    name === "is" ? t.nullLiteral() : t.arrayExpression([]),
+  ]);
+  return Object.assign(t.callExpression(helper(name), [shown]), {
+    extra: { operator: operatorOf(callee) },
+  });
+}

@@ -1,0 +1,72 @@
+import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraints/narrowing.ts";
+import type { ConstraintLike, Infer } from "../constraints/types.ts";
+import type { Collection } from "./collections.ts";
+import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-narrowing.ts";
+
+/** `unknown` if no `A` can be a `B` to the type checker, as with members of two enums. */
+type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] extends [never]
+  ? unknown
+  : never;
+
+/**
+ * What `fp-equal check`, the editor and ESLint call in the text that they show to TypeScript. No such
+ * value exists at run time.
+ *
+ * @internal
+ */
+export interface CheckerHelpers {
+  /** A condition that says nothing. */
+  maybe: boolean;
+
+  anything: unknown;
+
+  // The operators as they are where they must not narrow. Each is given a call of the real function,
+  // which is what an editor then shows for the operator.
+  equ(shown: unknown): (a: unknown, b: unknown) => boolean;
+  elem(shown: unknown): (value: unknown, list: Collection) => boolean;
+  is(shown: unknown): {
+    <const C extends ConstraintLike>(value: unknown, constraint: C & IfExact<C>): value is Infer<C>;
+    <Value, const C extends ConstraintLike>(
+      value: Value,
+      constraint: C & IfMarkable<Value, C>,
+    ): value is Passed<Value, C>;
+    (value: unknown, constraint: ConstraintLike): boolean;
+  };
+
+  /** Leaves nothing of `a` where `equ` is `===`. */
+  noneIfText<const A, const B>(a: A, b: B & IfApart<A, B>): boolean;
+  noneIfText(a: Text, b: string): a is never;
+  noneIfText(a: string, b: Text): a is never;
+  noneIfText(a: unknown, b: unknown): boolean;
+  /** Ends the flow of control for a string. */
+  stopIfString(b: string): never;
+  stopIfString(b: unknown): void;
+  oneOf<const Values extends readonly unknown[]>(...values: Values): Values[number];
+  /** The operand, if `equ` compares it with a string as `===` does. */
+  asText<A extends Text>(a: A): A;
+  asText(a: unknown): unknown;
+
+  /** Always followed by `&& among(…)`, so that only a tuple narrows the false branch. */
+  within<List extends Holding<Text>>(
+    value: Text,
+    list: List & IfKnown<List> & IfKnown<ElementOf<List>>,
+  ): value is SameText<ElementOf<List>>;
+  within(value: unknown, list: unknown): boolean;
+  among<const List extends readonly Text[]>(
+    value: Text,
+    list: List & Known<List>,
+  ): value is SameText<List[number]>;
+  among(value: unknown, list: unknown): boolean;
+
+  /** As `Array.isArray`, except that it knows a read-only array. */
+  isArray<Value>(
+    value: Value,
+    anything: IfReadonlyArray<Value>,
+  ): value is Extract<Value, readonly unknown[]>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what `Array.isArray` narrows to
+  isArray(value: unknown, anything: unknown): value is any[];
+
+  /** A `switch` on it with `case false` is exhaustive where the arms have left nothing of the topic. */
+  isLeft(topic: never): false;
+  isLeft(topic: unknown): boolean;
+}
