@@ -38,7 +38,9 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
   try {
     lowered = rememberingSearches(
       new Map(),
-      () => mayBeOurs(source) && lowerOrRecall({ ...source, reader, isForCoverage }),
+      () =>
+        mayBeOurs(source) &&
+        lowerOrRecall({ ...source, reader, isForCoverage, isLikelyOurs: true }),
     );
   } catch (error) {
     throw reportOn(error, source);

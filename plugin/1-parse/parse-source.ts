@@ -12,11 +12,13 @@ export interface Source extends PluginOptions {
   filename: string;
   /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
   isForCoverage?: boolean;
+  /** Set once `mayBeOurs` has said yes. */
+  isLikelyOurs?: boolean;
 }
 
 /** Parses with no Babel config: the file's name decides the dialect. */
 export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
-  const { code, filename, config } = source;
+  const { code, filename, config, isLikelyOurs } = source;
   return tryParse(code, {
     parse: babelParser().parse as HostParse,
     options: {
@@ -27,6 +29,7 @@ export function parseSource(source: Source, options: ParserOptions = {}): Outcom
       ...options,
     },
     filename,
+    isLikelyOurs,
     loadRegistry: () => loadConfig({ config, filename }).registry,
   });
 }

@@ -16,10 +16,12 @@ export interface ParseRequest {
   filename: string | undefined;
   /** Called only for a file that may need it. */
   loadRegistry(): Registry;
+  /** Set where a look at the text has found signs of our syntax. */
+  isLikelyOurs?: boolean | undefined;
 }
 
 /** `isOurs` says whether the file has our syntax, or a slip in it. */
-export type Outcome = { isOurs: boolean } & (
+export type Outcome = { isOurs: boolean; isSurelyOurs?: boolean } & (
   { file: ParsedFile } | { file?: never; error: unknown }
 );
 
@@ -41,12 +43,14 @@ export function tryParse(code: string, request: ParseRequest): Outcome {
 }
 
 function parseEitherWay(code: string, request: ParseRequest): Outcome {
+  const ahead = request.isLikelyOurs ? parseAhead(code, request) : undefined;
+  if (ahead?.isSurelyOurs) return ahead;
   const stock = parseStock(code, request);
   const isPlain = stock.file && !stock.file.errors?.length;
   if (isPlain && !MAY_BE_AMBIGUOUS.test(code)) return stock;
   try {
     const source = { code, filename: request.filename, registry: request.loadRegistry() };
-    const extended = parseExtended(source, request);
+    const extended = ahead ?? parseExtended(source, request);
     return extended.isOurs && (extended.file || !isPlain) ? extended : stock;
   } catch (error) {
     if (error instanceof UnsupportedParser && !stock.file) {
@@ -54,6 +58,18 @@ function parseEitherWay(code: string, request: ParseRequest): Outcome {
       error.message += `\nWithout operators, Babel says: ${messageOf(stock.error)}`;
     }
     throw error;
+  }
+}
+
+/** Spares the host's parser a try that must fail. Its faults are reported when that has had its turn. */
+function parseAhead(code: string, request: ParseRequest): Outcome | undefined {
+  try {
+    return parseExtended(
+      { code, filename: request.filename, registry: request.loadRegistry() },
+      request,
+    );
+  } catch {
+    return undefined;
   }
 }
 
@@ -92,7 +108,7 @@ function run(parser: TokenParser): Outcome {
     file.errors &&= file.errors.map((error) => explain(error, parser.hints) ?? error);
     // Babel exports a token's type as an object, and has none for ours.
     for (const token of file.tokens ?? []) token.type ??= { label: "infix", binop: 0 };
-    return { isOurs: parser.sawOurSyntax, file };
+    return { isOurs: parser.sawOurSyntax, isSurelyOurs: parser.isSurelyOurs, file };
   } catch (thrown) {
     const error =
       parser.directiveError ??

@@ -115,7 +115,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       topic: t.Expression,
       { marks, topicName }: { marks: { keyword: number; open: number }; topicName?: string },
     ): t.Statement {
-      this.sawOurSyntax = true;
+      this.sawOurSyntax = this.isSurelyOurs = true;
       const colon = this.#expect(":", "and an operator after the topic");
       const operator = this.#parseOperator();
       const close = this.#expect(")", "after the operator");

@@ -1,6 +1,7 @@
 import type { types as t } from "@babel/core";
 import type { Position } from "../source/compile-error.ts";
 import * as Rank from "../operators/precedence.ts";
+import { isWord } from "../operators/names.ts";
 import { hoistDefault, hidesDefault } from "./defaults.ts";
 import { checkDepth } from "./depth.ts";
 import { checkContinuation, checkOperands } from "./grouping.ts";
@@ -124,6 +125,9 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     #parseRun(left: t.Expression, start: Position, first: Upcoming): t.Expression {
       const node = this.startNodeAt<t.BinaryExpression>(start);
       let use = this.consumeOperator(first);
+      // After a lone word, `is T` may also end a type predicate, and `equ =>` an async arrow's head.
+      this.isSurelyOurs ||=
+        !use.ambiguous && (!isWord(use.spelling) || /^(?:Member|Call)/.test(left.type));
       const run: Run = { uses: [use], operands: [left, this.#parseRightOperand(use)] };
       const { rank } = use.operator.level;
       for (let next; (next = this.peekOperator())?.spelling.entry.level.rank === rank;) {

@@ -12,6 +12,7 @@ import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 /** Token types are numbers that differ between versions. None of them is negative. */
 const OPERATOR_TOKEN = -1;
 const CAPITAL_U = /[=!]==U(?=\s)/y;
+const DELIMITERS = ",;)]}";
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
@@ -28,6 +29,8 @@ export interface Upcoming {
 export interface TokenParser extends ScopedParser {
   hints: hints.Hint[];
   sawOurSyntax: boolean;
+  /** Whether it read something that JavaScript, TypeScript and Flow cannot read in any other way. */
+  isSurelyOurs: boolean;
   /** The text of the current token. */
   tokenText(): string;
   /** The last character of the token before it. */
@@ -48,6 +51,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
   return class extends Base implements TokenParser {
     hints: hints.Hint[] = [];
     sawOurSyntax = false;
+    isSurelyOurs = false;
     /** Each level of precedence peeks at the same token. */
     #peekedAt: Position | undefined;
     #peeked: Upcoming | undefined;
@@ -152,6 +156,8 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
 
     #readOperator(): Upcoming | undefined {
       const { input, operators, state } = this;
+      // Most operands end at one of these, which no name contains.
+      if (DELIMITERS.includes(input.charAt(state.start))) return undefined;
       const word = wordAt(input, state.start);
       const afterNot = word === "not" ? this.#nextOnLine(state.start + word.length) : undefined;
       const spelling = spellingAt(input, afterNot ?? state.start, operators);

@@ -1,8 +1,8 @@
 import type { types as t } from "@babel/core";
-import * as runtime from "fp-equal.macro/runtime";
 import { propertyName, staticName, type Directive } from "../operators/directives.ts";
 import { exportCalledBy, macroBindings, type MacroBinding } from "../operators/macro-bindings.ts";
 import type { Operator } from "../operators/operator.ts";
+import { ownRuntime } from "../source/babel.ts";
 import { CompileError } from "../source/compile-error.ts";
 import { hasType, siblingsOf, type Place } from "./place.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -45,15 +45,14 @@ export function readMacroUses(file: SourceFile): MacroUses {
   const isExport = (name: string): boolean =>
     name === "infix" ||
     registry.functionForms.has(exportCalledBy(name)) ||
-    Object.hasOwn(runtime, name);
+    Object.hasOwn(ownRuntime(), name);
 
   /** What a pattern takes, beyond the `bound` names, it takes from the runtime. */
   function checkPattern(declarator: t.Node | undefined, bound: MacroBinding[]): void {
     for (const property of patternOf(declarator)?.properties ?? []) {
       if (property.type !== "ObjectProperty" || property.computed) continue;
       const name = staticName(property.key);
-      // In the CommonJS build, the bundler gives this namespace a `default` that the runtime lacks.
-      const isInRuntime = name !== "default" && Object.hasOwn(runtime, name);
+      const isInRuntime = Object.hasOwn(ownRuntime(), name);
       if (isInRuntime || !isExport(name)) continue;
       if (bound.some(({ node }) => node === property)) continue;
       throw new CompileError(

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
@@ -66,7 +65,10 @@ function resolveAfresh(importer: string, specifier: string): string {
   const args = ["-p", script, importer, specifier, requireOwn.resolve("import-meta-resolve")];
   const env = { ...process.env, NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" };
   try {
-    return execFileSync(process.execPath, args, { encoding: "utf8", env, stdio: "pipe" }).trim();
+    return process
+      .getBuiltinModule("node:child_process")
+      .execFileSync(process.execPath, args, { encoding: "utf8", env, stdio: "pipe" })
+      .trim();
   } catch (error) {
     throw new Error(`Cannot find module '${specifier}' from ${importer}`, { cause: error });
   }

@@ -15,6 +15,7 @@ export const babelParser = onDemand<typeof import("@babel/parser")>("@babel/pars
 export const babelTypes = onDemand<typeof types>("@babel/types");
 export const babelGenerator = onDemand<typeof import("@babel/generator")>("@babel/generator");
 export const babelCodeFrame = onDemand<typeof import("@babel/code-frame")>("@babel/code-frame");
+export const ownRuntime = onDemand<object>("fp-equal.macro/runtime");
 const babelTemplate = onDemand<{ default: typeof template }>("@babel/template");
 
 /** The Babel that makes new nodes. Under a Babel host it is that one, to match its version of the tree. */

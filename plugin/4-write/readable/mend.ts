@@ -30,9 +30,8 @@ const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}",
 export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
   return rememberingSearches(new Map(), () => {
     if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
-    return isSaved
-      ? recall(source, ["check", source.options], () => mended(source))
-      : mended(source);
+    const write = (): Mended => mended({ ...source, isLikelyOurs: true });
+    return isSaved ? recall(source, ["check", source.options], write) : write();
   });
 }
 

@@ -26,7 +26,7 @@ export interface Segment {
   source: Span;
   output: Span;
   /** Set on the two points that enclose a replacement. */
-  edge?: "start" | "end";
+  edge?: "start" | "end" | undefined;
 }
 
 export interface Rendered {

@@ -41,13 +41,13 @@ export function restoreLines(
 
   const write = (segment: Part, written: string): void => {
     const output = { start: text.length, end: text.length + written.length };
-    segments.push({ ...segment, output });
+    segments.push({ kind: segment.kind, source: segment.source, output, edge: segment.edge });
     text += written;
-    tail = (tail + written.slice(-20)).slice(-20);
+    tail = written.length < 20 ? tail.slice(-20) + written : written;
     if (layOut) isInIndentation = (isInIndentation ? /(?:^|\n)[ \t]*$/ : /\n[ \t]*$/).test(written);
   };
   const restoreUpTo = (index: number): void => {
-    if ((lost[next]?.source.end ?? Infinity) > index || RESTRICTED.test(tail)) return;
+    if ((lost[next]?.source.end ?? Infinity) > index || RESTRICTED.test(tail.slice(-20))) return;
     for (let part = lost[next]; part && part.source.end <= index; part = lost[++next]) {
       // Right after a `/`, a comment would start one character early.
       if (tail.endsWith("/") && part.kind === "copy" && !tail.endsWith("*/"))

@@ -1,8 +1,9 @@
 import type { types } from "@babel/core";
-import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
+import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
 import { withChildren } from "../../2-analyze/place.ts";
 import { operatorOf } from "../../3-lower/callee.ts";
 import { babelGenerator } from "../../source/babel.ts";
+import { commonFormOf } from "./common-forms.ts";
 import { ghost, point, type Ghost, type Piece } from "./edits.ts";
 import {
   CALL_RANK,
@@ -24,12 +25,12 @@ export interface Surroundings {
   separatorBefore?(operand: types.Node): Separator | undefined;
 }
 
-const HOLE = /\$hole(\d+)\$/;
+const HOLE_EDGE = "\0";
 const STARTS_STATEMENT = /(?:=>|[;{}]|\belse|\)) ?$/;
 
 /**
  * Prints a tree on one line, except for the parts that are still as the user wrote them: those are
- * copied. Babel's generator prints the new nodes, with a hole for each part that has a text of its own.
+ * copied. Babel's generator prints the uncommon new nodes, with a hole for each part that has a text of its own.
  */
 export function print(root: types.Node, around: Surroundings): Fragment {
   const { t, code } = around;
@@ -48,21 +49,36 @@ export function print(root: types.Node, around: Surroundings): Fragment {
     if (node.type === "CallExpression" && operatorOf(node.callee))
       return placed(node, printCall(node));
     const isPlaced = node.loc && (isCopyable(t, node) || node.type === "SwitchCase");
-    return isPlaced && node.type !== "Identifier" ? placed(node, generate(node)) : undefined;
+    return isPlaced && node.type !== "Identifier" ? placed(node, written(node)) : undefined;
   }
 
   function fragmentOf(node: types.Node): Fragment {
-    const own = ownTextOf(node);
-    if (own) return own;
-    if (node.type === "Identifier") return { pieces: [node.name], rank: NAME_RANK };
-    if (node.type !== "UnaryExpression" || !/!|void/.test(node.operator)) return generate(node);
-    return {
-      pieces: [
-        node.operator === "!" ? "!" : "void ",
-        ...fit(fragmentOf(node.argument), UNARY_RANK),
-      ],
-      rank: UNARY_RANK,
-    };
+    return ownTextOf(node) ?? written(node);
+  }
+
+  function written(node: types.Node): Fragment {
+    const form = commonFormOf(node);
+    if (!form) return generate(node);
+    const pieces: Piece[] = [];
+    for (const part of form) {
+      for (const piece of typeof part === "string" ? [part] : fitted(node, ...part)) {
+        const last = pieces.length - 1;
+        if (typeof piece === "string" && typeof pieces[last] === "string") pieces[last] += piece;
+        else pieces.push(piece);
+      }
+    }
+    return { pieces, rank: rankOf(node) };
+  }
+
+  function fitted(
+    parent: types.Node,
+    child: types.Node,
+    key: string,
+    fragment = fragmentOf(child),
+  ): Piece[] {
+    return t.isExpression(child)
+      ? fit(fragment, rankNeededAt(parent, key, child))
+      : fragment.pieces;
   }
 
   function placed({ loc, type }: types.Node, { pieces, rank }: Fragment): Fragment {
@@ -107,18 +123,17 @@ export function print(root: types.Node, around: Surroundings): Fragment {
         if (isTagged && key === "quasis") return child;
         const fragment = key === "quasi" ? undefined : ownTextOf(child);
         if (!fragment) return punch(child, key === "quasi");
-        const isExpression = t.isExpression(child);
-        const pieces = isExpression
-          ? fit(fragment, rankNeededAt(parent, key, child))
-          : fragment.pieces;
-        holes.push({ pieces, isExpression });
-        return { type: "Identifier", name: `$hole${holes.length - 1}$` };
+        holes.push({
+          pieces: fitted(parent, child, key, fragment),
+          isExpression: t.isExpression(child),
+        });
+        return { type: "Identifier", name: `${HOLE_EDGE}${holes.length - 1}${HOLE_EDGE}` };
       });
       return onOneLine(copy);
     };
     const parts = babelGenerator()
       .generate(punch(top), { concise: true, comments: false })
-      .code.split(HOLE);
+      .code.split(HOLE_EDGE);
     const pieces = parts.flatMap((part, index): Piece | Piece[] => {
       if (index % 2 === 0) return part || [];
       const hole = holes[Number(part)] as (typeof holes)[number];
@@ -152,7 +167,7 @@ function isCopyable(t: typeof types, node: types.Node): boolean {
 /** Takes the line breaks out of a copy of a literal. */
 function onOneLine(node: types.Node): types.Node {
   if (node.type === "ObjectProperty") node.shorthand = false;
-  if (node.type === "StringLiteral" && /[\r\n]/.test(String(node.extra?.raw))) delete node.extra;
+  if (node.type === "StringLiteral" && /[\0\r\n]/.test(String(node.extra?.raw))) delete node.extra;
   if (node.type !== "TemplateElement") return node;
   const escape = (found: string): string =>
     found.startsWith("\\") ? found.replace(/^\\\n/, "") : "\\n";
