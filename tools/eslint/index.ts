@@ -4,7 +4,7 @@ import { processor } from "./processor.ts";
 const recommended: Linter.Config = {
   name: "fp-equal.macro/recommended",
   // With `files`, this entry would also make ESLint lint TypeScript for which there is no parser.
-  ignores: ["**/*", "!**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}"],
+  ignores: ["**/*", "!**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts,vue}"],
   processor,
 };
 

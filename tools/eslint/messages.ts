@@ -2,6 +2,7 @@ import type { Linter, Rule } from "eslint";
 import type { Rendered, Source } from "../../plugin/compiler.ts";
 import { withTrueComplexity } from "./complexity.ts";
 import { fixForSource, isLayoutFix, type Texts } from "./fixes.ts";
+import { withTrueFormatting } from "./formatter-reports.ts";
 import { Lines } from "./lines.ts";
 import { isNoise } from "./noise.ts";
 import { Origins } from "./origins.ts";
@@ -18,11 +19,12 @@ export function messagesForSource(
   const texts = { code: source.code, text: rendered.text, origins: new Origins(rendered) };
   const lines = { source: new Lines(source.code), output: new Lines(rendered.text) };
   const placed = messages.flatMap((message) => place(texts, lines, message) ?? []);
+  const kept = withTrueFormatting(source, rendered, lines.source, withoutRepeats(placed));
   return withSafeFixes(
     source,
     rendered,
     texts,
-    withTrueComplexity(source, rendered, lines.source, withoutRepeats(placed)),
+    withTrueComplexity(source, rendered, lines.source, kept),
   ).sort((a, b) => a.line - b.line || a.column - b.column);
 }
 

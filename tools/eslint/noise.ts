@@ -1,11 +1,18 @@
 import type { Span } from "../../plugin/compiler.ts";
 import type { Texts } from "./fixes.ts";
 
+const TEST_AFTER = /^[\s)]*(?::\s*)?(?:not\s+)?(?:(?:is|equ|eqv|elem)(?![\p{IDC}$])|≡|≢)/u;
+const EQUALITY_BEFORE = /(?:[\s)](?:equ|eqv)\s|[≡≢])[\s(]*$/;
+
 /**
  * Most remarks on generated text point into it, and so have no source. These rules point at a whole
  * statement, line or name of the user's, and still judge only how it was rendered.
  */
-export function isNoise({ text, origins }: Texts, ruleId: string | null, span: Span): boolean {
+export function isNoise(
+  { code, text, origins }: Texts,
+  ruleId: string | null,
+  span: Span,
+): boolean {
   // Plugins have their own versions of core rules, under the same names.
   switch (ruleId?.replace(/^.*\//, "")) {
     case "no-lone-blocks":
@@ -17,6 +24,11 @@ export function isNoise({ text, origins }: Texts, ruleId: string | null, span: S
       // Function forms that the user imports are declared in the appendix.
       const declarations = text.slice(origins.appendix).matchAll(/\b(?:var|function) ([^\s:(]+)/g);
       return [...declarations].some(([, name]) => name === text.slice(span.start, span.end));
+    }
+    case "unbound-method": {
+      // Like `typeof` and `===`, the built-in tests do not call these operands.
+      const { start, end } = origins.sourceOf(span) as Span;
+      return TEST_AFTER.test(code.slice(end)) || EQUALITY_BEFORE.test(code.slice(0, start));
     }
     default:
       return false;

@@ -1,17 +1,17 @@
 import type { Linter } from "eslint";
 import manifest from "../../package.json" with { type: "json" };
-import { splitMark } from "../../plugin/compiler.ts";
+import { splitMark, type Source } from "../../plugin/compiler.ts";
 import { forgetProjects } from "../to-javascript/tsconfig.ts";
+import { prepareComponent } from "./components.ts";
 import { renderImportedFiles } from "./imported-files.ts";
+import { renderImportedModules } from "./imported-modules.ts";
 import { messagesForSource } from "./messages.ts";
-import { renderForLinter } from "./render-for-linter.ts";
+import { renderForLinter, type Prepared } from "./render-for-linter.ts";
 
 // ESLint lints the rendering of a file, with the user's own parser and rules, and the messages are
 // mapped back. A block that is a bare string keeps the file's name, and so its config and its tsconfig.
 
-type Finish = (messages: Linter.LintMessage[]) => Linter.LintMessage[];
-
-const inProgress = new Map<string, Finish>();
+const inProgress = new Map<string, Prepared["finish"]>();
 
 export const processor: Linter.Processor = {
   meta: { name: manifest.name, version: manifest.version },
@@ -21,23 +21,26 @@ export const processor: Linter.Processor = {
     // An editor keeps this process through edits of the tsconfig.
     forgetProjects();
     const { code, mark } = splitMark(text);
-    const source = { code, filename };
-    const { rendered, fault } = renderForLinter(source);
-    if (fault) {
-      inProgress.set(filename, () => [fault]);
-      return [];
-    }
-    const stopRendering = renderImportedFiles();
+    const prepare = filename.endsWith(".vue") ? prepareComponent : prepareScript;
+    const prepared = prepare({ code, filename });
+    const stops = [renderImportedFiles(), renderImportedModules()];
     inProgress.set(filename, (messages) => {
-      stopRendering();
-      return rendered ? messagesForSource(source, rendered, messages) : messages;
+      for (const stop of stops) stop();
+      return prepared.finish(messages);
     });
-    return [rendered ? mark + rendered.text : text];
+    return prepared.text === undefined ? [] : [mark + prepared.text];
   },
 
   postprocess(lists, filename) {
-    const finish = inProgress.get(filename) as Finish;
+    const finish = inProgress.get(filename) as Prepared["finish"];
     inProgress.delete(filename);
     return finish(lists.flat());
   },
 };
+
+function prepareScript(source: Source): Prepared {
+  const { rendered, fault } = renderForLinter(source);
+  if (fault) return { finish: () => [fault] };
+  if (!rendered) return { text: source.code, finish: (messages) => messages };
+  return { text: rendered.text, finish: (all) => messagesForSource(source, rendered, all) };
+}

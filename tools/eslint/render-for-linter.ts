@@ -21,6 +21,12 @@ export interface Outcome {
   fault?: Linter.LintMessage;
 }
 
+/** What ESLint is to lint, if anything, and how its messages become the source's. */
+export interface Prepared {
+  text?: string;
+  finish(messages: Linter.LintMessage[]): Linter.LintMessage[];
+}
+
 export function renderForLinter(source: Source): Outcome {
   if (!mayBeOurs(source)) return {};
   try {

@@ -11,18 +11,22 @@ import {
   TYPESCRIPT_FILE,
   type Source,
 } from "../../plugin/compiler.ts";
+import { scriptBlocksOf } from "../script-blocks.ts";
 import { disguise } from "./disguise.ts";
+import { loadNextPrinter, nextParser, withoutUs } from "./neighbours.ts";
 import type { Node } from "./nodes.ts";
 import { restore } from "./restore.ts";
+import { rewriteAround, standInsFor, type StandIn } from "./stand-ins.ts";
 
-export const parsers: Record<string, Parser<Node>> = {
-  babel: extend("javascript", async () => babel.babel),
-  "babel-ts": extend("typescript", async () => babel["babel-ts"]),
-  typescript: extend(
-    "typescript",
-    async () => (await import("prettier/plugins/typescript")).parsers.typescript,
-  ),
-};
+type Options = ParserOptions<Node>;
+
+export const parsers = {
+  babel: extend("babel", "javascript"),
+  "babel-ts": extend("babel-ts", "typescript"),
+  typescript: extend("typescript", "typescript"),
+  // Prettier also takes a function, which spares other files the loading.
+  vue: vueParser as unknown,
+} as Record<string, Parser<Node>>;
 
 type Language = "javascript" | "typescript";
 
@@ -30,18 +34,66 @@ type Language = "javascript" | "typescript";
  * Prettier's printer needs the tree of Prettier's own parser. So our parser only says where our
  * syntax is; Prettier's reads the file with that disguised as plain code, and then it is put back.
  */
-function extend(language: Language, loadStock: () => Promise<Parser<Node>>): Parser<Node> {
+function extend(name: string, language: Language): Parser<Node> {
   return {
     // Positions and pragmas are read alike for all of these parsers.
     ...babel.babel,
-    async parse(code: string, options: ParserOptions<Node>): Promise<Node> {
-      const stock = await loadStock();
+    preprocess: preprocessor(name, (code, { filepath }) => {
+      const file = parseIfOurs(readingsOf(code, language, filepath));
+      return file ? standInsFor(code, file) : [];
+    }),
+    async parse(code: string, options: Options): Promise<Node> {
+      const next = await nextParser(name, options);
+      await loadNextPrinter(options);
       const file = parseIfOurs(readingsOf(code, language, options.filepath));
-      if (!file) return stock.parse(code, options);
-      const disguised = disguise(code, file);
-      const { text } = disguised;
-      return restore(await stock.parse(text, { ...options, originalText: text }), disguised);
+      const disguised = file && disguise(code, file);
+      const tree = await withoutUs(options, () => {
+        options.originalText = disguised?.text ?? code;
+        return next.parse(options.originalText, options);
+      });
+      return disguised ? restore(tree, disguised) : tree;
     },
+  };
+}
+
+/** Import sorters do their work on a whole component, before its scripts come to the parsers above. */
+async function vueParser(): Promise<Parser<Node>> {
+  return {
+    ...(await import("prettier/plugins/html")).parsers.vue,
+    preprocess: preprocessor("vue", (code, { filepath }) =>
+      scriptBlocksOf({ code, filename: resolve(filepath ?? "input") }).flatMap((block) => {
+        const file = parseIfOurs([block]);
+        return file ? standInsFor(block.code, file, block.start) : [];
+      }),
+    ),
+    async parse(code: string, options: Options): Promise<Node> {
+      const next = await nextParser("vue", options);
+      return withoutUs(options, () => next.parse(code, options));
+    },
+  };
+}
+
+function preprocessor(
+  name: string,
+  find: (code: string, options: Options) => StandIn[],
+): (code: string, options: Options) => Promise<string> {
+  return async (code, options) => {
+    const next = await nextParser(name, options);
+    if (!next.preprocess) return code;
+    let standIns: StandIn[];
+    try {
+      standIns = find(code, options);
+    } catch {
+      // `parse` reports the fault, and Prettier adds a code frame only there.
+      return code;
+    }
+    return rewriteAround(code, standIns, (text) =>
+      withoutUs(options, () => {
+        // A sorter skips a file whose range is not all of it.
+        if (options.rangeEnd === code.length) options.rangeEnd = text.length;
+        return next.preprocess?.(text, options) ?? text;
+      }),
+    );
   };
 }
 

@@ -1,6 +1,7 @@
 import type { AstPath, Doc, ParserOptions, Printer } from "prettier";
 import { printers } from "prettier/plugins/estree";
 import { handlerFor, type CommentHandler, type Placement } from "./comments.ts";
+import { nextPrinter, OURS } from "./neighbours.ts";
 import type { Node } from "./nodes.ts";
 import { printArm, printHead, printLabel, printMatch } from "./print-match.ts";
 import { optionsForLink, printSpacedOperand } from "./print-operators.ts";
@@ -15,6 +16,7 @@ export type Print = Parameters<Printer<Node>["print"]>[2];
 /** Prettier's own printer for JavaScript, but for the nodes that have a role. */
 export const printer: Printer<Node> = {
   ...stock,
+  ...{ [OURS]: true },
   handleComments: {
     ...stock.handleComments,
     ...Object.fromEntries(PLACEMENTS.map((key) => [key, handlerFor(key, stockHandlers[key])])),
@@ -23,7 +25,7 @@ export const printer: Printer<Node> = {
     const role = path.node.infix;
     switch (role?.kind) {
       case undefined:
-        return stock.print(path, options, print, args);
+        return (nextPrinter(options) ?? stock).print(path, options, print, args);
       case "link":
         return stock.print(path, optionsForLink(path.node, options), print, args);
       case "parentheses":
