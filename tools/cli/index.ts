@@ -4,6 +4,8 @@ import { isReport, messageOf, Report, UnsupportedParser } from "../../plugin/com
 
 const HELP = `Usage: fp-equal COMMAND
 
+  init [--dry-run]                   Set up the tools of the project in this folder. With
+                                     --dry-run, show the changes and make none.
   run FILE [ARGUMENT...]             Run a JavaScript or TypeScript file that uses operators.
   compile PATH... [--out-dir DIR]    Compile files and folders to plain JavaScript. Without
                                      --out-dir, print the result.
@@ -22,6 +24,7 @@ type Command = (args: string[]) => number | Promise<number | undefined>;
 
 // Loaded on demand: `run` and `--help` need no Babel in this process.
 const COMMANDS = new Map<string, () => Promise<Command>>([
+  ["init", async () => (await import("../init/index.ts")).init],
   ["run", async () => (await import("./run.ts")).run],
   ["compile", async () => (await import("./compile.ts")).compile],
   ["check", async () => (await import("./check.ts")).check],

@@ -1,0 +1,164 @@
+import assert from "node:assert/strict";
+import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { cli, makeFolder, outputOf } from "../support/project.js";
+
+const filesOf = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+  );
+
+/** Runs init twice, and gives what the first run printed and left. */
+function afterInit(files) {
+  const folder = makeFolder({ "package.json": {}, ...files });
+  const output = outputOf(cli(folder, "init"));
+  const after = filesOf(folder);
+  assert.match(outputOf(cli(folder, "init")), /^No file needs a change/);
+  assert.deepEqual(filesOf(folder), after);
+  return { output, after };
+}
+
+const EDITOR = '{ "name": "fp-equal.macro/typescript", "strict": true }';
+
+/** What init adds stands between « and ». */
+const EDITS = [
+  {
+    "vite.config.ts": `import { defineConfig } from 'vite' // Why.«
+import infix from 'fp-equal.macro/vite'»
+
+// Not yet: fp-equal.macro/vite
+export default defineConfig(({ mode }) => ({
+  plugins: [«infix(), »react( mode )],
+}))
+`,
+    "rollup.config.mjs": `import infix from "./mine.js";«\r\nimport infixMacro from "fp-equal.macro/rollup";»\r\nexport default {\r\n\tplugins: [«\r\n\t\tinfixMacro(),»\r\n\t\t// Mine.\r\n\t\tinfix()\r\n\t]\r\n};\r\n`,
+    "webpack.config.cjs": `// @ts-check
+«const infix = require("fp-equal.macro/webpack");
+»/** @type {object} */
+const config = {
+  entry: "./a.js"«,» // The start.«
+  plugins: [infix()]»
+};
+module.exports = config;
+`,
+    "rsbuild.config.ts": `«import infix from "fp-equal.macro/webpack";
+»export default { tools: {« rspack: { plugins: [infix()] } »} } satisfies Config;`,
+    "eslint.config.js": `import js from "@eslint/js";«
+import infix from "fp-equal.macro/eslint";»
+export default defineConfig([
+  ...js.all,«
+  infix.configs.recommended,»
+]);`,
+    ".prettierrc": `{ "plugins": ["prettier-plugin-tailwindcss"«, "fp-equal.macro/prettier"»] }`,
+    ".mocharc.jsonc": `{\n  // Slow.\n  "timeout": 9000«,\n  "require": ["fp-equal.macro/register"]»\n}\n`,
+    "jest.config.js": `module.exports = { bail: 1«, transform: { "\\\\.[cm]?[jt]sx?$": "fp-equal.macro/jest" }» };`,
+    "tsconfig.json": `\uFEFF{\n  "compilerOptions": {\n    /* Strict. */\n    "strict": true,«\n    "plugins": [${EDITOR}],»\n  },\n}\n`,
+  },
+  {
+    "package.json": `{ "prettier": { "semi": false«, "plugins": ["fp-equal.macro/prettier"]» }, "jest": {} }`,
+    "babel.config.js": `module.exports = function (api) {\n  api.cache(true);\n  return { presets: ['a']«, plugins: ['fp-equal.macro/plugin']» };\n};`,
+    "eslint.config.mjs": `«import infix from "fp-equal.macro/eslint";\n»export default ts.config(a, b«, infix.configs.recommended»);`,
+    "base.json": `{ "compilerOptions": { "plugins": [{ "name": "next" }] } }`,
+    "tsconfig.json": `{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }`,
+    "tsconfig.app.json": `{ "extends": "./base.json"«, "compilerOptions": { "plugins": [{"name":"next"}, ${EDITOR}] }» }`,
+  },
+  {
+    "babel.config.js": `module.exports = {\n  presets: ['module:@react-native/babel-preset'«, { plugins: ['fp-equal.macro/plugin'] }»],\n};`,
+  },
+];
+const version = (files, marks) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(marks, "")]));
+
+describe("fp-equal init", () => {
+  for (const [index, files] of EDITS.entries()) {
+    it(`only inserts, in each config's own style, and names what it changed (${index + 1})`, () => {
+      const { output, after } = afterInit(version(files, /«[^»]*»/g));
+      assert.deepEqual(after, { "package.json": "{}", ...version(files, /[«»]/g) });
+      assert.deepEqual(
+        output.match(/^\S+(?=: added)/gm).sort(),
+        Object.keys(files)
+          .filter((name) => files[name].includes("«"))
+          .sort(),
+      );
+    });
+  }
+
+  it("leaves alone what it cannot edit safely, and gives the lines", () => {
+    const files = {
+      "vite.config.js": "export default mergeConfig(base, { plugins: [] });",
+      "vitest.config.js": "export default { ...base };",
+      "rollup.config.js": "const c = { plugins: [] };\nc.plugins = mine;\nexport default c;",
+      "webpack.config.js": "module.exports = (env) => { if (env) return {}; return {}; };",
+      "rsbuild.config.js": "export default { tools: { rspack(config) {} } };",
+      "jest.config.json": '{ "preset": "ts-jest" }',
+      "eslint.config.js": "export default [",
+      ".prettierrc.yaml": "semi: false\n",
+    };
+    const { output, after } = afterInit(files);
+    assert.deepEqual(after, { "package.json": "{}", ...files });
+    for (const name of Object.keys(files)) {
+      assert.match(output, new RegExp(`^${name} .*left alone.*\\n {4}.*fp-equal\\.macro/`, "m"));
+    }
+  });
+
+  it("creates the configs that are missing", () => {
+    const devDependencies = { vite: "*", vitest: "*", jest: "*", mocha: "*" };
+    assert.deepEqual(Object.keys(afterInit({ "package.json": { devDependencies } }).after), [
+      ".mocharc.json",
+      "jest.config.mjs",
+      "package.json",
+      "vite.config.mjs",
+    ]);
+  });
+
+  it("switches tsc only where it writes nothing", () => {
+    const scripts = {
+      check: "tsc --noEmit && echo tsc",
+      app: "lint && tsc -p app.json; vite build",
+      build: "tsc",
+      other: "tsc-alias",
+    };
+    const { output, after } = afterInit({
+      "package.json": { scripts },
+      "tsconfig.json": {},
+      "app.json": { compilerOptions: { noEmit: true } },
+    });
+    assert.deepEqual(JSON.parse(after["package.json"]).scripts, {
+      ...scripts,
+      check: "fp-equal check --noEmit && echo tsc",
+      app: "lint && fp-equal check -p app.json; vite build",
+    });
+    assert.match(output, /"build" may write files with tsc[^]*fp-equal compile/);
+  });
+
+  it("shows a diff and writes nothing with --dry-run", () => {
+    const folder = makeFolder({
+      "package.json": { devDependencies: { typescript: "~7.0.2", vite: "*" } },
+    });
+    const before = filesOf(folder);
+    const output = outputOf(cli(folder, "init", "--dry-run"));
+    assert.match(output, /^- +"typescript": "~7\.0\.2",\n\+ +"typescript": "~7\.1\.0",$/m);
+    assert.match(output, /^\+\+\+ vite\.config\.mjs\n@@.*\n\+import infix/m);
+    assert.deepEqual(filesOf(folder), before);
+  });
+
+  it("writes through a link", () => {
+    const folder = makeFolder({ "package.json": {}, "shared.json": {} });
+    symlinkSync("shared.json", join(folder, ".prettierrc.json"));
+    outputOf(cli(folder, "init"));
+    assert.ok(lstatSync(join(folder, ".prettierrc.json")).isSymbolicLink());
+    assert.match(filesOf(folder)["shared.json"], /fp-equal\.macro\/prettier/);
+  });
+
+  it("refuses a missing or broken package.json, and an unknown flag", () => {
+    for (const [files, flags, message] of [
+      [{}, [], /no package\.json here/],
+      [{ "package.json": "{" }, [], /^package\.json: .*Mend it/],
+      [{ "package.json": {} }, ["--dry"], /Unknown option '--dry'/],
+    ]) {
+      const { status, stderr } = cli(makeFolder(files), "init", ...flags);
+      assert.equal(status, 1);
+      assert.match(stderr, message);
+    }
+  });
+});

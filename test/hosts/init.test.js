@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { appendFileSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { environment } from "../support/environments.js";
+import { npm, packedPackage } from "../support/packed.js";
+import { makeFolder, node, outputOf, spawn, writeFiles } from "../support/project.js";
+
+const MAIN_FILES = { "react-ts": "src/main.tsx", "vanilla-ts": "src/main.ts" };
+const SIZE = `export const size = (x: unknown): string => (x is String ? x.trim() : "no text");\n`;
+
+describe("fp-equal init, in a fresh project from npm create vite", () => {
+  for (const [template, main] of Object.entries(MAIN_FILES)) {
+    it(`leaves ${template} building and checking operators`, () => {
+      const folder = makeFolder();
+      const create = join(environment("setups"), "node_modules/create-vite/index.js");
+      outputOf(node(folder, create, "app", "--template", template, "--no-interactive"));
+      const project = join(folder, "app");
+      const run = (...args) => spawn("npm", args, project, { npm_config_prefer_offline: "true" });
+      npm(project, "install", "--prefer-offline", packedPackage());
+      assert.match(outputOf(run("exec", "fp-equal", "init")), /is now: fp-equal check/);
+      assert.match(outputOf(run("exec", "fp-equal", "init")), /^No file needs a change/);
+
+      writeFiles(project, { "src/size.ts": SIZE });
+      appendFileSync(
+        join(project, main),
+        'import { size } from "./size.ts";\ndocument.title = size(1 equ 1);\n',
+      );
+      outputOf(run("run", "build"));
+      const assets = join(project, "dist/assets");
+      const bundle = readdirSync(assets).find((name) => name.endsWith(".js"));
+      assert.match(readFileSync(join(assets, bundle), "utf8"), /no text/);
+
+      writeFiles(project, { "src/size.ts": SIZE.replace("trim", "toFixed") });
+      const { status, stdout } = run("run", "build");
+      assert.notEqual(status, 0);
+      assert.match(stdout, /src\/size\.ts\(1,62\): error TS2551/);
+    });
+  }
+});

@@ -1,0 +1,31 @@
+import { MACRO } from "../../plugin/compiler.ts";
+import type { Plan } from "./plan.ts";
+
+const MANUAL = `node_modules/${MACRO}/docs/tools.md`;
+
+/** For the tools that have no config that we could edit, or cannot be set up at all. */
+export function advise(plan: Plan): void {
+  for (const name of ["oxlint", "@biomejs/biome"].filter((name) => plan.has(name))) {
+    plan.notes.push(
+      `${name} cannot read operators, and will report them as syntax errors. ESLint can: see ${MANUAL}.`,
+    );
+  }
+  if (plan.has("astro")) plan.notes.push("Astro components cannot have operators.");
+  if (plan.has("esbuild")) {
+    plan.ask(
+      "Where you call esbuild, it needs:",
+      `import infix from "${MACRO}/esbuild";\nplugins: [infix()]`,
+    );
+  }
+  const playwright = ["ts", "js", "mjs"].map((end) => plan.read(`playwright.config.${end}`));
+  if (plan.has("@playwright/test") && !playwright.join().includes(MACRO)) {
+    plan.notes.push(`Playwright needs the lines under "Playwright" in ${MANUAL}.`);
+  }
+  for (const [name, script] of Object.entries(plan.manifest.scripts ?? {})) {
+    if (!/\bnode\s[^&|;]*--test\b/.test(script) || script.includes(MACRO)) continue;
+    plan.ask(
+      `In the script "${name}", node needs:`,
+      `--import ${MACRO}/register --enable-source-maps`,
+    );
+  }
+}
