@@ -42,6 +42,8 @@ function assertByIdentity(make) {
 const instances = (Class) => (n) => new Class(n);
 const withPrivate = (members, heritage = "") =>
   `class Sample ${heritage} { #n; constructor(n) { ${heritage && "super();"} this.#n = n; } ${members} }`;
+const NESTED = "class { #y = 1; y() { return this.#y; } }";
+const withPublic = (members) => `class Sample { constructor(n) { this.n = n; } ${members} }`;
 const evaluate = (source) => instances(new Function(`return ${source}`)());
 
 // prettier-ignore
@@ -58,6 +60,9 @@ const SHOWN = {
   "the getter of an Error": withPrivate("get n() { return this.#n; }", "extends Error"),
   "the getter of a Map": withPrivate("get n() { return this.#n; }", "extends Map"),
   "a public field, with a static private one": "class Sample { static #count = 0; constructor(n) { this.n = n; Sample.#count++; } }",
+  "a public field, with a class in a static field": withPublic(`static Builder = ${NESTED};`),
+  "a public field, with a class in a method": withPublic(`make() { return ${NESTED}; }`),
+  "a getter, with a class in a method": withPrivate(`get n() { return this.#n; } make() { return ${NESTED}; }`),
 };
 // prettier-ignore
 const UNSHOWN = {
@@ -66,6 +71,8 @@ const UNSHOWN = {
   "a getter of one field in two": withPrivate("#m = 0; get m() { return this.#m; } read() { return this.#n; }"),
   "a getter of the length": withPrivate("get size() { return this.#n.length; }"),
   "only a derived instance": withPrivate("get next() { return new Sample(this.#n + 1); }"),
+  "a nested class that has a field of the same name": withPrivate("static Builder = class { #n; get n() { return this.#n; } }; read() { return this.#n; }"),
+  "a field after a nested class": `class Sample { static Builder = ${NESTED}; #n; constructor(n) { this.#n = n; } read() { return this.#n; } }`,
   "only the methods of an Error": withPrivate("read() { return this.#n; }", "extends Error"),
 };
 
@@ -124,6 +131,7 @@ describe("hidden state", () => {
     "Intl locales": (n) => new Intl.Locale(["en", "de", "fr"][n]),
     "DOM nodes": (n) => element(`<p><b id="${n}">text</b></p>`),
     "lists of DOM nodes": (n) => element(`<p>${n}</p>`).childNodes,
+    "a subclass of EventTarget with a getter": instances(class extends EventTarget { constructor(n) { super(); this.n = n; } get twice() { return 2 * this.n; } }),
     "a subclass of Headers": instances(class extends Headers { constructor(n) { super({ a: n }); } }),
     "inherited private fields": evaluate(`class extends (${SHOWN["a getter"]}) {}`),
     "a getter that calls a private method": evaluate(withPrivate("#read() { return this.#n; } get n() { return this.#read(); }")),
@@ -147,6 +155,12 @@ describe("hidden state", () => {
     "Babel's loose private fields": instances(new Function(`${babel(UNSHOWN["only methods"], true)}; return Sample`)()),
     "a parent's field with the name of a shown one": evaluate(withPrivate("get n() { return this.#n; }", `extends (${UNSHOWN["only methods"]})`)),
     "an overridden getter": evaluate(`class extends (${SHOWN["a getter"]}) { get n() { return 0; } }`),
+    "EventTargets": () => new EventTarget(),
+    "a subclass of EventTarget with public fields": instances(class extends EventTarget { constructor(n) { super(); this.n = n; } }),
+    "a getter that reads only the field of a nested class": evaluate(withPrivate(`get y() { return new (${NESTED})().y(); }`)),
+    "a getter that reads a nested field of the same name": evaluate(withPrivate("get n() { return new (class { #n = 0; n = this.#n; })().n; }")),
+    "a field that a nested class puts on the instance": evaluate(`class Sample { constructor(n) { new Sample.Stamp(this, n); }
+      static Stamp = class extends (function (target) { return target; }) { #n; constructor(target, n) { super(target); this.#n = n; } }; }`),
     "native handles": (n) => createHash("sha256").update(`${n}`),
     "a WeakMap that only methods read": instances(class { constructor(n) { secrets.set(this, n); } read() { return secrets.get(this); } }),
     "an endless iterable": evaluate(withPrivate("[Symbol.iterator]() { const step = { value: this.#n }; return { next: () => step }; }")),
@@ -157,6 +171,9 @@ describe("hidden state", () => {
   for (const [name, make] of Object.entries({
     "private methods": evaluate("class { constructor(n) { this.n = this.#same(n); } #same(n) { return n; } }"),
     "a comment on a private method": evaluate("class {\n// See #same.\nconstructor(n) { this.n = this.#same(n); } #same(n) { return n; } }"),
+    "a nested subclass": evaluate(withPublic(`static Builder = class Builder extends (${NESTED}) { #z; z() { return this.#z; } };`)),
+    "a nested class that keeps a WeakMap": evaluate(withPublic("static Builder = class { constructor() { secrets.set(this, 1); } };")),
+    "a nested class among stray braces": evaluate(withPublic(`a(x) { return [/[/{]/, "{", \`{\${\`}\`}\`, x / 2 / 3]; /* { */ } static Builder = ${NESTED};`)),
     "a # in a string": instances(class { constructor(n) { this.n = n; this.colour = "#fff"; } }),
     "a getter that varies": instances(class { constructor(n) { this.n = n; } get luck() { return Math.random(); } }),
     "a Map for a parameter": instances(class { constructor(n) { this.n = n; } visit(seen) { seen.set(this, true); } }),
@@ -164,6 +181,23 @@ describe("hidden state", () => {
     "EventEmitter for a parent": instances(class extends EventEmitter { constructor(n) { super(); this.n = n; } }),
   }))
     it(`is not suspected in a class with ${name}`, () => assertByValue(make));
+
+  it("is found between texts that look like the ends of a nested class", () => {
+    const wrappers = [
+      (text) => `"${text}"`,
+      (text) => `\`\${\`${text}\`}\``,
+      (text) => `/* ${text} */`,
+      (text) => `// ${text}\n`,
+      (text) => `return /${text}/`,
+      (text) => `if (0) /${text}/`,
+      (text) => `typeof /${text}/`,
+      (text) => `a.return / "/ ${text}"`,
+    ];
+    for (const wrap of wrappers) {
+      const members = `a() { ${wrap(" class {")} } #n; b() { ${wrap("}")} }`;
+      assertByIdentity(evaluate(`class { ${members} constructor(n) { this.#n = n; } }`));
+    }
+  });
 
   it("is not suspected in a class with no state", () => {
     class Dice {

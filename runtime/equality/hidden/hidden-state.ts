@@ -1,5 +1,6 @@
 import { isNative, ownValue, prototypesOf, sourceOf } from "../../values/classes.ts";
 import { type Keyed, isRootPrototype } from "../../values/kinds.ts";
+import { withoutNestedState } from "./nested-classes.ts";
 import { type Member, type Reader, membersOf, readersAmong } from "./readers.ts";
 import { type Slot, slotsIn } from "./slots.ts";
 
@@ -60,7 +61,15 @@ function examineClass(prototype: object): { source: string; members: Member[]; s
   const members = membersOf(prototype);
   const memberSources = members.map((member) => member.source);
   const slots = slotsIn(source, memberSources);
-  return { source, slots, members: members.map((member) => ({ ...member, slotsInScope: slots })) };
+  return {
+    source: withoutNestedState(source),
+    slots,
+    members: members.map((member) => ({
+      ...member,
+      source: withoutNestedState(member.source),
+      slotsInScope: slots,
+    })),
+  };
 }
 
 function classSourceOf(prototype: object): string {

@@ -2,6 +2,8 @@
 // keeps state: `#cents`, or the WeakMap that stands for it. Such a name is a slot. The patterns run
 // on strings too, since a slot too many only makes fewer instances equal.
 
+import { withoutNestedState } from "./nested-classes.ts";
+
 const COMMENT_LINES = /^[ \t]*(\/\/.*|\/\*[^]*?\*\/)/gm;
 
 const PRIVATE_NAME = /(\.|\bstatic\s*)?(#[\w$\x80-\uffff]+)(\s*\(|\s+in\b)?/g;
@@ -27,7 +29,7 @@ export interface Slot {
 export function slotsIn(classSource: string, memberSources: string[]): Slot[] {
   const constructor = memberSources.reduce((rest, member) => rest.replace(member, ""), classSource);
   const className = /^\w+ ([\w$]+)/.exec(classSource)?.[1];
-  const weakMaps = weakMapsIn([constructor, ...memberSources]);
+  const weakMaps = weakMapsIn([constructor, ...memberSources].map(withoutNestedState));
   return [
     ...privateFieldsIn(classSource),
     ...weakMaps.filter((name) => name !== className && !METHOD_GUARD.test(name)),
@@ -36,14 +38,14 @@ export function slotsIn(classSource: string, memberSources: string[]): Slot[] {
 
 /** The private names that are both declared as an instance's field and used. */
 function privateFieldsIn(source: string): string[] {
+  const mentionsIn = (code: string): RegExpMatchArray[] => [
+    ...code.replace(COMMENT_LINES, "").matchAll(PRIVATE_NAME),
+  ];
   const declared = new Set<string>();
   const used = new Set<string>();
-  for (const [, before, name = "", after] of source
-    .replace(COMMENT_LINES, "")
-    .matchAll(PRIVATE_NAME)) {
-    if (before === ".") used.add(name);
-    else if (!before && !after) declared.add(name);
-  }
+  for (const [, before, name = "", after] of mentionsIn(withoutNestedState(source)))
+    if (!before && !after) declared.add(name);
+  for (const [, before, name = ""] of mentionsIn(source)) if (before === ".") used.add(name);
   return [...declared].filter((name) => used.has(name));
 }
 
