@@ -99,6 +99,18 @@ export const TYPED_PROGRAMS = {
       console.log(built, spied.f(), require.main === module);
       import("./spied.js").then((loaded) => console.log(typeof loaded.f));`,
   },
+  "exports that a CommonJS cycle reads before they are set": {
+    manifest: { type: "commonjs" },
+    files: {
+      "src/a.ts": `import "./lone"; export const early = 1 equ 1; export class K {} export enum E { A }
+        export function hoisted() {} export default 3; export { late } from "./late";`,
+      "src/lone.ts": 'import "./b"; export const lone = 1;',
+      "src/late.ts": "export const late = 2;",
+      "src/b.ts": `import three, { early, K, E, hoisted, late } from "./a"; import { lone } from "./lone";
+        export const read = () => console.log(three, early, K, E, hoisted, late, lone); read();`,
+    },
+    main: 'import "./a"; import { read } from "./b"; read();',
+  },
   "the package's imports": {
     manifest: { type: "module", imports: { "#built/*": "./out/*.js" } },
     files: { "src/a.ts": "export const a: boolean = 1 equ 1;" },

@@ -5,6 +5,11 @@ import type { JavaScript } from "./swc.ts";
 const EXPORT_GETTER =
   /Object(\.defineProperty\((?:exports|target), (name|".*"), \{\n +enumerable: true,)(?=\n +get: )/;
 
+const GETTER_BODY = /(?<=^ {4}get\b.*\{\n +)return .*;$/gm;
+
+/** In an import cycle, tsc's exports are `undefined` until they are set. */
+const UNLESS_UNSET = `try { $& } catch (error) { if (error?.name !== "ReferenceError") throw error; }`;
+
 /**
  * tsc's exports can be replaced, which spies rely on. SWC's are fixed getters, which coverage would
  * also count as functions of the source.
@@ -14,7 +19,11 @@ export function withWritableExports({ code, map }: JavaScript): JavaScript {
   if (start < 0) return { code, map };
   const end = code.indexOf("\n});", start);
   const lineAt = (offset: number): number => code.slice(0, offset).split("\n").length - 1;
-  return { code: withSetter(code), map: map && withoutLines(map, lineAt(start), lineAt(end)) };
+  const getters = code.slice(start, end).replace(GETTER_BODY, UNLESS_UNSET);
+  return {
+    code: code.slice(0, start) + withSetter(getters) + code.slice(end),
+    map: map && withoutLines(map, lineAt(start), lineAt(end)),
+  };
 }
 
 /** No line moves. */
