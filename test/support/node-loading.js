@@ -18,6 +18,13 @@ const aliasing = (type) => ({
   ...ALIASES,
   "package.json": { type, imports: { "#a": "./lib/a.js" } },
 });
+const INTEROP = {
+  "package.json": {},
+  "b.ts": `import d from "./c.cjs"; import * as n from "./n.cjs";
+    console.log("ran"); export const v = [d, n.x];`,
+  "c.cjs": "exports.__esModule = true; exports.default = 2;",
+  "n.cjs": "Object.assign(module.exports, { x: 1 });",
+};
 const JSX = "/** @jsx h */ const h = (_, props) => props.ok;";
 
 /** Each has its files, what main.ts prints, and any flags that come before ours. */
@@ -34,6 +41,64 @@ const CASES = {
   "a module that is required and then imported, once": [
     { ...ONCE, "main.ts": 'import "./user.cjs"; console.log((await import("./state.js")).n);' },
     "ran\n2",
+  ],
+  "required TypeScript with no type as CommonJS": [
+    {
+      ...INTEROP,
+      "tsconfig.json": { compilerOptions: { module: "commonjs", esModuleInterop: true } },
+      "main.ts": 'console.log(require("./b").v);',
+    },
+    "ran\n[ 2, 1 ]",
+  ],
+  "required JavaScript that imports such TypeScript, with one copy of it": [
+    {
+      ...INTEROP,
+      "a.js": 'export * from "./through.mjs";',
+      "through.mjs": 'export { v } from "./b.ts";',
+      "main.ts": 'const { v } = require("./a"); console.log(v, v === require("./b").v);',
+    },
+    "ran\n[ 2, 1 ] true",
+  ],
+  "a stub on a required file with no type, and the file again once it is out of the cache": [
+    {
+      "package.json": {},
+      "b.ts": "export function f() { return 1 equ 1; }",
+      "c.jsx": "export function f() { return 1 equ 1; }",
+      "main.ts": `for (const name of ["./b", "./c"]) {
+        require(name).f = () => "stub";
+        const stubbed = require(name).f();
+        delete require.cache[require.resolve(name)];
+        console.log(stubbed, require(name).f());
+      }`,
+    },
+    "stub true\nstub true",
+  ],
+  "TypeScript with no type that is imported and then required, once": [
+    {
+      ...ONCE,
+      "package.json": {},
+      "main.ts": 'import { n } from "./state.js"; await import("./user.cjs"); console.log(n);',
+    },
+    "ran\n2",
+  ],
+  "JavaScript with no type that is required and then imported, once": [
+    {
+      "package.json": {},
+      "state.js": 'console.log("ran"); export let n = 1; export const bump = () => n++;',
+      "main.ts":
+        'require("./state.js").bump(); import("./state.js").then(({ n }) => console.log(n));',
+    },
+    "ran\n2",
+  ],
+  "required TypeScript with no type that has import.meta": [
+    {
+      ...ONCE,
+      "package.json": {},
+      "meta.ts": 'export { n } from "./state.js"; export const url = typeof import.meta.url;',
+      "main.ts":
+        'const meta = require("./meta"); require("./user.cjs"); console.log(meta.url, meta.n);',
+    },
+    "ran\nstring 2",
   ],
   "a required module in a cycle, or with imports that only CommonJS allows": [
     {

@@ -12,7 +12,7 @@ import { toJavaScript, withInlineMap } from "../to-javascript/index.ts";
 import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
 import { aliasedFile, fallbackFile, isPath, OWN_PACKAGE } from "../to-javascript/resolution.ts";
 import { handOverToRequire } from "./hand-over.ts";
-import { sourceOf, whileCompiling } from "./loaded-source.ts";
+import { importedModules, sourceOf, whileCompiling } from "./loaded-source.ts";
 
 export type Steps<Context, Result> = Generator<[string, Context], Result, Result>;
 
@@ -62,6 +62,7 @@ export function* loading(
     const compiled = toJavaScript(source, format);
     if (format === "commonjs")
       return { ...loaded, format, source: handOverToRequire(source, compiled) };
+    importedModules.add(url);
     return { ...loaded, format, source: compiled ? withInlineMap(compiled) : source.code };
   });
 }

@@ -3,6 +3,9 @@ import { readSource, splitMark, type Source } from "../../plugin/compiler.ts";
 
 let depth = 0;
 
+/** The URLs that `import` has loaded as ES modules, where its hooks run in this thread. */
+export const importedModules = new Set<string>();
+
 /** What the loader before us gave, or else the file. */
 export function sourceOf(filename: string, given: ModuleSource | null | undefined): Source {
   if (given === null || given === undefined) return { filename, code: readSource(filename).code };

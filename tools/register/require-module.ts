@@ -1,14 +1,14 @@
 import { pathToFileURL } from "node:url";
-import { isProjectSource, messageOf, type Source } from "../../plugin/compiler.ts";
-import { cachedFor } from "../to-javascript/cached.ts";
-import { toJavaScript, withInlineMap } from "../to-javascript/index.ts";
+import { messageOf, type Source } from "../../plugin/compiler.ts";
 import { formatOf } from "../to-javascript/module-format.ts";
 import { outlineOf } from "../to-javascript/outline.ts";
 import { fileMeantBy, OWN_PACKAGE, requireOwn } from "../to-javascript/resolution.ts";
-import { specifiersIn, withSpecifiers, type Specifier } from "../to-javascript/specifiers.ts";
+import { withSpecifiers } from "../to-javascript/specifiers.ts";
 import { internals, type LoadingModule } from "./internals.ts";
-import { sourceOf, whileCompiling } from "./loaded-source.ts";
+import { importedModules, sourceOf, whileCompiling } from "./loaded-source.ts";
 import { HAS_HOOKS_IN_THREAD } from "./node-version.ts";
+import { prefersCommonJs } from "./required-format.ts";
+import { importsOf, moduleCodeOf, projectFileFor } from "./static-imports.ts";
 
 export const CAN_REQUIRE_MODULES = Object(process.features).require_module === true;
 
@@ -23,6 +23,12 @@ const linkable = new Map<string, boolean>();
 export function requireAsModule(module: LoadingModule, source: Source): boolean {
   if (!CAN_REQUIRE_MODULES) return false;
   if (!HAS_HOOKS_IN_THREAD && takeIfImported(module, source.filename)) return true;
+  const isImported = importedModules.has(pathToFileURL(source.filename).href);
+  if (!isImported && whileCompiling(() => prefersCommonJs(source))) return false;
+  return runAsModule(module, source);
+}
+
+function runAsModule(module: LoadingModule, source: Source): boolean {
   if (whileCompiling(() => mustBeCommonJs(source))) return false;
   const code = whileCompiling(() => moduleCodeOf(source));
   try {
@@ -40,11 +46,6 @@ function mustBeCommonJs(source: Source): boolean {
   if (!/\b(?:require|exports|__dirname|__filename)\b/.test(source.code)) return false;
   const { needsCommonJs, needsModule } = outlineOf(source);
   return needsCommonJs && !needsModule;
-}
-
-function moduleCodeOf(source: Source): string {
-  const compiled = toJavaScript(source, "module");
-  return compiled ? withInlineMap(compiled) : source.code;
 }
 
 // The rest is for a Node on which the imports of a required module pass no hook.
@@ -66,7 +67,7 @@ function isLinkable(source: Source): boolean {
   const { filename } = source;
   if (!linkable.has(filename)) {
     linkable.set(filename, false);
-    const imports = importsOf(source, moduleCodeOf(source));
+    const imports = importsOf(source);
     const canLinkAll = imports.every(({ value }) => {
       const file = projectFileFor(value, filename);
       if (!file) return true;
@@ -86,7 +87,7 @@ function loadImportsOf(module: LoadingModule, source: Source, code: string): str
   return withSpecifiers(code, imports, (specifier) => {
     const file = projectFileFor(specifier, filename);
     if (file) {
-      module.require(file);
+      loadAsImport(module, file);
       return pathToFileURL(file).href;
     }
     if (OWN_PACKAGE.test(specifier)) return ownEntryFor(specifier, filename);
@@ -97,15 +98,13 @@ function loadImportsOf(module: LoadingModule, source: Source, code: string): str
   });
 }
 
-function importsOf(source: Source, code: string): Specifier[] {
-  return cachedFor(source, ["imports", code], () =>
-    specifiersIn(code, source.filename).filter(({ isStatic }) => isStatic),
-  );
-}
-
-function projectFileFor(specifier: string, importer: string): string | undefined {
-  const file = fileMeantBy(specifier, importer);
-  return file && isProjectSource(file) ? file : undefined;
+function loadAsImport(importer: LoadingModule, filename: string): void {
+  const source = sourceOf(filename, undefined);
+  if (!whileCompiling(() => formatOf(source) === "module" && prefersCommonJs(source)))
+    return void importer.require(filename);
+  // `require` would give CommonJS, which Node cannot link to this file's name.
+  const standIn = new internals(filename);
+  if (!takeIfImported(standIn, filename)) runAsModule(standIn, source);
 }
 
 function ownEntryFor(specifier: string, importer: string): string {
