@@ -36,6 +36,8 @@ export default defineConfig([
       esbuild: "tools/bundlers/esbuild.ts",
       webpack: "tools/bundlers/webpack.ts",
       loader: "tools/bundlers/loader.ts",
+      next: "tools/next/index.ts",
+      bun: "tools/bun/index.ts",
       jest: "tools/jest/index.ts",
       eslint: "tools/eslint/index.ts",
       prettier: "tools/prettier/index.ts",

@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -12,9 +11,10 @@ import {
   testFile,
   THROWING_PLACE,
 } from "../support/app.js";
+import { logOf } from "../support/browser.js";
 import { tool } from "../support/environments.js";
 import { until, whileRunning } from "../support/processes.js";
-import { makeFolder, outputOf } from "../support/project.js";
+import { outputOf } from "../support/project.js";
 
 const PAGE = {
   "index.html": '<!doctype html><script type="module" src="/src/page.tsx"></script>',
@@ -29,34 +29,6 @@ const PAGE = {
   "src/worker.ts":
     "const n: number = 1;\npostMessage({ flags: [n ∈ ['1.0'], (n <=> 0) ** 2 ===u 1] });",
 };
-
-/** What the page logs in headless Chromium. */
-async function logOf(url) {
-  const browser = spawn("chromium", [
-    ..."--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync".split(
-      " ",
-    ),
-    ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-    "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1",
-    "--enable-logging=stderr",
-    "--remote-debugging-port=0",
-    `--user-data-dir=${makeFolder()}`,
-    url,
-  ]);
-  let log = "";
-  browser.stderr.on("data", (chunk) => (log += chunk));
-  await once(browser, "spawn");
-  try {
-    await until(
-      () => log.includes('"page: '),
-      () => log,
-    );
-    return /"page: (.*?)"/.exec(log)[1];
-  } finally {
-    browser.kill();
-    await once(browser, "exit");
-  }
-}
 
 describe("Vite", () => {
   it("builds a page and a worker that run under a policy without unsafe-eval", async () => {

@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { delimiter, join, resolve } from "node:path";
 import { npm, packedPackage } from "./packed.js";
 import { spawn, writeFiles } from "./project.js";
 
@@ -50,5 +50,19 @@ export function hostProject(files, name = "tools") {
 
 /** Runs a command of the environment in one of its projects. */
 export function tool(project, command, ...args) {
-  return spawn(join(project, "../node_modules/.bin", command), args, project);
+  return spawn(
+    join(project, "../node_modules/.bin", command),
+    args,
+    project,
+    variablesFor(project),
+  );
+}
+
+/** As in an npm script, an environment's own Node comes first. No tool may report on its use. */
+export function variablesFor(project) {
+  return {
+    PATH: [join(project, "../node_modules/.bin"), process.env.PATH].join(delimiter),
+    NEXT_TELEMETRY_DISABLED: "1",
+    DO_NOT_TRACK: "1",
+  };
 }

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { variablesFor } from "./environments.js";
 
 /** Waits for something that another process does in its own time. */
 export async function until(holds, describe = () => "it never happened") {
@@ -13,10 +14,11 @@ export async function until(holds, describe = () => "it never happened") {
 }
 
 /** Keeps a command of the environment running while `use` works, and gives it the output so far. */
-export async function whileRunning(project, [command, ...args], use) {
+export async function whileRunning(project, [command, ...args], use, variables = {}) {
   const file =
     command === "node" ? process.execPath : join(project, "../node_modules/.bin", command);
-  const child = spawn(file, args, { cwd: project, env: { ...process.env, NO_COLOR: "1" } });
+  const env = { ...process.env, NO_COLOR: "1", ...variablesFor(project), ...variables };
+  const child = spawn(file, args, { cwd: project, env });
   let output = "";
   for (const stream of [child.stdout, child.stderr])
     stream.on("data", (chunk) => (output += chunk));

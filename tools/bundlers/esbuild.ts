@@ -13,6 +13,8 @@ import {
 import { NOT_CODE } from "./queries.ts";
 
 interface Build {
+  /** Only Bun has it. It takes no answer without contents. */
+  config?: object;
   initialOptions?: { loader?: Record<string, string>; sourcemap?: unknown; plugins?: object[] };
   onLoad(
     options: { filter: RegExp; namespace: string },
@@ -43,11 +45,12 @@ export default function infix({ config }: PluginOptions = {}): {
           resolveDir: dirname(filename),
         };
       } catch (error) {
-        if (!isReport(error)) throw error;
+        if (!isReport(error) || build.config) throw error;
         result = { errors: [{ text: error.message, detail: error }] };
       }
       // An edit of the config may give a plain file an operator. But any answer keeps it from later plugins.
-      if (!result && build.initialOptions?.plugins?.at(-1) !== plugin) return undefined;
+      if (!result && (build.config || build.initialOptions?.plugins?.at(-1) !== plugin))
+        return undefined;
       const { files, missing } = configInputsFor({ config, filename });
       return { ...result, watchFiles: [filename, ...files, ...missing] };
     });

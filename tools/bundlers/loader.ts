@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { dirname, join, sep } from "node:path";
 import type remapping from "@jridgewell/remapping";
 import {
   configInputsFor,
@@ -9,7 +10,10 @@ import {
   type PluginOptions,
   type SourceMap,
 } from "../../plugin/compiler.ts";
+import { isRouteFile, mayBeRouteFile, refuseLostSettings } from "../next/route-files.ts";
+import { refuseSyntaxError } from "../next/syntax-errors.ts";
 import { NOT_CODE } from "./queries.ts";
+import { refuseIfReadRaw } from "./raw-readers.ts";
 
 /** What we use of webpack's interface. Rspack and Turbopack each have a part of it. */
 interface LoaderContext {
@@ -17,11 +21,18 @@ interface LoaderContext {
   resourceQuery?: string;
   sourceMap?: boolean;
   _module?: { type?: string };
-  getOptions(): PluginOptions;
+  _compiler?: unknown;
+  rootContext?: string;
+  /** Only Next has it, under either of its bundlers. */
+  currentTraceSpan?: unknown;
+  getOptions(): PluginOptions & { pageExtensions?: string[] };
   addDependency(path: string): void;
   addMissingDependency?(path: string): void;
   callback(error: Error | null, content?: string | Uint8Array, map?: unknown, meta?: unknown): void;
 }
+
+const REMEDY =
+  'Let fp-equal.macro/loader run first: list it last, or give its rule `enforce: "pre"`.';
 
 function loader(
   this: LoaderContext,
@@ -33,17 +44,25 @@ function loader(
   const isData = this._module?.type?.startsWith("asset") || NOT_CODE.test(resourceQuery);
   if (isData || !SOURCE_FILE.test(filename)) return this.callback(null, content, map, meta);
 
-  const { config } = this.getOptions();
+  const { config, pageExtensions } = this.getOptions();
+  const options = { filename, config, reader: "webpack" } as const;
+  const code = content.toString();
   let lowered: Lowered | undefined;
   try {
-    lowered = lower(content.toString(), { filename, config, reader: "webpack" });
+    // With a query, an earlier loader may give any part of a file.
+    if (!resourceQuery) refuseIfReadRaw(code, options, REMEDY);
+    lowered = lower(code, options);
+    if (this.currentTraceSpan && isRouteFile(filename, this.rootContext ?? "", pageExtensions))
+      refuseLostSettings(code, options);
+    if (isTurbopack(this) && mayBeRouteFile(pageExtensions).test(filename.replaceAll("\\", "/")))
+      refuseSyntaxError({ ...options, code }, lowered?.code ?? code);
   } catch (error) {
     throw isReport(error) ? Object.assign(error, { hideStack: true }) : error;
   } finally {
     // An edit of the config may mend a fault, or give a plain file an operator.
     const { files, missing } = configInputsFor({ config, filename });
     for (const path of files) this.addDependency(path);
-    for (const path of missing) this.addMissingDependency?.(path);
+    for (const path of watchable(this, missing, files)) this.addMissingDependency?.(path);
   }
   if (!lowered) return this.callback(null, content, map, meta);
   // `meta` may hold a tree of the text as it was.
@@ -51,6 +70,19 @@ function loader(
     null,
     lowered.code,
     this.sourceMap === false ? undefined : chained(lowered.map, map),
+  );
+}
+
+function isTurbopack({ currentTraceSpan, _compiler }: LoaderContext): boolean {
+  return Boolean(currentTraceSpan) && !_compiler;
+}
+
+/** Turbopack fails for a path outside its root, and does not say where that is. */
+function watchable(context: LoaderContext, missing: string[], [config]: string[]): string[] {
+  if (!isTurbopack(context)) return missing;
+  const folders = [context.rootContext, config && dirname(config)];
+  return missing.filter((path) =>
+    folders.some((folder) => folder && path.startsWith(join(folder, sep))),
   );
 }
 

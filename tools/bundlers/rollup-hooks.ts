@@ -8,15 +8,20 @@ import {
   type Searches,
   type SourceMap,
 } from "../../plugin/compiler.ts";
-import { htmlFileOf, INLINE_SCRIPT, lowerInlineScript } from "./inline-script.ts";
+import { lowerComponent } from "./component.ts";
+import { Declarations, type TsdownConfig } from "./declarations.ts";
+import { fileOfScript, INLINE_SCRIPT, lowerInlineScript } from "./inline-script.ts";
 import { NOT_CODE } from "./queries.ts";
+import { refuseIfReadRaw } from "./raw-readers.ts";
+import { COMPONENT_FILE, isProjectComponent } from "./script-blocks.ts";
+import { adaptVuePlugin, type HostPlugin } from "./vue-plugin.ts";
 
 interface Context {
   meta?: { watchMode?: boolean };
   addWatchFile(path: string): void;
   getModuleInfo(id: string): { attributes?: { type?: string } } | null;
   /** Vite's, from version 6. */
-  environment?: { mode: string; config: { build: BuildOptions } };
+  environment?: { mode: string; config: { build: BuildOptions }; plugins?: HostPlugin[] };
 }
 
 interface BuildOptions {
@@ -26,10 +31,24 @@ interface BuildOptions {
 
 /** Rolldown's types for a file that is imported as data. */
 const DATA_TYPES = /^(?:text|base64|dataurl|binary|asset|copy|empty)$/;
+/** Vue and Svelte ask for a block of a compiled component under the component's own name. */
+const BLOCK_QUERY = /[?&](?:vue|svelte)(?:[&=]|$)/;
+
+const REMEDY =
+  "List infix() before the plugins that compile. @rollup/plugin-typescript reads from disk wherever it stands: use @rollup/plugin-swc in its place, and `fp-equal check` for the types and declarations.";
 
 /** The hooks for Rollup, and for Rolldown and Vite, which took over its interface. */
 export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): object {
   const searches: Searches = new Map();
+  const declarations = new Declarations();
+  let plugins: readonly HostPlugin[] = [];
+
+  function buildStart(this: Context, input?: { plugins?: HostPlugin[] }): void {
+    searches.clear();
+    plugins = this.environment?.plugins ?? input?.plugins ?? [];
+    // A dev server writes no declarations.
+    if (this.environment?.mode !== "dev") declarations.notePlugins(plugins);
+  }
 
   function handler(this: Context, ...module: Parameters<typeof transform>): unknown {
     // A build that does not watch looks once for the config of each folder.
@@ -45,16 +64,27 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     id: string,
     { moduleType = "" }: { moduleType?: string } = {},
   ): { code: string; map: SourceMap | null } | undefined {
-    const html = htmlFileOf(id);
-    const filename = html ?? id.replace(/\?.*/, "");
-    if (id.startsWith("\0") || NOT_CODE.test(id) || !(html || isProjectSource(filename))) return;
+    const page = fileOfScript(id);
+    const filename = page ?? id.replace(/\?.*/, "");
+    const isComponent = !page && isProjectComponent(filename) && !BLOCK_QUERY.test(id);
+    if (id.startsWith("\0") || NOT_CODE.test(id)) return;
+    if (!page && !isComponent && !isProjectSource(filename)) return;
     if (DATA_TYPES.test(moduleType) || (host === "rollup" && hasTypeAttribute(this, id))) return;
     const options = { filename, config, isForCoverage: "VITEST" in process.env };
     let isPlain = false;
     try {
-      const lowered = html
-        ? lowerInlineScript(code, options)
-        : lower(code, { ...options, reader: "vite" });
+      let lowered;
+      if (page) lowered = lowerInlineScript(code, options, moduleType);
+      else if (isComponent) {
+        adaptVuePlugin(plugins, { config });
+        lowered = lowerComponent(code, options);
+      } else {
+        const asModule = { ...options, reader: "vite" } as const;
+        // With a query, a plugin may ask for any part of a file.
+        if (id === filename) refuseIfReadRaw(code, asModule, REMEDY);
+        lowered = lower(code, asModule);
+        if (lowered) declarations.refuseIfMisread(code, asModule);
+      }
       isPlain = !lowered;
       return lowered && { code: lowered.code, map: wantsMaps(this) ? lowered.map : null };
     } finally {
@@ -67,10 +97,15 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
       }
     }
   }
-  const include = [new RegExp(SOURCE_FILE.source.replace(/\$$/, "(?:\\?|$)")), INLINE_SCRIPT];
+  const withQuery = ({ source }: RegExp): RegExp => new RegExp(source.replace(/\$$/, "(?:\\?|$)"));
+  const include = [withQuery(SOURCE_FILE), withQuery(COMPONENT_FILE), INLINE_SCRIPT];
   // The filter spares Rolldown a call into JavaScript. Older hosts ignore it.
   const filter = { id: { include, exclude: /[/\\]node_modules[/\\]/ } };
-  return { buildStart: () => searches.clear(), transform: { filter, handler } };
+  return {
+    buildStart,
+    transform: { filter, handler },
+    tsdownConfigResolved: (tsdown: TsdownConfig) => declarations.serve(tsdown, { config }),
+  };
 }
 
 /** As in `with { type: "text" }`. Vite throws for a field of the module's that it does not have. */

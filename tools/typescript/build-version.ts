@@ -30,7 +30,7 @@ function filesIn(buildInfoFile: string | undefined): string[] {
     const { fileNames, root } = JSON.parse(readFileSync(buildInfoFile, "utf8"));
     return ((fileNames ?? root) as string[])
       .map((name) => resolve(dirname(buildInfoFile), name))
-      .filter(isCheckedSource);
+      .filter((name) => isCheckedSource(name) || name.endsWith(".vue"));
   } catch {
     // Then tsc cannot use it either.
     return [];

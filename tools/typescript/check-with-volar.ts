@@ -1,19 +1,22 @@
 import { runTsc } from "@volar/typescript/lib/quickstart/runTsc.js";
 import type ts from "typescript";
+import { hash } from "../../plugin/compiler.ts";
 import { BuildVersions } from "./build-version.ts";
 import { checkOptionsIn } from "./check-options.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import {
   createLanguagePlugin,
   diagnosticOf,
+  type LanguageHost,
   type OwnError,
   type RenderedCode,
 } from "./language-plugin.ts";
+import { aroundVuePlugin, vueOptionsOf, type VueTools } from "./vue.ts";
 
 const HOOK = "fp-equal.macro/adaptCompiler";
 
 /** Runs the project's own tsc, 5.9 or 6.0, in this process. It sets the exit status itself. */
-export function checkWithVolar(tscPath: string, args: string[]): void {
+export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools): void {
   const rendered = new Map<string, RenderedCode>();
   const versions = new BuildVersions();
 
@@ -51,29 +54,31 @@ export function checkWithVolar(tscPath: string, args: string[]): void {
   runTsc(
     tscPath,
     {
-      extraSupportedExtensions: [],
+      extraSupportedExtensions: vue ? [".vue"] : [],
       extraExtensionsToRemove: [],
       // Stored build information is stale once the operators have changed.
       getLanguagePluginsVersion: (compiler, options) =>
         versions.versionOf(
           options.configFilePath,
           compiler.getTsBuildInfoEmitOutputFilePath(options),
-        ),
+        ) + (vue ? hash(JSON.stringify([vue.version, vueOptionsOf(vue, compiler, options)])) : ""),
     },
-    (_, { options }) => {
+    (compiler, { options }) => {
       // Under --build each project decides what it emits.
       options[emitOptionFor(options)] = true;
       const own = checkOptionsIn(options.configFilePath);
-      return [
-        createLanguagePlugin({
-          options: () => own,
-          isSaved: () => true,
-          noteRendered(filename, code) {
-            rendered.set(filename, code);
-            versions.noteRendered(options.configFilePath, filename);
-          },
-        }),
-      ];
+      const host: LanguageHost = {
+        options: () => own,
+        isSaved: () => true,
+        noteRendered(filename, code) {
+          rendered.set(filename, code);
+          versions.noteRendered(options.configFilePath, filename);
+        },
+      };
+      if (!vue) return [createLanguagePlugin(host)];
+      const vueOptions = vueOptionsOf(vue, compiler, options);
+      const forVue = vue.createVueLanguagePlugin(compiler, options, vueOptions, (name) => name);
+      return [aroundVuePlugin(forVue, host), createLanguagePlugin(host)];
     },
     // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
     `globalThis[Symbol.for("${HOOK}")]((name) => eval(name))`,

@@ -7,6 +7,7 @@ import {
   renderForChecker,
   type CheckedSource,
   type CheckOptions,
+  type PluginOptions,
   type Problem,
   type Span,
 } from "../../plugin/compiler.ts";
@@ -69,11 +70,6 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
   };
   const syntaxErrors = problems.map((problem) => marked(problem, SYNTAX_CODE));
   const strictErrors = (rendered?.remarks ?? []).map((remark) => marked(remark, STRICT_CODE));
-  const snapshot: IScriptSnapshot = {
-    getText: (start, end) => text.slice(start, end),
-    getLength: () => text.length,
-    getChangeRange: () => undefined,
-  };
   const operators = (rendered?.segments ?? [])
     .filter(({ kind }) => kind !== "copy")
     .map(({ source }) => source);
@@ -81,7 +77,7 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
     operators: operators.filter(({ start, end }) => start < end),
     id: "root",
     languageId: "typescript",
-    snapshot,
+    snapshot: snapshotOf(text),
     mappings,
     isEdited,
     syntaxErrors,
@@ -90,9 +86,17 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
   };
 }
 
+export function snapshotOf(text: string): IScriptSnapshot {
+  return {
+    getText: (start, end) => text.slice(start, end),
+    getLength: () => text.length,
+    getChangeRange: () => undefined,
+  };
+}
+
 const SCRIPT_KINDS = { js: 1, jsx: 2, ts: 3, tsx: 4 } as Record<string, ts.ScriptKind>;
 
-export interface LanguageHost {
+export interface LanguageHost extends PluginOptions {
   options(): CheckOptions;
   /** False for a file that is open in an editor. */
   isSaved(filename: string): boolean;
@@ -109,7 +113,7 @@ export function createLanguagePlugin(
       if (!isCheckedSource(filename)) return undefined;
       const text = snapshot.getText(0, snapshot.getLength());
       const code = virtualCodeOf(
-        { filename, code: text, options: host.options() },
+        { filename, code: text, config: host.config, options: host.options() },
         host.isSaved(filename),
       );
       host.noteRendered(filename, code);
