@@ -63,6 +63,9 @@ export default defineConfig([
     "tsconfig.app.json": `{ "extends": "./base.json"«, "compilerOptions": { "plugins": [{"name":"next"}, ${EDITOR}] }» }`,
   },
   {
+    "next.config.ts": `import type { NextConfig } from "next";«\nimport withInfix from "fp-equal.macro/next";»\nconst config: NextConfig = {};\nexport default «withInfix(»withMdx(config)«)»;`,
+    "tsdown.config.js": `«import infix from "fp-equal.macro/rollup";\n»export default { dts: true«, plugins: [infix()]» };`,
+    "bunfig.toml": `«preload = ["fp-equal.macro/bun"]\n\n»[install]\nexact = true\n«\n[test]\npreload = ["fp-equal.macro/bun"]\n»`,
     "babel.config.js": `module.exports = {\n  presets: ['module:@react-native/babel-preset'«, { plugins: ['fp-equal.macro/plugin'] }»],\n};`,
   },
 ];
@@ -92,6 +95,8 @@ describe("fp-equal init", () => {
       "rsbuild.config.js": "export default { tools: { rspack(config) {} } };",
       "jest.config.json": '{ "preset": "ts-jest" }',
       "eslint.config.js": "export default [",
+      "bunfig.toml": 'preload = ["./mine.ts"]',
+      ".prettierrc.json": '{ "plugins": ["fp-equal.macro/prettier", "other"] }',
       ".prettierrc.yaml": "semi: false\n",
     };
     const { output, after } = afterInit(files);
@@ -102,10 +107,19 @@ describe("fp-equal init", () => {
   });
 
   it("creates the configs that are missing", () => {
-    const devDependencies = { vite: "*", vitest: "*", jest: "*", mocha: "*" };
+    const devDependencies = {
+      vite: "*",
+      vitest: "*",
+      jest: "*",
+      mocha: "*",
+      next: "*",
+      "@types/bun": "*",
+    };
     assert.deepEqual(Object.keys(afterInit({ "package.json": { devDependencies } }).after), [
       ".mocharc.json",
+      "bunfig.toml",
       "jest.config.mjs",
+      "next.config.mjs",
       "package.json",
       "vite.config.mjs",
     ]);

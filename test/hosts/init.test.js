@@ -5,7 +5,11 @@ import { environment } from "../support/environments.js";
 import { npm, packedPackage } from "../support/packed.js";
 import { makeFolder, node, outputOf, spawn, writeFiles } from "../support/project.js";
 
-const MAIN_FILES = { "react-ts": "src/main.tsx", "vanilla-ts": "src/main.ts" };
+const MAIN_FILES = {
+  "react-ts": "src/main.tsx",
+  "vanilla-ts": "src/main.ts",
+  "vue-ts": "src/main.ts",
+};
 const SIZE = `export const size = (x: unknown): string => (x is String ? x.trim() : "no text");\n`;
 
 describe("fp-equal init, in a fresh project from npm create vite", () => {
@@ -25,6 +29,11 @@ describe("fp-equal init, in a fresh project from npm create vite", () => {
         join(project, main),
         'import { size } from "./size.ts";\ndocument.title = size(1 equ 1);\n',
       );
+      if (template === "vue-ts") {
+        const app = readFileSync(join(project, "src/App.vue"), "utf8");
+        const script = 'document.body.hidden = "in a component" elem [document.title];\n</script>';
+        writeFiles(project, { "src/App.vue": app.replace("</script>", script) });
+      }
       outputOf(run("run", "build"));
       const assets = join(project, "dist/assets");
       const bundle = readdirSync(assets).find((name) => name.endsWith(".js"));

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { Linter, Rule } from "eslint";
 import type { Rendered, Source, Span } from "../../plugin/compiler.ts";
-import { scriptBlocksOf, type ScriptBlock } from "../script-blocks.ts";
+import { scriptBlocksOf } from "../bundlers/script-blocks.ts";
 import { Lines } from "./lines.ts";
 import { messagesForSource } from "./messages.ts";
 import { renderForLinter, type Prepared } from "./render-for-linter.ts";
@@ -11,7 +11,7 @@ type Message = Linter.LintMessage;
 /** A stretch of the linted text: a rendered script, or what stands between those. */
 interface Piece extends Span {
   sourceStart: number;
-  script?: { block: ScriptBlock; rendered: Rendered };
+  script?: { block: Source; rendered: Rendered };
 }
 
 const VUE_PROCESSOR = /[/\\]eslint-plugin-vue[/\\](?:dist|lib)[/\\]processor\.js$/;
@@ -23,7 +23,8 @@ export function prepareComponent(source: Source): Prepared {
   let [text, copied] = ["", 0];
   const add = (part: string, origin: Omit<Piece, keyof Span>): void =>
     void pieces.push({ ...origin, start: text.length, end: (text += part).length });
-  for (const block of scriptBlocksOf(source)) {
+  for (const { start, end, filename: name } of scriptBlocksOf(code, filename)) {
+    const block = { code: code.slice(start, end), filename: name, start, end };
     const { rendered, fault } = renderForLinter(block);
     if (fault) return { finish: () => [moved(fault, block.code, code, block.start)] };
     if (!rendered) continue;

@@ -2,12 +2,12 @@ import fs from "node:fs";
 import { DECLARATION_FILE, isProjectSource } from "../../plugin/compiler.ts";
 import { renderForLinter } from "./render-for-linter.ts";
 
-// eslint-plugin-import and its fork read each imported file from disk, and give it to the user's parser
-// without a processor. They offer no hook, but they can be told by the form of their call.
+// eslint-plugin-import reads each imported file from disk, and gives it to the user's parser
+// without a processor. It offers no hook, but it can be told by the form of its call.
 
 const asksForText = (options: unknown): boolean => Object(options).encoding === "utf8";
 
-/** Makes those plugins read renderings, until the returned function is called. */
+/** Makes that plugin read renderings, until the returned function is called. */
 export function renderImportedModules(): () => void {
   const original = fs.readFileSync;
   let isOn = true;
@@ -15,7 +15,11 @@ export function renderImportedModules(): () => void {
     const [[filename, options], code] = [args, original(...args)];
     if (!isOn || typeof filename !== "string" || !asksForText(options)) return code;
     if (!isProjectSource(filename) || DECLARATION_FILE.test(filename)) return code;
-    return renderForLinter({ code: code as string, filename }).rendered?.text ?? code;
+    // Rendering loads the config, which must get files as they are.
+    isOn = false;
+    const { rendered } = renderForLinter({ code: code as string, filename });
+    isOn = true;
+    return rendered?.text ?? code;
   };
   fs.readFileSync = wrapper as typeof original;
   const stop = (): void => {

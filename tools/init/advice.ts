@@ -10,6 +10,8 @@ export function advise(plan: Plan): void {
       `${name} cannot read operators, and will report them as syntax errors. ESLint can: see ${MANUAL}.`,
     );
   }
+  if (plan.has("svelte-check"))
+    plan.notes.push("svelte-check cannot read a component that has operators.");
   if (plan.has("astro")) plan.notes.push("Astro components cannot have operators.");
   if (plan.has("esbuild")) {
     plan.ask(

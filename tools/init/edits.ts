@@ -1,6 +1,6 @@
-import { MACRO } from "../../plugin/compiler.ts";
+import { MACRO, spanOf } from "../../plugin/compiler.ts";
 import { CannotEdit, ConfigText } from "./config-text.ts";
-import { exportedBy, isDefineConfig, literalOf, withListed } from "./settings.ts";
+import { exportedBy, isDefineConfig, literalOf, settingAt, withListed } from "./settings.ts";
 
 /** One way to set a tool up. */
 export interface SetUp {
@@ -10,6 +10,8 @@ export interface SetUp {
   lines: string;
   /** @param root The keys that lead to the config, if it is inside package.json. */
   edit(config: ConfigText, root: string[]): string;
+  /** Throws if a config that names our module has it in the wrong place. */
+  verify?(config: ConfigText, root: string[]): void;
 }
 
 const nested = (path: string[], value: string): string =>
@@ -49,6 +51,15 @@ export function listing(subpath: string, key: string, place: "first" | "last"): 
   };
 }
 
+/** Prettier calls only the last plugin, so a plugin that was added after ours switches it off. */
+export function assertLast(config: ConfigText, root: string[], entry: string): void {
+  const { node } = settingAt(config, [...root, "plugins"]);
+  const values =
+    node.type === "ArrayExpression" ? node.elements.map((item) => Object(item).value) : [];
+  if (values.includes(entry) && values.at(-1) !== entry)
+    throw new CannotEdit("does not list ours last");
+}
+
 export const ESLINT_ENTRY: SetUp = importing(
   "eslint",
   "infix",
@@ -59,5 +70,18 @@ export const ESLINT_ENTRY: SetUp = importing(
       throw new CannotEdit("is not a plain array");
     }
     return config.withItem(list, `${name}.configs.recommended`, "last");
+  },
+);
+
+/** `withInfix` takes whatever Next takes, so any expression can be wrapped. */
+export const NEXT_WRAPPER: SetUp = importing(
+  "next",
+  "withInfix",
+  "export default withInfix(config);",
+  (config, name) => {
+    const exported = exportedBy(config);
+    if (exported.type.endsWith("Declaration")) throw new CannotEdit("exports a declaration");
+    const { start, end } = spanOf(exported);
+    return config.edited([start, start, `${name}(`], [end, end, ")"]);
   },
 );

@@ -1,7 +1,14 @@
 import { readdirSync } from "node:fs";
 import { MACRO } from "../../plugin/compiler.ts";
 import { CannotEdit } from "./config-text.ts";
-import { bundlerPlugin, ESLINT_ENTRY, listing, type SetUp } from "./edits.ts";
+import {
+  assertLast,
+  bundlerPlugin,
+  ESLINT_ENTRY,
+  listing,
+  NEXT_WRAPPER,
+  type SetUp,
+} from "./edits.ts";
 import type { Plan } from "./plan.ts";
 import { settingAt, withListed, withSetting } from "./settings.ts";
 
@@ -71,6 +78,13 @@ const HOSTS: Host[] = [
     fresh: (plan: Plan) => freshViteConfig(plan, name),
   })),
   { name: "rollup", files: configOf("rollup"), ...bundlerPlugin("rollup") },
+  { name: "tsdown", files: configOf("tsdown"), ...bundlerPlugin("rollup") },
+  {
+    name: "next",
+    files: configOf("next"),
+    ...NEXT_WRAPPER,
+    fresh: () => ["next.config.mjs", `${NEXT_WRAPPER.lines.replace("(config)", "({})")}\n`],
+  },
   { name: "webpack", files: configOf("webpack"), ...bundlerPlugin("webpack") },
   {
     name: "@rsbuild/core",
@@ -92,6 +106,7 @@ const HOSTS: Host[] = [
     files: rcOf("prettier"),
     field: "prettier",
     ...listing("prettier", "plugins", "last"),
+    verify: (config, root) => assertLast(config, root, `${MACRO}/prettier`),
   },
   { name: "eslint", files: configOf("eslint"), ...ESLINT_ENTRY },
 ];
@@ -118,15 +133,15 @@ export function setUpHosts(plan: Plan): void {
   }
 }
 
-function setUp(plan: Plan, { entry, lines, field, edit }: Host, name: string): void {
+function setUp(plan: Plan, { entry, lines, field, edit, verify }: Host, name: string): void {
   // YAML and TOML cannot be edited, but once the user has done that, there is no more to say.
-  const isUncommented = (line: string): boolean =>
-    line.split(/#|\/\/|\*/)[0]?.includes(entry) === true;
-  if (plan.read(name)?.split("\n").some(isUncommented) && !/\.[cm]?[jt]s$/.test(name)) return;
+  const text = plan.read(name) as string;
+  const isOtherFormat =
+    /\.(?:ya?ml|toml)$/.test(name) || (name.endsWith("rc") && !text.includes("{"));
+  if (isOtherFormat && text.replace(/#.*/g, "").includes(entry)) return;
+  const root = name === "package.json" ? [field as string] : [];
   plan.edit(name, { summary: `added ${entry}`, lines }, (config) =>
-    config.mentions(entry)
-      ? undefined
-      : edit(config, name === "package.json" ? [field as string] : []),
+    config.mentions(entry) ? void verify?.(config, root) : edit(config, root),
   );
 }
 

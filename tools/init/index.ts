@@ -6,6 +6,7 @@ import { detect } from "package-manager-detector/detect";
 import { Report } from "../../plugin/compiler.ts";
 import { writeFiles } from "../cli/write-files.ts";
 import { advise } from "./advice.ts";
+import { setUpBun } from "./bun.ts";
 import { setUpHosts } from "./hosts.ts";
 import { Plan } from "./plan.ts";
 import { setUpTypeScript } from "./typescript.ts";
@@ -16,6 +17,7 @@ export async function init(args: string[]): Promise<number> {
   const isDry = values["dry-run"] === true;
   const plan = new Plan();
   setUpHosts(plan);
+  setUpBun(plan);
   setUpTypeScript(plan);
   advise(plan);
 

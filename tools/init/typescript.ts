@@ -8,8 +8,8 @@ import { settingAt, withListed, withSetting } from "./settings.ts";
 
 const PLUGIN = `${MACRO}/typescript`;
 const ENTRY = `{ "name": "${PLUGIN}", "strict": true }`;
-/** `tsc` as a command, with its arguments. */
-const TSC = /(?<=(?:^|[&|;(])\s*)(?:npx )?tsc(?![^\s&|;)])([^&|;)]*)/g;
+/** `tsc` or `vue-tsc` as a command, with its arguments. */
+const TSC = /(?<=(?:^|[&|;(])\s*)(?:npx )?(?:vue-)?tsc(?![^\s&|;)])([^&|;)]*)/g;
 
 export function setUpTypeScript(plan: Plan): void {
   try {

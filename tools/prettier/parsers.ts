@@ -11,7 +11,7 @@ import {
   TYPESCRIPT_FILE,
   type Source,
 } from "../../plugin/compiler.ts";
-import { scriptBlocksOf } from "../script-blocks.ts";
+import { scriptBlocksOf } from "../bundlers/script-blocks.ts";
 import { disguise } from "./disguise.ts";
 import { loadNextPrinter, nextParser, withoutUs } from "./neighbours.ts";
 import type { Node } from "./nodes.ts";
@@ -61,9 +61,10 @@ async function vueParser(): Promise<Parser<Node>> {
   return {
     ...(await import("prettier/plugins/html")).parsers.vue,
     preprocess: preprocessor("vue", (code, { filepath }) =>
-      scriptBlocksOf({ code, filename: resolve(filepath ?? "input") }).flatMap((block) => {
-        const file = parseIfOurs([block]);
-        return file ? standInsFor(block.code, file, block.start) : [];
+      scriptBlocksOf(code, resolve(filepath ?? "input.vue")).flatMap(({ filename, start, end }) => {
+        const script = code.slice(start, end);
+        const file = parseIfOurs([{ code: script, filename }]);
+        return file ? standInsFor(script, file, start) : [];
       }),
     ),
     async parse(code: string, options: Options): Promise<Node> {
