@@ -43,6 +43,7 @@ export declare class HostParser {
 
   parseExpression(): t.Expression;
   parseMaybeAssign(...rest: unknown[]): t.Expression;
+  parseMaybeAssignAllowIn(): t.Expression;
   parseExprOps(...rest: unknown[]): t.Expression;
   parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression;
   parseExprOpRightExpr(token: number, prec: number): t.Expression;
@@ -72,6 +73,7 @@ const METHODS: (keyof HostParser)[] = [
   "finishNode",
   "parseExpression",
   "parseMaybeAssign",
+  "parseMaybeAssignAllowIn",
   "parseExprOps",
   "parseExprOp",
   "parseExprOpRightExpr",

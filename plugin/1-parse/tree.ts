@@ -15,6 +15,8 @@ export interface OperatorUse {
   loc: { start: Position; end: Position };
   /** JavaScript could also read this `===u` as a comparison with a variable `u`. */
   ambiguous: boolean;
+  /** Whether it is `OP=`. Then `spelling` has the `=`, and `operator` the level of an assignment. */
+  assigns?: boolean | undefined;
 }
 
 /**
@@ -31,16 +33,22 @@ export interface MatchHead {
   operator: OperatorUse | "===" | "==" | "instanceof";
   /** The name given to the topic. Its declaration precedes the statement, in a block of their own. */
   topicName: string | undefined;
+  /** Whether its arms are `=> value`. Then it stands in a block, which is the body of a DoExpression. */
+  isValue: boolean;
   /** The indices of `match`, of the `(`, of the `:`, of the `)` and of the `{`. */
   marks: Record<"keyword" | "open" | "colon" | "close" | "brace", number>;
 }
 
-export interface MatchLabel {
-  /** `case if (…)`: a condition of its own, not a right operand. */
-  isGuard: boolean;
-  /** The indices of its parentheses. */
+/** The indices of a pair of parentheses. */
+interface Parentheses {
   open: number;
   close: number;
+}
+
+/** `case (value) if (condition)`. It has at least one of the two. */
+export interface MatchLabel {
+  value: Parentheses | undefined;
+  condition: Parentheses | undefined;
 }
 
 /** A run is a BinaryExpression. Operands past the second share a sequence on the right. */
@@ -48,14 +56,17 @@ export function writeRun(node: t.BinaryExpression, { operands, uses }: Run): voi
   const [first, ...rest] = operands as [t.Expression, t.Expression, ...t.Expression[]];
   node.left = first;
   node.operator = textOf(uses[0]) as t.BinaryExpression["operator"];
-  node.right = rest.length === 1 ? rest[0] : sequenceOf(rest);
+  node.right =
+    rest.length === 1
+      ? rest[0]
+      : { type: "SequenceExpression", expressions: rest, ...spanning(rest) };
   node.extra = { ...node.extra, infixUses: uses };
 }
 
-function sequenceOf(expressions: t.Expression[]): t.SequenceExpression {
+function spanning(expressions: t.Expression[]): Pick<t.Node, "start" | "end" | "loc"> {
   const [first, last] = [expressions[0], expressions.at(-1)] as [t.Expression, t.Expression];
   const loc = first.loc && last.loc && { ...first.loc, end: last.loc.end };
-  return { type: "SequenceExpression", expressions, start: first.start, end: last.end, loc };
+  return { start: first.start, end: last.end, loc };
 }
 
 export function usesOf(node: t.Node): Run["uses"] | undefined {
@@ -79,8 +90,32 @@ export function readMatch(node: t.Node): MatchHead | undefined {
   return node.extra?.matchHead as MatchHead | undefined;
 }
 
-export function writeLabel(node: t.SwitchCase, label: MatchLabel): void {
-  node.extra = { ...node.extra, matchLabel: label };
+type LabelPart = (Parentheses & { node: t.Expression }) | undefined;
+
+/** A label with both parts has them on the two sides of an `&&`. */
+export function writeLabel(node: t.SwitchCase, value: LabelPart, condition: LabelPart): void {
+  const [left, right] = [value?.node, condition?.node];
+  node.test =
+    left && right
+      ? { ...spanning([left, right]), type: "LogicalExpression", operator: "&&", left, right }
+      : (left ?? right);
+  const [first, second] = [value, condition].map(
+    (part) => part && { open: part.open, close: part.close },
+  );
+  node.extra = { ...node.extra, matchLabel: { value: first, condition: second } };
+}
+
+export function partsOf(node: t.SwitchCase): Partial<Record<keyof MatchLabel, t.Expression>> {
+  const label = readLabel(node);
+  const test = node.test as t.LogicalExpression;
+  if (label?.value && label.condition) return { value: test.left, condition: test.right };
+  return label?.value ? { value: test } : label ? { condition: test } : {};
+}
+
+/** The right operand of a label that has no condition. */
+export function unguardedValueOf(node: t.SwitchCase): t.Expression | undefined {
+  const { value, condition } = partsOf(node);
+  return condition ? undefined : value;
 }
 
 /** Gives nothing for `default`. */
@@ -92,7 +127,8 @@ export interface Arm {
   cases: t.SwitchCase[];
   /** The same cases, or none for `default`. */
   labels: t.SwitchCase[];
-  body: t.BlockStatement;
+  /** A block. In a `match` that gives a value, an expression or a `throw`. */
+  body: t.Statement;
 }
 
 export function armsOf(match: t.SwitchStatement): Arm[] {
@@ -100,7 +136,7 @@ export function armsOf(match: t.SwitchStatement): Arm[] {
   let cases: t.SwitchCase[] = [];
   for (const current of match.cases) {
     cases.push(current);
-    const [body] = current.consequent as t.BlockStatement[];
+    const [body] = current.consequent;
     if (!body) continue;
     arms.push({ cases, labels: current.test ? cases : [], body });
     cases = [];

@@ -1,20 +1,36 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../source/compile-error.ts";
 import { switchedOff } from "./hints.ts";
+import { MatchReader } from "./match-reader.ts";
 import { spacedNameAt, spellingAt } from "./spelling.ts";
 import { skipTrivia, wordAt } from "./text.ts";
-import { writeLabel, writeMatch, type MatchHead } from "./tree.ts";
+import { writeMatch, type MatchHead } from "./tree.ts";
 import type { ParserClass } from "./with-scopes.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
 const BLOCK_SCOPE = 0;
 
-/** Unwinds from the first argument of what looked like a call, up to its statement. */
+/** Unwinds from the first argument of what looked like a call, up to that call. */
 class TopicFound {
   readonly topic: t.Expression;
   constructor(topic: t.Expression) {
     this.topic = topic;
   }
+}
+
+/** Unwinds from what began as an expression, up to the statement that it is. */
+class StatementFound {
+  readonly statement: t.Statement;
+  constructor(statement: t.Statement) {
+    this.statement = statement;
+  }
+}
+
+interface Opening {
+  at: Position;
+  /** The index of the `(`. */
+  open: number;
+  startsStatement: boolean;
 }
 
 /** Outside strict code, `let` may also be a variable. */
@@ -28,39 +44,46 @@ function declaresName(input: string, index: number): boolean {
 /**
  * `match (topic : operator) { … }` starts like a call, and only the colon tells them apart. Trying
  * one reading and then the other would take exponential time on nested calls. So the call is always
- * parsed, and a colon after its first argument abandons it, keeping that argument as the topic.
+ * parsed, and a colon after its first argument abandons it, keeping that argument as the topic. In the
+ * same way, only the arms tell a statement from an expression.
  */
 export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
   return class extends Base {
     /** The latest call of something named `match`. */
-    #call: { argumentStart: number; startsStatement: boolean; at: Position } | undefined;
+    #call: (Opening & { argumentStart: number }) | undefined;
+    #reader = new MatchReader(this);
 
     override parseStatementLike(...rest: unknown[]): t.Statement {
-      const { input, state } = this;
-      const { start, startLoc, maybeInArrowParameters } = state;
-      const open = this.tokenText() === "match" ? skipTrivia(input, state.end) : -1;
-      if (input[open] !== "(") return super.parseStatementLike(...rest);
-
-      const marks = { keyword: startLoc.index, open: startLoc.index + open - start };
-      const node = this.startNodeAt<t.SwitchStatement>(startLoc);
-      if (declaresName(input, skipTrivia(input, open + 1))) return this.#parseNamed(marks);
+      if (this.tokenText() !== "match") return super.parseStatementLike(...rest);
       try {
         return super.parseStatementLike(...rest);
       } catch (signal) {
-        if (!(signal instanceof TopicFound)) throw signal;
-        // The abandoned call had no chance to put this back.
-        if (maybeInArrowParameters === false) this.state.maybeInArrowParameters = false;
-        return this.#parseAfterTopic(node, signal.topic, { marks, topicName: undefined });
+        if (signal instanceof StatementFound) return signal.statement;
+        throw signal;
       }
     }
 
     override parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression {
-      if (base.type === "Identifier" && base.name === "match" && this.tokenText() === "(") {
-        const argumentStart = skipTrivia(this.input, this.state.end);
-        const startsStatement = base.start === this.statementStart;
-        this.#call = { argumentStart, startsStatement, at: base.loc?.start as Position };
+      if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
+        return super.parseSubscript(base, ...rest);
+      const { end, startLoc, maybeInArrowParameters } = this.state;
+      const argumentStart = skipTrivia(this.input, end);
+      const at = base.loc?.start as Position;
+      const opening = {
+        at,
+        open: startLoc.index,
+        startsStatement: base.start === this.statementStart,
+      };
+      if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
+      this.#call = { ...opening, argumentStart };
+      try {
+        return super.parseSubscript(base, ...rest);
+      } catch (signal) {
+        if (!(signal instanceof TopicFound)) throw signal;
+        // The abandoned call had no chance to put this back.
+        if (maybeInArrowParameters === false) this.state.maybeInArrowParameters = false;
+        return this.#conclude(opening, this.#parseAfterTopic(opening, signal.topic));
       }
-      return super.parseSubscript(base, ...rest);
     }
 
     override parseMaybeAssign(...rest: unknown[]): t.Expression {
@@ -68,10 +91,9 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(...rest);
       // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
       const argument = super.parseMaybeAssign(rest[0]);
-      if (this.tokenText() === ")" && call.startsStatement) this.#hintAtMissingOperator(call.at);
+      if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
       if (this.tokenText() !== ":") return argument;
-      if (call.startsStatement) throw new TopicFound(argument);
-      return this.#fail("`match` is a statement and has no value. Assign or return in its arms.");
+      throw new TopicFound(argument);
     }
 
     #hintAtMissingOperator(at: Position): void {
@@ -85,9 +107,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     }
 
     /** The name is declared in a block of its own, around the statement. */
-    #parseNamed(marks: { keyword: number; open: number }): t.Statement {
-      const block = this.startNodeAt<t.BlockStatement>(this.state.startLoc);
-      this.next();
+    #parseNamed(opening: Opening): t.Expression {
       this.next();
       this.scope.enter(BLOCK_SCOPE);
       const declaration = this.startNodeAt<t.VariableDeclaration>(this.state.startLoc);
@@ -100,37 +120,52 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         const reason = "A topic has one plain name: `match (const name = value : equ)`.";
         throw new CompileError(reason, declaration.loc?.start);
       }
-
-      const node = this.startNodeAt<t.SwitchStatement>(this.state.startLoc);
       const { start, end, loc, name } = id;
-      const topic: t.Identifier = { type: "Identifier", name, start, end, loc };
-      block.directives = [];
-      block.body = [declaration, this.#parseAfterTopic(node, topic, { marks, topicName: name })];
+      const match = this.#parseAfterTopic(
+        opening,
+        { type: "Identifier", name, start, end, loc },
+        name,
+      );
       this.scope.exit();
-      return this.finishNode(block, "BlockStatement");
+      return this.#conclude(opening, match, declaration);
+    }
+
+    #conclude(
+      { at }: Opening,
+      { node, isValue }: { node: t.SwitchStatement; isValue: boolean },
+      declaration?: t.Statement,
+    ): t.Expression {
+      const inBlock = (): t.BlockStatement => {
+        const block = this.startNodeAt<t.BlockStatement>(at);
+        block.directives = [];
+        block.body = declaration ? [declaration, node] : [node];
+        return this.finishNode(block, "BlockStatement");
+      };
+      if (!isValue) throw new StatementFound(declaration ? inBlock() : node);
+      const expression = this.startNodeAt<t.DoExpression>(at);
+      expression.async = false;
+      expression.body = inBlock();
+      return this.finishNode(expression, "DoExpression");
     }
 
     #parseAfterTopic(
-      node: t.SwitchStatement,
+      { at, open, startsStatement }: Opening,
       topic: t.Expression,
-      { marks, topicName }: { marks: { keyword: number; open: number }; topicName?: string },
-    ): t.Statement {
+      topicName?: string,
+    ): { node: t.SwitchStatement; isValue: boolean } {
+      const reader = this.#reader;
+      const node = this.startNodeAt<t.SwitchStatement>(topicName ? this.state.startLoc : at);
       this.sawOurSyntax = this.isSurelyOurs = true;
-      const colon = this.#expect(":", "and an operator after the topic");
+      const colon = reader.expect(":", "and an operator after the topic");
       const operator = this.#parseOperator();
-      const close = this.#expect(")", "after the operator");
-      const brace = this.#expect("{", "and the cases");
+      const close = reader.expect(")", "after the operator");
+      const brace = reader.expect("{", "and the cases");
+      const { cases, isValue } = reader.readArms(startsStatement);
       node.discriminant = topic;
-      node.cases = [];
-      while (this.tokenText() === "case") this.#parseArm(node.cases);
-      if (this.tokenText() === "default") {
-        node.cases.push(this.#parseDefault());
-        this.#expect("}", "because `default` comes last");
-      } else {
-        this.#expect("}", "or `case (label) { … }` or `default { … }`");
-      }
-      writeMatch(node, { operator, topicName, marks: { ...marks, colon, close, brace } });
-      return this.finishNode(node, "SwitchStatement");
+      node.cases = cases;
+      const marks = { keyword: at.index, open, colon, close, brace };
+      writeMatch(node, { operator, topicName, isValue, marks });
+      return { node: this.finishNode(node, "SwitchStatement"), isValue };
     }
 
     #parseOperator(): MatchHead["operator"] {
@@ -147,7 +182,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         this.next();
         return text;
       }
-      if (spelling.state !== "on") return this.#fail(switchedOff(spelling));
+      if (spelling.state !== "on") return this.#reader.fail(switchedOff(spelling));
       const { cls, trailingNot } = spelling.entry;
       if (cls !== "equality" && cls !== "match") return this.#refuseOperator(spelling.text);
       tokens.push(spelling.text);
@@ -157,50 +192,9 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     }
 
     #refuseOperator(text: string): never {
-      return this.#fail(
+      return this.#reader.fail(
         `\`match\` cannot use \`${text}\`. Use an operator of class equality or match, or \`===\`, \`==\` or \`instanceof\`.`,
       );
-    }
-
-    #parseArm(cases: t.SwitchCase[]): void {
-      for (let isShared = true; isShared;) {
-        const node = this.startNodeAt<t.SwitchCase>(this.state.startLoc);
-        this.#expect("case", "after the comma");
-        const isGuard = this.tokenText() === "if";
-        if (isGuard) this.next();
-        const open = this.#expect("(", "around the label, as in `case (1) { … }`");
-        node.test = this.parseExpression();
-        writeLabel(node, { isGuard, open, close: this.#expect(")", "after the label") });
-        isShared = this.tokenText() === ",";
-        node.consequent = isShared ? [] : [this.#parseBody()];
-        cases.push(this.finishNode(node, "SwitchCase"));
-        if (isShared) this.next();
-      }
-    }
-
-    #parseDefault(): t.SwitchCase {
-      const node = this.startNodeAt<t.SwitchCase>(this.state.startLoc);
-      this.next();
-      node.test = null;
-      node.consequent = [this.#parseBody()];
-      return this.finishNode(node, "SwitchCase");
-    }
-
-    #parseBody(): t.BlockStatement {
-      if (this.tokenText() === "{") return this.parseBlock();
-      return this.#fail("An arm of `match` is a block, with no colon: `case (1) { … }`.");
-    }
-
-    /** Consumes a token, and gives its index. */
-    #expect(text: string, context: string): number {
-      const { index } = this.state.startLoc;
-      if (this.tokenText() !== text) this.#fail(`\`match\` expects \`${text}\` here, ${context}.`);
-      this.next();
-      return index;
-    }
-
-    #fail(reason: string): never {
-      throw new CompileError(reason, this.state.startLoc);
     }
   };
 }

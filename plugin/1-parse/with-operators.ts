@@ -4,7 +4,7 @@ import * as Rank from "../operators/precedence.ts";
 import { isWord } from "../operators/names.ts";
 import { hoistDefault, hidesDefault } from "./defaults.ts";
 import { checkDepth } from "./depth.ts";
-import { checkContinuation, checkOperands } from "./grouping.ts";
+import { checkContinuation, checkOperands, checkTarget } from "./grouping.ts";
 import { missingOperand } from "./hints.ts";
 import { matchAt, skipTrivia } from "./text.ts";
 import { isParenthesized, readRun, textOf, writeRun, type OperatorUse, type Run } from "./tree.ts";
@@ -127,7 +127,9 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       let use = this.consumeOperator(first);
       // After a lone word, `is T` may also end a type predicate, and `equ =>` an async arrow's head.
       this.isSurelyOurs ||=
-        !use.ambiguous && (!isWord(use.spelling) || /^(?:Member|Call)/.test(left.type));
+        !use.ambiguous &&
+        (!/^[\p{ID_Start}$_]/u.test(use.spelling) || /^(?:Member|Call)/.test(left.type));
+      if (use.assigns) checkTarget(left, use);
       const run: Run = { uses: [use], operands: [left, this.#parseRightOperand(use)] };
       const { rank } = use.operator.level;
       for (let next; (next = this.peekOperator())?.spelling.entry.level.rank === rank;) {
@@ -188,12 +190,18 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     }
 
     /** Flow, and older versions for TypeScript, read the `type` of `type is = …` as an expression. */
-    #startsDeclaration(left: t.Expression, { spelling: { text } }: Upcoming): boolean {
+    #startsDeclaration(left: t.Expression, { spelling: { text }, assigns }: Upcoming): boolean {
       if (left.type !== "Identifier" || !DECLARATION_WORDS.has(left.name)) return false;
       const { input, state } = this;
       const isStatementStart = left.start === this.statementStart;
       const next = skipTrivia(input, state.start + text.length);
-      return isStatementStart && matchAt(DECLARATION_CONTINUES, input, next) !== undefined;
+      const isTyped = this.hasPlugin("typescript") || this.hasPlugin("flow");
+      return (
+        isStatementStart &&
+        (assigns
+          ? isTyped && isWord(text.slice(0, -1))
+          : matchAt(DECLARATION_CONTINUES, input, next) !== undefined)
+      );
     }
   };
 }

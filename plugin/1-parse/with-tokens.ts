@@ -1,7 +1,7 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../source/compile-error.ts";
 import { isWord, SPACED_NAMES } from "../operators/names.ts";
-import { NEGATABLE_CLASSES } from "../operators/precedence.ts";
+import { classDefaults, NEGATABLE_CLASSES } from "../operators/precedence.ts";
 import type { Spelling } from "../operators/scope.ts";
 import * as hints from "./hints.ts";
 import { couldFollowVariable, nameBeforeOperand, spacedNameAt, spellingAt } from "./spelling.ts";
@@ -12,6 +12,7 @@ import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 /** Token types are numbers that differ between versions. None of them is negative. */
 const OPERATOR_TOKEN = -1;
 const CAPITAL_U = /[=!]==U(?=\s)/y;
+const ASSIGNS = /=(?![=>])/y;
 const DELIMITERS = ",;)]}";
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
@@ -24,6 +25,7 @@ export interface Upcoming {
   spelling: Spelling;
   /** The tokens to consume: the name, and `not` before or after it. */
   tokens: string[];
+  assigns?: boolean;
 }
 
 export interface TokenParser extends ScopedParser {
@@ -124,12 +126,19 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       return this.#peeked;
     }
 
-    consumeOperator({ spelling: { text, entry }, tokens }: Upcoming): OperatorUse {
+    consumeOperator({ spelling: { text, entry }, tokens, assigns }: Upcoming): OperatorUse {
       const loc = { start: this.state.startLoc, end: this.state.endLoc };
       const withNot = tokens.length > 1;
       if (withNot && !NEGATABLE_CLASSES.includes(entry.cls)) {
         throw new CompileError(
           `\`not\` negates the classes ${NEGATABLE_CLASSES.join(", ")}, and \`${text}\` is of class ${entry.cls}. Write \`!(a ${text} b)\`.`,
+          loc.start,
+        );
+      }
+      if (assigns && entry.isTest) {
+        const name = text.slice(0, -1);
+        throw new CompileError(
+          `\`${name}\` is a test, of class ${entry.cls}, so there is no \`${text}\`. Write \`a = a ${name} b\`, or give an operator of your own another \`cls\`.`,
           loc.start,
         );
       }
@@ -145,7 +154,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       }
       this.state.canStartArrow &&= false;
       this.sawOurSyntax = true;
-      return { operator: entry, spelling: text, withNot, loc, ambiguous };
+      return { operator: entry, spelling: text, withNot, loc, ambiguous, assigns };
     }
 
     hintAround(length: number, reason: hints.Hint["reason"]): void {
@@ -176,6 +185,14 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
         return void this.hintAround(length, () => reason);
       }
       const following = skipTrivia(input, state.start + length);
+      if (afterNot === undefined && matchAt(ASSIGNS, input, state.start + length)) {
+        const entry = { ...spelling.entry, ...classDefaults("assign") };
+        return {
+          spelling: { ...spelling, text: `${text}=`, entry },
+          tokens: [`${text}=`],
+          assigns: true,
+        };
+      }
       if (spelling.entry.trailingNot && tokens.length === 1 && wordAt(input, following) === "not") {
         tokens.push("not");
       }

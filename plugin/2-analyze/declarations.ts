@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import { usesOf } from "../1-parse/tree.ts";
 import { hasType, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 
@@ -79,6 +80,8 @@ export function assignedBy(node: t.Node): string[] | undefined {
     case "ForInStatement":
     case "ForOfStatement":
       return namesIn(node.left);
+    case "BinaryExpression":
+      return usesOf(node)?.[0].assigns ? namesIn(node.left) : undefined;
     case "UpdateExpression":
       return namesIn(node.argument);
   }

@@ -32,8 +32,8 @@ export interface MacroUses {
   /** The calls of the macro's exports that mean something at compile time, by their nodes. */
   directives: ReadonlyMap<t.Node, Directive>;
   functionForms: ReadonlyMap<t.Node, Operator>;
-  /** The runtime's export that each of these nodes refers to. */
-  runtimeExports: ReadonlyMap<t.Node, string>;
+  /** The runtime's export that each of these nodes refers to. Lowering adds those that it writes. */
+  runtimeExports: Map<t.Node, string>;
 }
 
 /** Reads how a file uses the macro, and changes nothing. */

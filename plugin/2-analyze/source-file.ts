@@ -66,14 +66,20 @@ export class SourceFile {
 
   /** The places that read a variable. No binding stands for the global. */
   referencesTo(name: string, binding: Binding | undefined): Place[] {
-    return this.mentionsOf(name).filter(({ node, parent, key, scope }) => {
+    return this.mentionsOf(name).filter((place) => {
+      const { node, parent, key, scope } = place;
       if (scope.getBinding(name) !== binding) return false;
-      const { node: owner, parent: outer } = parent as Place;
       if (node.type === "JSXIdentifier") return key === "object" || /^[^a-z]/.test(name);
       return (
-        this.t.isReferenced(node, owner, outer?.node) && !TYPE_FIELDS.test(`${owner.type} ${key}`)
+        this.t.isReferenced(node, parent?.node as types.Node, parent?.parent?.node) &&
+        this.isVariable(place)
       );
     });
+  }
+
+  /** False for a name that a type has for its own use. */
+  isVariable({ parent, key }: Place): boolean {
+    return !TYPE_FIELDS.test(`${parent?.node.type} ${key}`);
   }
 
   private noteName(name: string, place: Place): void {

@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
 import {
-  readLabel,
+  partsOf,
   readMatch,
   readRun,
   type MatchHead,
@@ -20,6 +20,8 @@ import type { SourceFile } from "./source-file.ts";
 export interface Handlers {
   run(place: Place, run: Run): void;
   match(place: Place<t.SwitchStatement>, head: MatchHead): void;
+  /** The one that comes before the code inside it. */
+  beforeMatch(place: Place<t.SwitchStatement>, head: MatchHead): void;
   directive(place: Place, directive: Directive): void;
   functionForm(place: Place<t.CallExpression>, operator: Operator): void;
   subOp(place: Place<t.CallExpression>, subOp: SubOp): void;
@@ -53,12 +55,12 @@ export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): voi
         break;
       case "SwitchStatement": {
         outerOperators.push(operators);
-        const use = readMatch(node)?.operator;
-        if (typeof use !== "object") break;
-        const labels = node.cases.filter((label) => readLabel(label)?.isGuard === false);
+        const head = readMatch(node);
+        if (head) handlers.beforeMatch(place as Place<t.SwitchStatement>, head);
+        if (typeof head?.operator !== "object") break;
         markLazy(
-          use.operator,
-          labels.map((label) => label.test as t.Node),
+          head.operator.operator,
+          node.cases.flatMap((label) => partsOf(label).value ?? []),
         );
         break;
       }

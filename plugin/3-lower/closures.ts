@@ -67,12 +67,16 @@ function withOwnCopies(closure: types.Expression, { t, held }: Surroundings): ty
     if (t.isIdentifier(node) && held.includes(node.name)) used.add(node.name);
   });
   // The other fields of an object may pause, which they could not do inside the wrapper.
-  const pauses = outsideFunctions(t, closure).some(
-    (node) => t.isAwaitExpression(node) || t.isYieldExpression(node),
-  );
-  if (used.size === 0 || pauses) return closure;
+  if (used.size === 0 || pauses(t, closure)) return closure;
   const names = (): types.Identifier[] => [...used].map((name) => t.identifier(name));
   return t.callExpression(t.arrowFunctionExpression(names(), closure), names());
+}
+
+/** Whether it has an `await` or a `yield` of the function around it. */
+export function pauses(t: typeof types, root: types.Node): boolean {
+  return outsideFunctions(t, root).some(
+    (node) => t.isAwaitExpression(node) || t.isYieldExpression(node),
+  );
 }
 
 function outsideFunctions(t: typeof types, root: types.Node): types.Node[] {

@@ -1,20 +1,30 @@
 import type { types } from "@babel/core";
-import type { Place } from "../2-analyze/place.ts";
+import { readLabel, readRun, type MatchHead, type Run } from "../1-parse/tree.ts";
+import { childOf, type Place } from "../2-analyze/place.ts";
 import type { Handlers } from "../2-analyze/walk.ts";
 import { literalValue, type Directive } from "../operators/directives.ts";
+import type { Operator } from "../operators/operator.ts";
 import { applyOperator } from "./apply.ts";
 import type { Loc } from "./editor.ts";
 import { expand } from "./expand.ts";
 import { exportBehind } from "./function-form.ts";
-import { guardImports } from "./import-cycles.ts";
 import { isForRunning, type Lowering } from "./lowering.ts";
-import { lowerMatch } from "./match.ts";
+import { lowerMatch, type MatchPlace } from "./match.ts";
+import { lowerMatchValue, prepareMatchValue, type Wording } from "./match-value.ts";
+import { lowerConstraintsIn, lowerPattern } from "./patterns.ts";
 import { lowerRun } from "./run.ts";
 import { compileDeclaredConstraint } from "./specialize/constraints.ts";
+import { runtimeFunctionOf } from "./specialize/index.ts";
 import type { Site } from "./temporaries.ts";
 
+/** How a `match` is written for a type checker, a linter or a person. */
+export interface ForReader {
+  wording: Wording;
+  writeMatch(place: MatchPlace, head: MatchHead): void;
+}
+
 /** What each construct becomes: operators, `match`, directives, function forms and sub-ops. */
-export function constructsOf(lowering: Lowering): Handlers {
+export function constructsOf(lowering: Lowering, reader?: ForReader): Handlers {
   const { editor, temporaries, purpose } = lowering;
   const replace = (
     place: Place,
@@ -23,10 +33,24 @@ export function constructsOf(lowering: Lowering): Handlers {
   ): void => editor.replace(place, temporaries.at(place, build), blame);
 
   return {
-    run: (place, run) => replace(place, run.uses[0].loc, (site) => lowerRun(lowering, site, run)),
-    match: (place, head) => lowerMatch(lowering, place, head),
+    run(place, { uses }) {
+      if (uses.length === 1 && takesPatterns(uses[0].operator))
+        lowerPattern(lowering, childOf(place, "right"));
+      replace(place, uses[0].loc, (site) => lowerRun(lowering, site, readRun(place.node) as Run));
+    },
+    beforeMatch(place, head) {
+      if (head.isValue) prepareMatchValue(lowering, place, head);
+    },
+    match(place, head) {
+      if (typeof head.operator === "object" && takesPatterns(head.operator.operator))
+        lowerLabels(lowering, place);
+      if (head.isValue) lowerMatchValue(lowering, place, head, reader?.wording);
+      else if (reader) reader.writeMatch(place, head);
+      else lowerMatch(lowering, place, head);
+    },
     directive: (place, directive) => lowerDirective(lowering, place, directive),
     functionForm(place, operator) {
+      if (takesPatterns(operator)) lowerPattern(lowering, childOf(place, "arguments", 1));
       // For a reader, a call of a real function is as good as it gets.
       if (!isForRunning(purpose) && exportBehind(operator)) return;
       const { loc } = place.node.callee;
@@ -46,7 +70,7 @@ export function constructsOf(lowering: Lowering): Handlers {
       );
     },
     runtimeCall(place, name) {
-      if (isForRunning(purpose)) guardImports(lowering, place, name);
+      lowerConstraintsIn(lowering, place, name);
       if (purpose === "build") compileDeclaredConstraint(lowering, place);
     },
     close({ node }) {
@@ -54,6 +78,18 @@ export function constructsOf(lowering: Lowering): Handlers {
       editor.close(node);
     },
   };
+}
+
+function takesPatterns(operator: Operator): boolean {
+  return runtimeFunctionOf(operator) === "is";
+}
+
+function lowerLabels(lowering: Lowering, match: MatchPlace): void {
+  match.node.cases.forEach((node, index) => {
+    const label = readLabel(node);
+    const test = childOf(childOf(match, "cases", index), "test");
+    if (label?.value) lowerPattern(lowering, label.condition ? childOf(test, "left") : test);
+  });
 }
 
 /** `infix("⋅", dot)` becomes `const _dot = dot`, so that a later `dot` changes nothing. */

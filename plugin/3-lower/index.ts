@@ -1,7 +1,5 @@
-import type { types } from "@babel/core";
 import type { MacroUses } from "../2-analyze/macro-uses.ts";
 import { moduleFormatOf, type Reader } from "../2-analyze/module-format.ts";
-import { hasType } from "../2-analyze/place.ts";
 import type { SourceFile } from "../2-analyze/source-file.ts";
 import { walk } from "../2-analyze/walk.ts";
 import type { Host } from "../source/babel.ts";
@@ -10,6 +8,7 @@ import type { EditListener } from "./editor.ts";
 import { Imports } from "./imports.ts";
 import { Lowering } from "./lowering.ts";
 import { rewriteMacroImports } from "./macro-imports.ts";
+import { rename } from "./rename.ts";
 import { noteDeclaredConstraints } from "./specialize/constraints.ts";
 import { specialize } from "./specialize/index.ts";
 
@@ -42,17 +41,9 @@ export function lowerTree(file: SourceFile, uses: MacroUses, build: Build): void
 }
 
 /** Renames a `require` that the file declares at its top, which would hide the real one from us. */
-function freeRequire({ t, file, names, editor }: Lowering): void {
-  const binding = file.program.scope.getBinding("require");
+function freeRequire(lowering: Lowering): void {
+  const binding = lowering.file.program.scope.getBinding("require");
   const { node, parent } = binding?.declaration ?? {};
-  if (!binding || [node, parent?.node].some((each) => Object(each).declare)) return;
-  const name = names.next("require");
-  for (const place of file.mentionsOf("require")) {
-    if (place.key === "label" || place.scope.getBinding("require") !== binding) continue;
-    const owner = place.parent;
-    const renamed = { ...t.cloneNode(place.node as types.Identifier), name };
-    if (hasType(owner, "ObjectProperty") && owner.node.shorthand)
-      editor.replace(owner, t.objectProperty(t.identifier("require"), renamed));
-    else editor.replace(place, renamed);
-  }
+  if (binding && ![node, parent?.node].some((each) => Object(each).declare))
+    rename(lowering, binding, "require", lowering.names.next("require"));
 }

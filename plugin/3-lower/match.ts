@@ -1,11 +1,12 @@
 import type { types } from "@babel/core";
-import { armsOf, readLabel, type Arm, type MatchHead } from "../1-parse/tree.ts";
+import { armsOf, partsOf, type Arm, type MatchHead } from "../1-parse/tree.ts";
 import { hoisterOf, mustNotBranch } from "../2-analyze/boundary.ts";
 import type { Fields, Place } from "../2-analyze/place.ts";
 import { applyOperator } from "./apply.ts";
 import { joinLogical, MAX_NESTING } from "./logic.ts";
 import type { Lowering } from "./lowering.ts";
 import { planDispatch, type Dispatch } from "./specialize/dispatch.ts";
+import type { Site } from "./temporaries.ts";
 
 export type MatchPlace = Place<types.SwitchStatement>;
 
@@ -16,20 +17,28 @@ export interface Match {
   topic(): types.Expression;
   /** The generated constant that holds the topic, if one does. */
   constant?: string | undefined;
+  /** Where all of its tests stand, if they are parts of one expression. */
+  site?: Site;
 }
 
 /** What must be true for a label to hit. */
 export function testOf(
   lowering: Lowering,
-  { place, head: { operator }, topic, constant }: Match,
+  { place, head: { operator }, topic, constant, site: shared }: Match,
   label: types.SwitchCase,
 ): types.Expression {
-  const value = label.test as types.Expression;
-  if (readLabel(label)?.isGuard) return value;
-  if (typeof operator === "string") return lowering.t.binaryExpression(operator, topic(), value);
-  return lowering.temporaries.at(place, (site) =>
-    applyOperator(lowering, { ...site, stable: constant }, operator, [topic(), value]),
-  );
+  const { t, temporaries } = lowering;
+  const { value, condition } = partsOf(label);
+  if (!value) return condition as types.Expression;
+  const apply = (site: Site): types.Expression =>
+    typeof operator === "string"
+      ? t.binaryExpression(operator, topic(), value)
+      : applyOperator(lowering, { ...site, scope: place.scope, stable: constant }, operator, [
+          topic(),
+          value,
+        ]);
+  const test = shared ? apply(shared) : temporaries.at(place, apply);
+  return condition ? t.logicalExpression("&&", test, condition) : test;
 }
 
 /** A `match` becomes `if`s, or a `switch`. A function would capture its arms' `return` and `await`. */

@@ -3,6 +3,7 @@ import { MOST_LEVELS, tooDeep } from "../1-parse/depth.ts";
 import type { OperatorUse, Run } from "../1-parse/tree.ts";
 import { isStable } from "../2-analyze/scope.ts";
 import { applyOperator } from "./apply.ts";
+import { lowerAssignment } from "./assignment.ts";
 import { inSequence, joinLogical, MAX_NESTING } from "./logic.ts";
 import { isForRunning, type Lowering } from "./lowering.ts";
 import type { Site } from "./temporaries.ts";
@@ -10,6 +11,7 @@ import type { Site } from "./temporaries.ts";
 export function lowerRun(lowering: Lowering, site: Site, run: Run): types.Expression {
   const { uses, operands } = run;
   const { assoc } = uses[0].operator;
+  if (uses[0].assigns) return lowerAssignment(lowering, site, run);
   if (assoc === "list") return applyOperator(lowering, site, uses[0], operands);
   const isChain = assoc === "chain" && uses.length > 1;
   return isChain ? lowerChain(lowering, site, run) : foldLeft(lowering, site, run);

@@ -17,7 +17,7 @@ export interface Site {
   /** A generated constant, which has no binding. */
   stable?: string | undefined;
   /** A variable that belongs to this evaluation of the code alone. */
-  temporary(): types.Identifier;
+  temporary(name?: string): types.Identifier;
 }
 
 type Build = (site: Site) => types.Expression;
@@ -75,6 +75,8 @@ export class Temporaries {
   declareIn(owner: types.Node): void {
     for (const [home, names] of this.waiting.get(owner) ?? []) {
       const declaration = this.declaration(names);
+      // Classic scripts share one scope, where a second `let` of the same name is an error.
+      if (owner.type === "Program" && owner.sourceType === "script") declaration.kind = "var";
       if (owner.type === "ArrowFunctionExpression") this.editor.openBody(owner, declaration);
       else this.editor.insertBefore(home, declaration);
     }
@@ -93,8 +95,7 @@ export class Temporaries {
     build: Build,
   ): { expression: types.Expression; names: string[] } {
     const names: string[] = [];
-    const temporary = (): types.Identifier => {
-      const name = this.names.next("value");
+    const temporary = (name = this.names.next("value")): types.Identifier => {
       names.push(name);
       this.given.add(name);
       return this.file.t.identifier(name);
@@ -115,9 +116,13 @@ export class Temporaries {
   }
 }
 
-function isHome(place: Place): boolean {
-  if (place.key === "body" && hasType(place.parent, "ArrowFunctionExpression")) return true;
-  // In the tree, a `match` with a named topic is a block of two statements. In the text it is one.
+/** Whether temporaries can be declared right before it. */
+export function isHome(place: Place): boolean {
+  const { key, parent } = place;
+  if (key === "body" && hasType(parent, "ArrowFunctionExpression")) return true;
+  // A `match` may have statements in the tree that the text does not have: around it, and as its arms.
   const last = siblingsOf(place)?.at(-1);
-  return last !== undefined && readMatch(last)?.topicName === undefined;
+  const head = last && readMatch(last);
+  const isArm = parent?.parent && readMatch(parent.parent.node);
+  return last !== undefined && !head?.topicName && !head?.isValue && !isArm;
 }

@@ -7,6 +7,7 @@ import {
   ASSOCIATIVITIES,
   CLASS_NAMES,
   classDefaults,
+  NEGATABLE_CLASSES,
   javascriptLevel,
   levelBeside,
   type Level,
@@ -38,6 +39,8 @@ export interface Grammar {
   level: Level;
   assoc: Associativity;
   lazy: boolean;
+  /** Whether its author gave it a class of tests. The default class says nothing about its result. */
+  isTest: boolean;
 }
 
 export interface Operator extends Switchable, Grammar {
@@ -76,7 +79,8 @@ export function grammarOf(name: string, options: InfixOptions, find: FindOperato
       "a chain evaluates each operand once, so it cannot be lazy; drop one of them",
     );
   }
-  return { cls, assoc, lazy, level: relativeLevel(options, find) ?? defaults.level };
+  const isTest = options.cls !== undefined && NEGATABLE_CLASSES.includes(cls);
+  return { cls, assoc, lazy, isTest, level: relativeLevel(options, find) ?? defaults.level };
 }
 
 function relativeLevel(options: InfixOptions, find: FindOperator): Level | undefined {

@@ -1,4 +1,4 @@
-import { explain } from "./explain.ts";
+import { everyFailure } from "./every-failure.ts";
 import { guardRecursion } from "./recursion.ts";
 import { STRUCTURE, type Structure, structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
@@ -29,7 +29,7 @@ export function defineConstraint<T = unknown, Sure = never>(
       version: 1,
       vendor: "fp-equal.macro",
       validate: (value) =>
-        constraint.check(value) ? { value } : { issues: [explain(constraint, value)] },
+        constraint.check(value) ? { value } : { issues: everyFailure(constraint, value) },
     },
     "~compile"(write) {
       const checkAt = (...path: number[]): Check =>

@@ -6,29 +6,50 @@ import { structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 import { findFailure } from "./walk.ts";
 
+/** Where a value fails, and why. */
 export interface Explanation {
   readonly message: string;
   readonly path: PropertyKey[];
 }
 
-/** Says where and why a value fails, once `check` has rejected it. */
-export function explain(root: Constraint, rootValue: unknown): Explanation {
-  const found = findFailure(root, rootValue, new Map(), (structure) => structure.parts);
+/** For a value that `check` has rejected. */
+export function firstFailure(root: Constraint, value: unknown): Failure {
   // A getter may give a valid value on this second reading.
-  const failure: Failure = found ?? { constraint: root, value: rootValue };
-  const path: PropertyKey[] = [];
-  for (let link = failure.path; link; link = link.rest) path.push(link.key);
+  return (
+    findFailure(root, value, new Map(), (structure) => structure.parts) ?? {
+      constraint: root,
+      value,
+    }
+  );
+}
 
-  const expected = `expected ${truncate(String(failure.constraint))}`;
-  let { value } = failure;
-  if (value === UNREADABLE) return { message: `${expected}, got <unreadable>`, path };
+/** One explanation, unless another library's schema has several things to say. */
+export function explainAll(
+  failure: Failure,
+  outerKeys: PropertyKey[],
+  most: number,
+): Explanation[] {
+  const { constraint, value, thrown } = failure;
+  const path = [...outerKeys];
+  for (let step = failure.path; step; step = step.rest)
+    path.push(step.keys[step.index] ?? step.index);
 
-  const issue = structureOf(failure.constraint).issueOf?.(value);
-  for (const segment of issue?.path ?? []) {
-    const key = typeof segment === "object" ? segment.key : segment;
-    path.push(key);
-    value = attempt((container) => (container as Keyed)[key], value);
-  }
-  const detail = issue ? ` (${truncate(issue.message)})` : "";
-  return { message: `${expected}, got ${show(value)}${detail}`, path };
+  const expected = `expected ${truncate(String(constraint))}, got`;
+  if (value === UNREADABLE) return [{ message: `${expected} <unreadable>`, path }];
+  if (thrown)
+    return [{ message: `${expected} ${show(value)} (the test threw ${show(thrown.error)})`, path }];
+
+  const { issueOf, issuesOf } = structureOf(constraint);
+  const issues = issuesOf ? issuesOf(value)?.slice(0, most) : [issueOf?.(value)];
+  return (issues?.length ? issues : [undefined]).map((issue) => {
+    const keys = Array.from(issue?.path ?? [], (segment) =>
+      typeof segment === "object" ? segment.key : segment,
+    );
+    const inner = keys.reduce(
+      (outer, key) => attempt((container) => (container as Keyed)[key], outer),
+      value,
+    );
+    const detail = issue ? ` (${truncate(issue.message)})` : "";
+    return { message: `${expected} ${show(inner)}${detail}`, path: [...path, ...keys] };
+  });
 }

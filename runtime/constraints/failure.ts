@@ -1,21 +1,22 @@
+import type { Keys } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 
-/** The innermost constraint that rejected a value, and the keys that lead there. */
+/** The innermost constraint that rejected a value, and the containers that lead there. */
 export interface Failure {
   readonly constraint: Constraint;
   readonly value: unknown;
-  readonly path?: Path;
+  readonly path?: Step;
+  readonly thrown?: { readonly error: unknown };
 }
 
-/** Linked, so that each enclosing container adds its key in constant time. */
-interface Path {
-  readonly key: PropertyKey;
-  readonly rest: Path | undefined;
+/** Linked, so that each enclosing container adds its step in constant time. */
+export interface Step {
+  readonly constraint: Constraint;
+  readonly container: unknown;
+  readonly keys: Keys;
+  readonly index: number;
+  readonly rest: Step | undefined;
 }
 
 /** Stands for the value of a property whose getter threw. */
 export const UNREADABLE = {};
-
-export function underKey(key: PropertyKey, { constraint, value, path }: Failure): Failure {
-  return { constraint, value, path: { key, rest: path } };
-}

@@ -2,7 +2,7 @@ import { truncate } from "../show/primitives.ts";
 import { sourceOf } from "../values/classes.ts";
 import { attempt, isObject } from "../values/kinds.ts";
 import { defineConstraint } from "./define.ts";
-import type { StandardResult, StandardSchema } from "./standard-schema.ts";
+import type { StandardIssue, StandardResult, StandardSchema } from "./standard-schema.ts";
 import type { Constraint, Predicate } from "./types.ts";
 
 const MOST_OBJECTS_TO_READ = 10_000;
@@ -19,7 +19,9 @@ export function fromSchema({ "~standard": props }: StandardSchema): Constraint {
     const result = validate(value);
     return !!result && !result.issues;
   };
-  return defineConstraint(describe, check, { issueOf: (value) => validate(value)?.issues?.[0] });
+  const issuesOf = (value: unknown): readonly StandardIssue[] | undefined =>
+    validate(value)?.issues;
+  return defineConstraint(describe, check, { issuesOf, issueOf: (value) => issuesOf(value)?.[0] });
 }
 
 /** A function's name, or else its source. A name that it only got from its key does not count. */

@@ -23,11 +23,10 @@ export type IfMarkable<Value, C> = [UnsureNullish<C>] extends [never]
 type UnsureNullish<C> = Exclude<Extract<Nullish, Infer<C>>, SureOf<C>>;
 
 /** The part of `Value` that can pass the constraint. */
-export type Passed<Value, C> = (
-  unknown extends Value ? Infer<C> : PassedMember<Value, Infer<C>, SureOf<C>>
-) extends infer Result extends Value & Infer<C>
-  ? Result
-  : never;
+export type Passed<Value, C> = Extract<
+  unknown extends Value ? Infer<C> : PassedMember<Value, Infer<C>, SureOf<C>>,
+  Value & Infer<C>
+>;
 
 type PassedMember<Value, T, Sure> = Value extends Sure
   ? Value

@@ -23,6 +23,8 @@ export interface Structure {
   /** Reads one of those keys. May throw. */
   readonly read?: (container: Keyed, key: PropertyKey) => unknown;
   /** What another library's schema has to say about a value. */
+  readonly issuesOf?: (value: unknown) => readonly StandardIssue[] | undefined;
+  /** The first of those, which is all that some copies of the runtime read or offer. */
   readonly issueOf?: (value: unknown) => StandardIssue | undefined;
 }
 

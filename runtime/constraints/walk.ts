@@ -1,5 +1,5 @@
 import { type Keyed, attempt } from "../values/kinds.ts";
-import { type Failure, UNREADABLE, underKey } from "./failure.ts";
+import { type Failure, UNREADABLE } from "./failure.ts";
 import { type Keys, type Structure, partAt, structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 
@@ -99,7 +99,9 @@ export function findFailure(
         if (!failure) return leave(frame);
         if (failure.path) (frame.nearMisses ??= []).push(failure);
       } else if (failure) {
-        return leave(frame, keys ? underKey(keys[started - 1] ?? started - 1, failure) : failure);
+        if (!keys) return leave(frame, failure);
+        const path = { constraint, container: value, keys, index: started - 1, rest: failure.path };
+        return leave(frame, { ...failure, path });
       }
     }
     if (started === (keys ?? parts()).length) {

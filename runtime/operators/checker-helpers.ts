@@ -1,5 +1,6 @@
 import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraints/narrowing.ts";
-import type { ConstraintLike, Infer } from "../constraints/types.ts";
+import type { ConstraintLike, Infer, IsUnion } from "../constraints/types.ts";
+import type { Primitive } from "../values/kinds.ts";
 import type { Collection } from "./collections.ts";
 import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-narrowing.ts";
 
@@ -7,6 +8,26 @@ import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-
 type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] extends [never]
   ? unknown
   : never;
+
+interface PlainIs {
+  <const C extends ConstraintLike>(value: unknown, constraint: C & IfExact<C>): value is Infer<C>;
+  <Value, const C extends ConstraintLike>(
+    value: Value,
+    constraint: C & IfMarkable<Value, C>,
+  ): value is Passed<Value, C>;
+  (value: unknown, constraint: ConstraintLike): boolean;
+}
+
+/** The members of a union that can pass. As with `in`, one that lacks a field of the pattern cannot. */
+type Passing<Value, C> = Value extends Primitive
+  ? never
+  : Value extends Infer<C>
+    ? Passed<Value, C>
+    : [keyof Infer<C>] extends [keyof Value]
+      ? Value & Infer<C>
+      : Infer<C> extends Value
+        ? Value & Infer<C>
+        : never;
 
 /**
  * What `fp-equal check`, the editor and ESLint call in the text that they show to TypeScript. No such
@@ -19,19 +40,26 @@ export interface CheckerHelpers {
   maybe: boolean;
 
   anything: unknown;
+  nothing: never;
 
   // The operators as they are where they must not narrow. Each is given a call of the real function,
   // which is what an editor then shows for the operator.
   equ(shown: unknown): (a: unknown, b: unknown) => boolean;
   elem(shown: unknown): (value: unknown, list: Collection) => boolean;
-  is(shown: unknown): {
-    <const C extends ConstraintLike>(value: unknown, constraint: C & IfExact<C>): value is Infer<C>;
-    <Value, const C extends ConstraintLike>(
-      value: Value,
-      constraint: C & IfMarkable<Value, C>,
-    ): value is Passed<Value, C>;
-    (value: unknown, constraint: ConstraintLike): boolean;
-  };
+  is(shown: unknown): PlainIs;
+  /** `is` with a pattern. A type guard would drop a member of a union that passes only in part. */
+  matches(
+    shown: unknown,
+  ): (<Value, const C extends ConstraintLike>(
+    value: Value,
+    constraint: C &
+      (true extends IsUnion<Value>
+        ? [Passing<Value, C>] extends [never]
+          ? never
+          : unknown
+        : never),
+  ) => value is Extract<Passing<Value, C>, Value>) &
+    PlainIs;
 
   /** Leaves nothing of `a` where `equ` is `===`. */
   noneIfText<const A, const B>(a: A, b: B & IfApart<A, B>): boolean;

@@ -5,7 +5,17 @@ import { textOf } from "../values/text.ts";
 import { type Collection, assertCollection, isKeyed, probe, scan } from "./collections.ts";
 import { equ } from "./equ.ts";
 import { areSameNumeric, numericOperand } from "./is-num-equ.ts";
-import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-narrowing.ts";
+import type {
+  ElementOf,
+  Holding,
+  IfAny,
+  IfKnown,
+  IfNoneIs,
+  IfSomeIsNot,
+  Known,
+  SameText,
+  Text,
+} from "./text-narrowing.ts";
 
 /**
  * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in
@@ -14,6 +24,13 @@ import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-
  * @example
  * elem("b", ["a", "b"]); // true
  * elem(1, new Set(["1"])); // true
+ */
+export function elem<Value>(value: Value, list: Collection & IfAny<Value>): boolean;
+/**
+ * `value elem list`: some element is `equ` to the value.
+ *
+ * @example
+ * if (elem(status, ["paid", "packed"])) ship();
  */
 export function elem<const List extends readonly Text[]>(
   value: Text,
@@ -26,10 +43,27 @@ export function elem<const List extends readonly Text[]>(
  * @example
  * if (elem(word, keywords)) highlight(word);
  */
-export function elem<List extends Holding<string>>(
-  value: Text,
-  list: List & IfKnown<List> & IfKnown<ElementOf<List>>,
-): value is SameText<ElementOf<List>> & Checked;
+export function elem<Value extends Text, List extends Holding<string>>(
+  value: Value,
+  list: List &
+    IfKnown<List> &
+    IfKnown<ElementOf<List>> &
+    IfNoneIs<Value, SameText<ElementOf<List>>>,
+): value is Value & SameText<ElementOf<List>>;
+/**
+ * `value elem list`: some element is `equ` to the value. The mark keeps the elements' type in the false
+ * branch.
+ *
+ * @example
+ * if (elem(maybeWord, keywords)) highlight(maybeWord);
+ */
+export function elem<Value extends Text, List extends Holding<string>>(
+  value: Value,
+  list: List &
+    IfKnown<List> &
+    IfKnown<ElementOf<List>> &
+    IfSomeIsNot<Value, SameText<ElementOf<List>>>,
+): value is Value & SameText<ElementOf<List>> & Checked;
 /**
  * `value elem list`: some element is `equ` to the value. A Set, or a Map's keys, is probed in
  * constant time.

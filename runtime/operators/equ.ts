@@ -1,6 +1,6 @@
 import { type Nullish, isNullish } from "../values/kinds.ts";
 import { textOf } from "../values/text.ts";
-import type { IfKnown, One, Text } from "./text-narrowing.ts";
+import type { IfAny, IfKnown, One, Text } from "./text-narrowing.ts";
 
 /**
  * `a equ b`: both are nullish, or both have the same text. A value with no text, such as a plain
@@ -10,6 +10,13 @@ import type { IfKnown, One, Text } from "./text-narrowing.ts";
  * equ(1, "1"); // true
  * equ(null, undefined); // true
  * equ(null, ""); // false
+ */
+export function equ<A, B>(a: A, b: B & IfAny<A | B>): boolean;
+/**
+ * `a equ "text"`: `a` has this text.
+ *
+ * @example
+ * if (equ(status, "paid")) ship();
  */
 export function equ<const B extends string>(a: Text, b: B & One<B>): a is `${B}`;
 /**

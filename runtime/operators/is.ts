@@ -1,4 +1,5 @@
-import { explain } from "../constraints/explain.ts";
+import { everyFailure } from "../constraints/every-failure.ts";
+import { type Explanation, explainAll, firstFailure } from "../constraints/explain.ts";
 import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraints/narrowing.ts";
 import { isConstraint } from "../constraints/structure.ts";
 import { isSameValue, toConstraint } from "../constraints/to-constraint.ts";
@@ -71,6 +72,22 @@ export function assertIs<const C extends ConstraintLike>(
 ): asserts value is Infer<C> {
   const adaptedConstraint = isObject(constraint) ? adapt(constraint) : toConstraint(constraint);
   if (adaptedConstraint.check(value)) return;
-  const { message, path } = explain(adaptedConstraint, value);
+  const { message, path } = explainAll(
+    firstFailure(adaptedConstraint, value),
+    [],
+    1,
+  )[0] as Explanation;
   throw new TypeError(path.length > 0 ? `${showPath(path)}: ${message}` : message);
+}
+
+/**
+ * Every place where a value fails, up to 100. A value that passes has none.
+ *
+ * @example
+ * failuresOf({ name: 1, age: 30 }, Shape({ name: String, age: Number }));
+ * // [{ path: ["name"], message: "expected String, got 1" }]
+ */
+export function failuresOf(value: unknown, constraint: ConstraintLike): Explanation[] {
+  const adaptedConstraint = isObject(constraint) ? adapt(constraint) : toConstraint(constraint);
+  return adaptedConstraint.check(value) ? [] : everyFailure(adaptedConstraint, value);
 }

@@ -41,3 +41,12 @@ export type ElementOf<List> =
 
 /** `unknown`, unless `T` is `any`, which says nothing about the values. */
 export type IfKnown<T> = unknown extends T ? never : unknown;
+
+/** `unknown` only for `any`, which `===` does not narrow. */
+export type IfAny<T> = 0 extends 1 & T ? unknown : never;
+
+/** `unknown` if a guard for `T` takes no member from `Value` in its false branch. */
+export type IfNoneIs<Value, T> = [Extract<Value, T>] extends [never] ? unknown : never;
+
+/** `unknown` if to be a `T` says something new of a `Value`. */
+export type IfSomeIsNot<Value, T> = [Value] extends [T] ? never : unknown;

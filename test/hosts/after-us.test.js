@@ -22,6 +22,7 @@ describe("React Compiler", () => {
     "p is Props",
     "p is Shape({ list: ArrayOf(Text), n: Number })",
     "p.list eqv ['k1']",
+    "p is { list: [String], n: Number }",
   ];
   const match = (count, labels, action = "return <b>yes</b>;") =>
     `match (p.a : equ) { ${range(count, (n) => `${labels(n)} { ${n === 1 ? action : "return <i />;"} }`).join(" ")} }`;
@@ -36,6 +37,11 @@ describe("React Compiler", () => {
       `for (const item of p.list) { ${match(count, (n) => `case ("k${n}")`, "break;")} } return <b>yes</b>;`,
       `try { ${match(count, (n) => `case ("x${n}"), case ("k${n}")`)} } catch { return <i />; }`,
     ]),
+    // In a `try`, React Compiler takes no `?:`, whoever wrote it.
+    ...[
+    "match (p : is) { case ({ n: 0 }) => false, case ({ n: 1 }) if (p.a) => true }",
+    'match (const word = p.a : equ) { case ("k1") => !!word, default => throw new Error(word) }',
+].map((test) => `return <b>{${test} && "yes"}</b>;`),
     'const Own = Shape({ list: ArrayOf(String) }); return <b>{p is Own && "yes"}</b>;',
   ];
   const source = `import { renderToStaticMarkup } from "react-dom/server";

@@ -158,6 +158,8 @@ for (const version of ["5.9", "6.0"]) {
       "if (n ∈ [1] && user.|",
       "console.log(user.|",
       "const x = user.| ∈ [1];",
+      "const x = match (n : is) { case (1) => user.|, default => 0 };",
+      "const x = match (n : is) { case (1) if (user.|) => 1, default => 0 };",
     ]) {
       it(`completes in the half-typed ${line}`, async () => {
         await editor.edit("draft.ts", `${USER}  ${line.replace("|", "")}${REST}`);
@@ -171,6 +173,7 @@ for (const version of ["5.9", "6.0"]) {
       "n equ n equ n;",
       "match (n : ",
       "match (n : equ) { case (",
+      "const x = match (n : equ) { case (1) =>",
       "const = ∈ ? ) 'oops",
       "for (const",
     ]) {
@@ -207,6 +210,17 @@ for (const version of ["5.9", "6.0"]) {
       );
       const { refs } = await editor.at("references", "draft.ts", "f(|s");
       assert.equal(refs.length, 3);
+    });
+
+    it("narrows by a pattern in an arm and its guard, and renames a named topic", async () => {
+      const code = `export const f = (read: () => { kind: "x"; n: 1 } | { kind: "y" }) =>
+        match (const o = read() : is) { case ({ kind: "x" }) if (o.n) => [o], default => o.kind };`;
+      await editor.edit("draft.ts", code);
+      assert.deepEqual(await editor.errors("draft.ts"), []);
+      assert.equal(await hover("draft.ts", "if (o.|n)"), "(property) n: 1");
+      assert.equal(await hover("draft.ts", "=> o.|kind"), '(property) kind: "x" | "y"');
+      const { locs } = await editor.at("rename", "draft.ts", "[|o]");
+      assert.equal(locs[0].locs.length, 4);
     });
 
     it('follows the option "strict" in the tsconfig', async () => {

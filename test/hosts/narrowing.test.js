@@ -83,15 +83,41 @@ for (const version of Object.keys(VERSIONS)) {
           ["s: Token | string", "is(s, Token)", "s instanceof Token"],
         ].map(([parameters, ours, theirs]) => compared(parameters, "s", ours, theirs)),
         'void function (s: string, set: Set<Status>) { if (elem(s, set)) s satisfies Status; else same(s, "" as string); };',
+        "void function (s: string, set: Set<Status>, r: Record<Status, 1>) { if (elem(s, set)) r[s]; };",
+        "void function (s: Status, all: Status[], r: Record<Status, 1>) { if (elem(s, all)) r[s]; else r[s]; };",
+        "void function (s: Status | undefined, all: Status[]) { if (elem(s, all)) s satisfies Status; else same(s, undefined as Status | undefined); };",
+        'void function (all: string[]) { all.filter((s) => elem(s, all)).push("z"); };',
+        'void function (s: any) { if (equ(s, null) || equ("a", s) || elem(s, ["b"])) s.field; };',
         // A call can tell the members of two enums by their text.
         ...unsound(asCall).filter((line) => !line.includes("Other.Red")),
       ];
       assert.deepEqual(faultsOf(tsc, lines, version), []);
     });
 
+    it("writes declarations that tsc can read", () => {
+      const code =
+        "export const f = <X extends string | number>(x: X) => (x is Number ? [x] : null);";
+      const project = makeTypedProject({ "a.ts": code }, version, {
+        noEmit: false,
+        declaration: true,
+        emitDeclarationOnly: true,
+        rootDir: ".",
+        outDir: "out",
+      });
+      outputOf(tool(project, "fp-equal", "check", "--noEmit", "false"));
+      const declared = readFileSync(join(project, "out/a.d.ts"), "utf8");
+      assert.deepEqual(faultsOf(tsc, [declared], version), []);
+    });
+
     it("finds a match exhaustive where a switch would be, and only there", () => {
       const { stdout } = check(makeTypedProject({ "a.ts": FIXTURES["match.ts"] }, version));
       assert.deepEqual(reportedIn(stdout), plantedIn(FIXTURES["match.ts"]), stdout);
+      assert.doesNotMatch(stdout, /__infix/);
+    });
+
+    it("types patterns, guards, a match with a value and OP=", () => {
+      const { stdout } = check(makeTypedProject({ "a.ts": FIXTURES["values.ts"] }, version));
+      assert.deepEqual(reportedIn(stdout), plantedIn(FIXTURES["values.ts"]), stdout);
       assert.doesNotMatch(stdout, /__infix/);
     });
 

@@ -230,6 +230,37 @@ describe("specialised code does what the runtime does", () => {
   it("for a constraint written in place", () =>
     assertAgree(sample(fc.tuple(operand, literals("is", "is not"), constraint), 200).map(applied)));
 
+  it("for a pattern", () => {
+    const asPattern = (text) => {
+      const closers = [];
+      return text.replace(/(?:Shape|Tuple)?\(|\)/g, (token) => {
+        if (token === ")") return closers.pop();
+        const [open, close] = { "Shape(": ["", ""], "Tuple(": ["[", "]"] }[token] ?? "()";
+        closers.push(close);
+        return open;
+      });
+    };
+    const wrapped = fc
+      .oneof(constraint, literals("y"))
+      .chain((inner) =>
+        literals(
+          `Shape({ a: ${inner} })`,
+          `Tuple(${inner})`,
+          `Shape({ b: Defined, a: Maybe(${inner}) })`,
+        ),
+      );
+    const patterns = fc.oneof(
+      constraint.filter((text) => /Shape|Tuple/.test(text)),
+      wrapped,
+    );
+    assertAgree(
+      sample(fc.tuple(operand, patterns), 300).map(([left, text]) => [
+        `return ${left} is ${asPattern(text)};`,
+        `return is(${left}, ${text});`,
+      ]),
+    );
+  });
+
   it("for a constraint in a constant, which prints as before", () => {
     const code = (expression, test) =>
       `const C = ${expression}; return [${test}, C?.check ? \`\${C}\` : ""];`;

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import { assertRefused, evaluate, plugin, run } from "../support/babel.js";
+import { createContext, runInContext } from "node:vm";
+import { assertRefused, compile, evaluate, plugin, run } from "../support/babel.js";
 
 /** Operators whose expansions need temporaries and name globals. */
 function config({ registerInfix }) {
@@ -183,5 +184,13 @@ describe("generated code", () => {
       ]);
       delete globalThis.covered;
     }
+  });
+});
+
+describe("a temporary at the top of a classic script", () => {
+  it("does not collide with that of another script", () => {
+    const script = compile("Math.abs(-1) is Number", { sourceType: "script" });
+    const page = createContext();
+    assert.deepEqual([runInContext(script, page), runInContext(script, page)], [true, true]);
   });
 });

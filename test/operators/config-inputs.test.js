@@ -205,6 +205,7 @@ describe("running a config", () => {
     });
     const loaded = outputOf(node(project, "probe.cjs"));
     assert.match(loaded, /@swc/);
-    assert.doesNotMatch(loaded, /@babel/);
+    // The key holds Babel's versions, which are in its manifests.
+    assert.doesNotMatch(loaded, /@babel[^,]*\.[cm]?js\b/);
   });
 });

@@ -85,7 +85,7 @@ describe("match", () => {
     ["match (a : equ) { ▶b(); }", /or `case \(label\)/],
     ["match (const x = a▶) {}", /expects `:` here/],
     ["match (▶const [x] = a : equ) {}", /one plain name/],
-    ["const r = match (a ▶: equ) {}", /statement and has no value/],
+    ["const r = match (a : equ) { default ▶{} }", /statement and has no value/],
     ["match (a : equ) { case (1) { ▶break; } }", /Unsyntactic break/],
     ["▶match (a) { case (1) {} }", /needs an operator/],
     [

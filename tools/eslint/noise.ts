@@ -18,6 +18,14 @@ export function isNoise(
     case "no-lone-blocks":
     case "no-unused-expressions":
       return origins.replacementsIn(span)[0]?.output.start === span.start;
+    case "indent":
+      // The arms of a `match` that gives a value stand in parentheses, as a chain of `?:`.
+      return origins
+        .replacementsAround(span)
+        .some(
+          ({ source, output }) =>
+            text[output.start] === "(" && /^match\s*\(/.test(code.slice(source.start, source.end)),
+        );
     case "max-len":
       return origins.replacementsIn(span).length > 0;
     case "no-use-before-define": {

@@ -101,6 +101,12 @@ export class Origins {
     return outermost;
   }
 
+  replacementsAround(span: Span): Replacement[] {
+    return this.replacements.filter(
+      ({ output }) => output.start < span.start && contains(output, span),
+    );
+  }
+
   /** An index between two segments belongs to the later one as a start, and the earlier as an end. */
   private indexOf(index: number, side: "start" | "end"): number | undefined {
     const character = side === "start" ? index : index - 1;

@@ -7,22 +7,18 @@ import {
   spanOfLoc,
   Tree,
 } from "../../plugin/compiler.ts";
+import { disguiseStatement, disguiseValue } from "./disguise-match.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {
   code: string;
-  /** The runs and `match` statements of our tree, by the name that marks each in the text. */
+  /** The runs and each `match` of our tree, by the name that marks each in the text. */
   originals: Map<string, t.Node>;
   /** Whether anything is named `u`, as JavaScript would read the end of `===u`. */
   hasNameU: boolean;
 }
 
-/**
- * Writes our syntax as plain code with the same operands, blocks and comments:
- *
- *     a ⊕ b ⊕ c                                $1(a, b, c)
- *     match (x : equ) { case (1) {} default {} }   { $2; if (x); if (1); {} {} }
- */
+/** Writes our syntax as plain code with the same operands, blocks and comments: `a ⊕ b ⊕ c` is `$1(a, b, c)`. */
 export function disguise(code: string, file: t.File): Disguised {
   const overlay = new Overlay(code);
   const originals = new Map<string, t.Node>();
@@ -39,9 +35,13 @@ export function disguise(code: string, file: t.File): Disguised {
   babelTypes().traverse(file, {
     enter(node) {
       hasNameU ||= babelTypes().isIdentifier(node, { name: "u" });
-      if (babelTypes().isSwitchStatement(node) && Tree.readMatch(node)) {
-        disguiseMatch(overlay, node, nameFor(node));
-      }
+      if (node.type === "SwitchStatement" && Tree.readMatch(node)?.isValue === false)
+        disguiseStatement(overlay, node, nameFor(node));
+      if (
+        node.type === "DoExpression" &&
+        node.body.body.some((inner) => Tree.readMatch(inner)?.isValue)
+      )
+        disguiseValue(overlay, code, node.body, nameFor(node));
       if (!Tree.usesOf(node)) return;
       for (const { loc } of Tree.usesOf(node) ?? []) {
         overlay.blank(spanOfLoc(loc));
@@ -95,24 +95,4 @@ function typeCastsIn(code: string, { comments }: t.File): Map<number, number> {
     if (isCast) casts.set(next, start as number);
   }
   return casts;
-}
-
-function disguiseMatch(overlay: Overlay, match: t.SwitchStatement, name: string): void {
-  const { marks, topicName } = Tree.readMatch(match) as Tree.MatchHead;
-  // A named topic is a declaration, which stands as a statement of its own.
-  overlay.insert(marks.keyword, ` {${name};${topicName ? "" : "if ("}`);
-  overlay.blank({ start: marks.keyword, end: marks.open + 1 });
-  let blankFrom = marks.colon;
-  overlay.insert(marks.colon + 1, topicName ? ";" : ");");
-  for (const { labels, body } of Tree.armsOf(match)) {
-    for (const label of labels) {
-      const { open, close } = Tree.readLabel(label) as Tree.MatchLabel;
-      overlay.blank({ start: blankFrom, end: open });
-      overlay.insert(open, "if");
-      overlay.insert((blankFrom = close + 1), ";");
-    }
-    overlay.blank({ start: blankFrom, end: spanOf(body).start });
-    blankFrom = spanOf(body).end;
-  }
-  overlay.blank({ start: blankFrom, end: spanOf(match).end - 1 });
 }

@@ -18,7 +18,8 @@ export type Role =
   | { kind: "parentheses" }
   /** The right operand of `===u`, with any parentheses of its own. */
   | { kind: "spacedOperand"; hasParentheses: boolean }
-  | { kind: "match" | "arm" }
+  | { kind: "match" | "arm" | "matchValue" | "valueArm" }
+  | { kind: "result"; before: string }
   /** The head of a `match`, or a label: an expression between two fixed texts. */
   | { kind: "head" | "label"; before: string; operator?: string };
 

@@ -2,7 +2,10 @@ import { doc, util, type Doc } from "prettier";
 import { firstStatementOf, rangeOf, type Node } from "./nodes.ts";
 import type { Print } from "./printer.ts";
 
-const { dedent, group, hardline, indent, join, line, softline } = doc.builders;
+const { dedent, group, hardline, indent, line, softline } = doc.builders;
+
+const HUGGING_VALUE =
+  /^(?:(?:Array|Object|Do|Function|ArrowFunction|TaggedTemplate)Expression|TemplateLiteral|ThrowStatement)$/;
 
 export function printMatch(match: Node, text: string, print: Print): Doc {
   const [head, arms] = [match.discriminant as Node, match.cases as Node[]];
@@ -21,12 +24,32 @@ export function printHead(contents: Doc): Doc {
 }
 
 export function printArm(arm: Node, print: Print): Doc {
-  const parts = (arm.consequent as Node[]).map((_, index) => print(["consequent", index]));
-  const body = parts.pop() as Doc;
-  const labels = parts.length > 0 ? group(join([",", line], parts)) : "default";
-  const block = (arm.consequent as Node[]).at(-1) as Node;
-  const isEmpty = !block.comments && !firstStatementOf(block);
+  const { labels, body, bodyNode } = printParts(arm, print);
+  const isEmpty = !bodyNode.comments && !firstStatementOf(bodyNode);
   return [labels, " ", isEmpty ? "{}" : body];
+}
+
+/** A value is laid out as the body of an arrow function is. */
+export function printValueArm(arm: Node, print: Print): Doc {
+  const { labels, body, bodyNode } = printParts(arm, print);
+  const hugs = HUGGING_VALUE.test(bodyNode.type) && !bodyNode.comments;
+  return [labels, " =>", hugs ? [" ", body] : group(indent([line, body])), ","];
+}
+
+function printParts(arm: Node, print: Print): { labels: Doc; body: Doc; bodyNode: Node } {
+  const nodes = arm.consequent as Node[];
+  const parts = nodes.map((_, index) => print(["consequent", index]));
+  const body = parts.pop() as Doc;
+  const labels = parts.map((part, index): Doc => {
+    const role = nodes[index]?.infix;
+    const isCondition = role?.kind === "label" && role.before === "if";
+    return isCondition ? [" ", part] : index > 0 ? [",", line, part] : part;
+  });
+  return {
+    labels: labels.length > 0 ? group(labels) : "default",
+    body,
+    bodyNode: nodes.at(-1) as Node,
+  };
 }
 
 export function printLabel(keywords: string, test: Node, printed: Doc): Doc {

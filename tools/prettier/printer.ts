@@ -3,7 +3,7 @@ import { printers } from "prettier/plugins/estree";
 import { handlerFor, type CommentHandler, type Placement } from "./comments.ts";
 import { nextPrinter, OURS } from "./neighbours.ts";
 import type { Node } from "./nodes.ts";
-import { printArm, printHead, printLabel, printMatch } from "./print-match.ts";
+import { printArm, printHead, printLabel, printMatch, printValueArm } from "./print-match.ts";
 import { optionsForLink, printSpacedOperand } from "./print-operators.ts";
 
 const stock: Printer<Node> = printers.estree;
@@ -39,6 +39,12 @@ export const printer: Printer<Node> = {
         return printHead([role.before, print("discriminant"), ` : ${role.operator}`]);
       case "arm":
         return printArm(path.node, print);
+      case "matchValue":
+        return print("body");
+      case "valueArm":
+        return printValueArm(path.node, print);
+      case "result":
+        return [role.before, print("argument")];
       case "label":
         return printLabel(role.before, path.node.discriminant as Node, print("discriminant"));
     }

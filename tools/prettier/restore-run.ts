@@ -29,6 +29,21 @@ export function restoreRun(original: t.Node, operands: Node[], context: Context)
   const { start } = spanOf(original);
   operands.forEach((operand, index) => grouping.noteSpan(operand, spans[index] as Span));
 
+  if (run.uses[0].assigns) {
+    return run.uses.reduceRight(
+      (right: Node, use, index) => {
+        const span = { start: (spans[index] as Span).start, end: spanOf(original).end };
+        const assignment = createNode("AssignmentExpression", span, {
+          left: operands[index],
+          operator: use.spelling,
+          right,
+        });
+        grouping.encloseRunsIn(assignment);
+        return assignment;
+      },
+      operands.at(-1) as Node,
+    );
+  }
   return run.uses.reduce((left: Node, use, index) => {
     const [right, span] = [operands[index + 1] as Node, spans[index + 1] as Span];
     const role = roleOf(use, hasNameU);

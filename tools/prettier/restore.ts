@@ -4,7 +4,7 @@ import { noteWordOperators } from "./comments.ts";
 import type { Disguised } from "./disguise.ts";
 import { isNode, type Node } from "./nodes.ts";
 import { Grouping } from "./parentheses.ts";
-import { restoreMatch } from "./restore-match.ts";
+import { restoreStatement, restoreValue } from "./restore-match.ts";
 import { restoreRun } from "./restore-run.ts";
 
 const POSITION_FIELD = /(?:^start|^end|Start|End)$/;
@@ -21,6 +21,7 @@ export function restore(root: Node, disguised: Disguised): Node {
 
   const unmask = (node: Node): Node => {
     const run = node.type === "CallExpression" && markedBy(node.callee);
+    if (run && run.type === "DoExpression") return restoreValue(run, node.arguments as Node[]);
     if (run) {
       const context = { ...disguised, grouping, wordOperators };
       const restored = restoreRun(run, node.arguments as Node[], context);
@@ -29,7 +30,10 @@ export function restore(root: Node, disguised: Disguised): Node {
     }
     const [first, ...rest] = node.type === "BlockStatement" ? (node.body as Node[]) : [];
     const match = markedBy(first?.expression);
-    if (match) return restoreMatch(match as t.SwitchStatement, rest);
+    if (match) return restoreStatement(match as t.SwitchStatement, rest);
+    // At the start of a statement, a `do` expression would get parentheses.
+    const expression = node.type === "ExpressionStatement" ? (node.expression as Node) : undefined;
+    if (expression?.infix?.kind === "matchValue") node.expression = expression.body;
     grouping.encloseRunsIn(node);
     return node;
   };

@@ -5,7 +5,7 @@ import type { FunctionParts } from "../lowering.ts";
 import { hasType } from "./common-type.ts";
 import { globalNamed } from "./constants.ts";
 import { commonTest, completeTest } from "./leaves.ts";
-import { turnsPrimitivesAway, unknownsIn, type Plan } from "./plan.ts";
+import { turnsPrimitivesAway, unknownPlansIn, type Plan } from "./plan.ts";
 
 // A check is a run of `if (!…) return false` inside one `try`, since a getter or a proxy that throws
 // makes the answer false. An error from an unknown part, such as a predicate, must get through, so a
@@ -14,31 +14,60 @@ import { turnsPrimitivesAway, unknownsIn, type Plan } from "./plan.ts";
 const OBJECT: Plan = { kind: "leaf", name: "Object", values: [] };
 const DEFINED: Plan = { kind: "leaf", name: "Defined", values: [] };
 
+/** How a check reaches what it does not test in place. */
+export interface Helpers {
+  /** The runtime's answer for a part, which is at `path` in the constraint. */
+  askRuntime(part: Plan, path: number[], value: types.Expression): types.Expression;
+  /** A call of the check that has been written for a part. */
+  callCheck(
+    check: types.ArrowFunctionExpression,
+    part: Plan,
+    value: types.Expression,
+  ): types.Expression;
+}
+
 /** Writes the function from `checkAt` to a check that is the argument of a constraint's `~compile` method. */
+export function writeCompiler(t: typeof types, scope: Scope, plan: Plan): FunctionParts {
+  const prelude: types.Statement[] = [];
+  const call = (check: types.Expression, value: types.Expression): types.Expression => {
+    const name = `check${prelude.length}`;
+    prelude.push(t.variableDeclaration("const", [t.variableDeclarator(t.identifier(name), check)]));
+    return t.callExpression(t.identifier(name), [value]);
+  };
+  const writer = new CheckWriter(t, scope, {
+    askRuntime: (_, path, value) =>
+      call(
+        t.callExpression(
+          t.identifier("checkAt"),
+          path.map((index) => t.valueToNode(index)),
+        ),
+        value,
+      ),
+    callCheck: (check, _, value) => call(check, value),
+  });
+  const check = writer.checkFunction(plan, []);
+  return [[t.identifier("checkAt")], [...prelude, t.returnStatement(check)]];
+}
+
 export class CheckWriter {
   private readonly t: typeof types;
   private readonly scope: Scope;
-  private readonly prelude: types.Statement[] = [];
+  private readonly helpers: Helpers;
   private count = 0;
 
-  constructor(t: typeof types, scope: Scope) {
+  constructor(t: typeof types, scope: Scope, helpers: Helpers) {
     this.t = t;
     this.scope = scope;
+    this.helpers = helpers;
   }
 
-  write(plan: Plan): FunctionParts {
-    const { t } = this;
-    const check = this.checkFunction(plan, []);
-    return [[t.identifier("checkAt")], [...this.prelude, t.returnStatement(check)]];
-  }
-
-  private checkFunction(plan: Plan, path: number[]): types.Expression {
+  checkFunction(plan: Plan, path: number[]): types.ArrowFunctionExpression {
     const { t } = this;
     const value = this.fresh();
     if (!looksInside(plan))
       return t.arrowFunctionExpression([t.identifier(value)], this.test(plan, path, value));
 
-    const hasUnknowns = unknownsIn(plan).length > 0;
+    const hasUnknowns = unknownPlansIn(plan).length > 0;
     const attempt = t.blockStatement([
       ...this.demand(plan, path, value),
       t.returnStatement(t.booleanLiteral(true)),
@@ -130,27 +159,17 @@ export class CheckWriter {
       t.expressionStatement(
         t.assignmentExpression("=", t.identifier("isCalling"), t.booleanLiteral(isUp)),
       );
-    return unknownsIn(plan).length > 0 ? [flag(true), test, flag(false)] : [test];
+    return unknownPlansIn(plan).length > 0 ? [flag(true), test, flag(false)] : [test];
   }
 
   /** An expression that is true if the variable passes. Only an unknown part can make it throw. */
   private test(plan: Plan, path: number[], value: string): types.Expression {
     const { t } = this;
     const read = (): types.Expression => t.identifier(value);
-    const call = (check: types.Expression): types.Expression => {
-      const name = this.fresh();
-      this.prelude.push(this.constant(name, check));
-      return t.callExpression(t.identifier(name), [read()]);
-    };
-    const runtimeCheck = (): types.Expression =>
-      call(
-        t.callExpression(
-          t.identifier("checkAt"),
-          path.map((index) => t.valueToNode(index)),
-        ),
-      );
+    const runtimeCheck = (): types.Expression => this.helpers.askRuntime(plan, path, read());
 
-    if (looksInside(plan)) return call(this.checkFunction(plan, path));
+    if (looksInside(plan))
+      return this.helpers.callCheck(this.checkFunction(plan, path), plan, read());
     if ("parts" in plan) {
       const tests = plan.parts.map((part, index) =>
         this.test(part, [...path, plan.kind === "Maybe" ? -1 : index], value),
@@ -176,7 +195,7 @@ export class CheckWriter {
     return t.variableDeclaration("const", [t.variableDeclarator(t.identifier(name), value)]);
   }
 
-  /** The check refers to nothing outside itself but globals, so its names can hide no other. */
+  /** The check refers to no variable of the user's, so its names can hide no other. */
   private fresh(): string {
     return `v${this.count++}`;
   }

@@ -3,12 +3,14 @@ import { hoisterOf } from "../../2-analyze/boundary.ts";
 import { findAbove, hasType as isNode, type Place } from "../../2-analyze/place.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import type { Lowering } from "../lowering.ts";
+import { isLoweredPattern } from "../patterns.ts";
 import { cached } from "./cached.ts";
-import { CheckWriter } from "./check-writer.ts";
+import { writeCompiler } from "./check-writer.ts";
 import { hasType } from "./common-type.ts";
 import { commonTest, completeTest } from "./leaves.ts";
 import { afterSteps, hold } from "./operands.ts";
-import { planOf, unknownsIn, type Plan } from "./plan.ts";
+import { matchPattern } from "./patterns.ts";
+import { planOf, unknownPlansIn, type Plan } from "./plan.ts";
 import type { Request } from "./request.ts";
 
 /** Finds each `const User = Shape({ … })` whose outermost call the compiler knows. */
@@ -47,9 +49,7 @@ function declaratorOf({ parent }: Place): types.Node | undefined {
 function compiled(lowering: Lowering, constraint: types.Expression, plan: Plan): types.Expression {
   const { t, file } = lowering;
   // Inside a component, its `try` and its loops would make React Compiler give up.
-  const writer = lowering.fileFunction("check", () =>
-    new CheckWriter(t, file.program.scope).write(plan),
-  );
+  const writer = lowering.fileFunction("check", () => writeCompiler(t, file.program.scope, plan));
   const method = t.memberExpression(constraint, t.stringLiteral("~compile"), true);
   return t.callExpression(method, [writer]);
 }
@@ -90,8 +90,10 @@ export function specializeIs({
     );
   }
 
+  if (isLoweredPattern(constraint)) return matchPattern(lowering, operand, constraint, plan);
+
   // It is built once, and again only if one of the file's variables in it has changed.
-  const variables = unknownsIn(plan);
+  const variables = unknownPlansIn(plan).map(({ node }) => node);
   const isTopLevel = (node: types.Node): node is types.Identifier =>
     t.isIdentifier(node) && scope.getBinding(node.name)?.scope === file.program.scope;
   if (!variables.every(isTopLevel)) return undefined;

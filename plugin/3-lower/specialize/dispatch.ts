@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { unwrapped } from "../../operators/directives.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { readLabel, type Arm, type MatchHead } from "../../1-parse/tree.ts";
+import { unguardedValueOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import { cached } from "./cached.ts";
@@ -53,11 +53,12 @@ export function planDispatch(
   if (!rule) return undefined;
 
   const valuesOf = (label: types.SwitchCase): Primitive[] | undefined => {
-    const node = unwrapped(label.test as types.Node);
+    const given = unguardedValueOf(label);
+    if (!given) return undefined;
+    const node = unwrapped(given);
     const nodes = !rule.takesLists ? [node] : t.isArrayExpression(node) ? node.elements : [];
     const constants = nodes.map((element) => element && constantOf(element, scope));
-    const isConstant =
-      !readLabel(label)?.isGuard && constants.length > 0 && constants.every(Boolean);
+    const isConstant = constants.length > 0 && constants.every(Boolean);
     return isConstant ? constants.map((constant) => constant?.value) : undefined;
   };
   const end = arms.findIndex(({ labels }) => labels.length === 0 || !labels.every(valuesOf));

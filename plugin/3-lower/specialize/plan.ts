@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { staticName, unwrapped } from "../../operators/directives.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
-import { unguarded } from "../import-cycles.ts";
+import { unguarded } from "../import-guard.ts";
 import { constantOf, isGlobal, type Primitive } from "./constants.ts";
 
 /** What the compiler knows of a constraint expression. */
@@ -11,7 +11,8 @@ export type Plan =
   | { kind: "leaf"; name: string; values: Primitive[] }
   | { kind: "Maybe" | "Not" | "Any" | "All" | "ArrayOf" | "Tuple"; parts: Plan[] }
   | { kind: "Shape"; keys: string[]; parts: Plan[] }
-  | { kind: "unknown"; node: types.Node };
+  /** `written` is the node with what was put around it. */
+  | { kind: "unknown"; node: types.Node; written: types.Node };
 
 export interface Surroundings {
   scope: Scope;
@@ -49,7 +50,13 @@ export function planOf(given: types.Node, around: Surroundings): Plan {
     NAMED_LEAVES.find((leaf) => leaf === around.runtimeExports.get(node)) ??
     GLOBAL_LEAVES.find((leaf) => isGlobal(node, leaf, around.scope));
   if (name) return { kind: "leaf", name, values: [] };
-  return (node.type === "CallExpression" && planOfCall(node, around)) || { kind: "unknown", node };
+  return (
+    (node.type === "CallExpression" && planOfCall(node, around)) || {
+      kind: "unknown",
+      node,
+      written: given,
+    }
+  );
 }
 
 /** Gives nothing for a call that the runtime would refuse, so that it still does. */
@@ -68,8 +75,9 @@ function planOfCall(
       return given.length === 1 ? { kind: name, parts: parts() } : undefined;
     case "Any":
     case "All":
-    case "Tuple":
       return given.length > 0 ? { kind: name, parts: parts() } : undefined;
+    case "Tuple":
+      return { kind: name, parts: parts() };
     case "Shape":
       return given.length === 1
         ? planOfShape(unwrapped(given[0] as types.Node), around)
@@ -95,9 +103,9 @@ function planOfShape(literal: types.Node, around: Surroundings): Plan | undefine
   return { kind: "Shape", keys: Object.keys(fields), parts: Object.values(fields) };
 }
 
-export function unknownsIn(plan: Plan): types.Node[] {
-  if (plan.kind === "unknown") return [plan.node];
-  return "parts" in plan ? plan.parts.flatMap(unknownsIn) : [];
+export function unknownPlansIn(plan: Plan): Extract<Plan, { kind: "unknown" }>[] {
+  if (plan.kind === "unknown") return [plan];
+  return "parts" in plan ? plan.parts.flatMap(unknownPlansIn) : [];
 }
 
 const PRIMITIVES = [Object(""), Object(0), Object(0n), Object(true), Object(Symbol())];

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { armsOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
+import { armsOf, partsOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
 import { hasType, siblingsOf, type Place } from "../../2-analyze/place.ts";
 import { testOf, type Match, type MatchPlace } from "../../3-lower/match.ts";
 import { OR_RANK } from "../../operators/precedence.ts";
@@ -149,13 +149,18 @@ function renderArmHead(
   const pieces: Piece[] = [];
   let cursor = cases[0]?.start as number;
   for (const label of labels) {
-    const span = outerSpan(code, label.test as t.Expression);
+    const [first, second] = Object.values(partsOf(label)).map((part) => outerSpan(code, part)) as [
+      Span,
+      Span?,
+    ];
+    const span = { start: first.start, end: (second ?? first).end };
+    const between = second ? commentsIn(code, { start: first.end, end: second.start }) : "";
     const gap = { start: cursor, end: span.start };
     const space = code.slice(gap.start, gap.end).includes("\n")
       ? lineEndOf(code) + indentAt(code, span.start) + "  "
       : " ";
     const test = text.fragmentOf(testOf(lowering, match, label));
-    pieces.push(pieces.length > 0 ? ` ||${space}` : "if (", commentsIn(code, gap));
+    pieces.push(pieces.length > 0 ? ` ||${space}` : "if (", commentsIn(code, gap), between);
     pieces.push(...fit(test, labels.length > 1 ? OR_RANK : SEQUENCE_RANK));
     cursor = span.end;
   }

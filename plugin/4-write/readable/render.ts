@@ -17,6 +17,7 @@ import { renderDirective } from "./directives.ts";
 import { writeImports } from "./import-statements.ts";
 import { RenderedImports } from "./imports.ts";
 import { replaceMacroExports } from "./macro-imports.ts";
+import { wordingFor } from "./match-value.ts";
 import { renderMatch } from "./match.ts";
 import type { CheckOptions } from "../typing/ghost-writer.ts";
 import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
@@ -86,7 +87,10 @@ function renderTree(
   const rendering = { code: visible, lowering, text, isTypeScript, narrows, remarks };
 
   const changes = replaceMacroExports(rendering);
-  const constructs = constructsOf(lowering);
+  const constructs = constructsOf(lowering, {
+    wording: wordingFor(rendering, options),
+    writeMatch: (place, head) => renderMatch(rendering, place, head),
+  });
   walk(file, uses, {
     ...constructs,
     run(place, run) {
@@ -98,7 +102,6 @@ function renderTree(
       if (options?.narrow === false) keepFromNarrowing(lowering, place, operator);
       constructs.functionForm(place, operator);
     },
-    match: (place, head) => renderMatch(rendering, place, head),
     directive: (place, directive) => renderDirective(rendering, place, directive),
   });
   lowering.temporaries.declareIn(tree.program);

@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { armsOf, readLabel, type MatchHead, type MatchLabel } from "../../1-parse/tree.ts";
+import { armsOf, readLabel, unguardedValueOf, type MatchHead } from "../../1-parse/tree.ts";
 import { hasFreeBreak, type MatchPlace } from "../../3-lower/match.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
@@ -17,7 +17,7 @@ export function isSwitchLike(
 ): boolean {
   const arms = armsOf(node);
   const labels = arms.flatMap((arm) => arm.labels);
-  if (labels.length === 0 || labels.some((label) => readLabel(label)?.isGuard)) return false;
+  if (labels.length === 0 || labels.some((label) => !unguardedValueOf(label))) return false;
   if (arms.some(({ body }) => hasFreeBreak(t, body))) return false;
   if (typeof operator === "string") return operator === "===";
   const isPlainIs =
@@ -55,7 +55,7 @@ export function renderSwitch(
         cursor = (label.start as number) + "default".length;
         continue;
       }
-      const { close } = readLabel(label) as MatchLabel;
+      const close = readLabel(label)?.value?.close as number;
       const test = outerSpan(code, label.test);
       const comments =
         commentsIn(code, { start: label.start as number, end: test.start }) +

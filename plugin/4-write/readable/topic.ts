@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { readLabel, type MatchHead } from "../../1-parse/tree.ts";
+import { partsOf, type MatchHead } from "../../1-parse/tree.ts";
 import { isStable } from "../../2-analyze/scope.ts";
 import type { Purpose } from "../../3-lower/lowering.ts";
 import type { Match, MatchPlace } from "../../3-lower/match.ts";
@@ -40,7 +40,7 @@ export function topicOf(
     const glue = (): types.Expression => t.cloneNode(discriminant, true, true);
     return mayBeReadAgain(purpose, place) ? { ...inConstant(), topic: glue } : inConstant();
   }
-  if (!cases.some((label) => readLabel(label)?.isGuard === false))
+  if (!cases.some((label) => partsOf(label).value))
     return {
       topic,
       declaration: fit(value, t.isCallExpression(discriminant) ? 0 : Infinity),
@@ -49,7 +49,7 @@ export function topicOf(
   return mayBeReadAgain(purpose, place) ? { topic, source } : inConstant();
 }
 
-function mayBeReadAgain(
+export function mayBeReadAgain(
   purpose: Purpose,
   { node: { discriminant, cases }, scope }: MatchPlace,
 ): boolean {

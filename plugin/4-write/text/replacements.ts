@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { readRun } from "../../1-parse/tree.ts";
+import { partsOf, readRun } from "../../1-parse/tree.ts";
 import type { Loc } from "../../3-lower/editor.ts";
 import type { Purpose } from "../../3-lower/lowering.ts";
 import { point, type Piece, type Span } from "./edits.ts";
@@ -38,8 +38,11 @@ export function printForReading(
 ): Fragment {
   const run = readRun(old);
   const operands = run?.operands ?? (old as Partial<types.CallExpression>).arguments ?? [];
-  const separators = separatorsOf(around.code, old);
-  const unused = new Map(operands.map((operand) => [operand.loc, operand]));
+  const separators = separatorsOf(around.code, old, partsIn(old));
+  // The target of `OP=` is always used, if only in parts.
+  const unused = new Map(
+    operands.slice(Number(run?.uses[0].assigns ?? 0)).map((operand) => [operand.loc, operand]),
+  );
   const fragment = print(replacement, {
     ...around,
     copyOf(node) {
@@ -70,20 +73,39 @@ export function printForReading(
   return comments.trim() ? inParentheses([comments.trimStart(), ...fragment.pieces]) : fragment;
 }
 
-/** What stands between the operands of a run, by the `loc` of the later one, or between those of a call. */
-function separatorsOf(code: string, old: types.Node): Map<unknown, Separator> {
+/** What stands between the operands of a run, by the `loc` of the later one, or between the parts of another node. */
+function separatorsOf(code: string, old: types.Node, parts: types.Node[]): Map<unknown, Separator> {
   const separators = new Map<unknown, Separator>();
   const run = readRun(old);
-  const parts =
-    run?.operands ?? (old.type === "CallExpression" ? [old.callee, ...old.arguments] : []);
-  const spans = parts.map((part) => outerSpan(code, part));
-  spans.forEach(({ end }, index) => {
-    const gap = { start: end, end: spans[index + 1]?.start ?? (old.end as number) };
-    const use = run?.uses[index];
-    if (use) separators.set(parts[index + 1]?.loc, separatorFor(code, gap, spanOfLoc(use.loc)));
+  const [start, end] = [old.start as number, old.end as number];
+  const spans = [{ start, end: start }, ...parts.map((part) => outerSpan(code, part))];
+  spans.forEach((span, index) => {
+    const gap = { start: span.end, end: spans[index + 1]?.start ?? end };
+    const use = run?.uses[index - 1];
+    if (use) separators.set(parts[index]?.loc, separatorFor(code, gap, spanOfLoc(use.loc)));
     else if (!run) separators.set(index, { before: commentsIn(code, gap), after: "" });
   });
   return separators;
+}
+
+/** The user's code inside a construct, in the order of the source. */
+function partsIn(old: types.Node): types.Node[] {
+  switch (old.type) {
+    case "CallExpression":
+      return [old.callee, ...old.arguments];
+    case "ArrayExpression":
+      return old.elements.filter((element) => element !== null);
+    case "DoExpression": {
+      const [first, last = first] = old.body.body;
+      const { discriminant, cases } = last as types.SwitchStatement;
+      const inside = cases.flatMap((label) => [
+        ...Object.values(partsOf(label)),
+        ...label.consequent,
+      ]);
+      return [first === last ? discriminant : (first as types.Node), ...inside];
+    }
+  }
+  return readRun(old)?.operands ?? [old];
 }
 
 function inParentheses(pieces: Piece[]): Fragment {

@@ -1,9 +1,10 @@
 import type { types } from "@babel/core";
-import { readLabel } from "../../1-parse/tree.ts";
+import { unguardedValueOf } from "../../1-parse/tree.ts";
 import type { Match } from "../../3-lower/match.ts";
+import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
-import { unwrapped } from "../../operators/directives.ts";
+import { staticName, unwrapped } from "../../operators/directives.ts";
 import { ghost, type Piece } from "../text/edits.ts";
 import { HELPERS } from "./ghost-writer.ts";
 import {
@@ -26,28 +27,61 @@ export function exhaustiveness(
   const topic = match.topic();
   const subject = subjectOfTypeof(topic) ?? topic;
   if (!isReference(subject)) return [[], []];
+  const shared = discriminantOf(t, match);
+  const [tested, values] = shared
+    ? [shared.field, shared.values]
+    : [topic, identicalValuesOf(match)];
+  const cases = values.map((value) => `case ${spelled(t, value, 0)}:`).join(" ");
+  const ruledOut = `switch (${spelled(t, tested, 0)}) { ${cases} throw 0; }`;
   if (node.cases.at(-1)?.test) {
-    const rest = `${HELPERS}.isLeft(${spelled(t, withBrackets(t, subject), 0)})`;
-    return [[], [ghost(` else switch (${rest}) { case false: throw 0; } `)]];
+    const rest = `${HELPERS}.isLeft(${spelled(t, withBrackets(t, shared?.field ?? subject), 0)})`;
+    return [
+      [],
+      [ghost(` else { ${shared ? ruledOut : ""} switch (${rest}) { case false: throw 0; } } `)],
+    ];
   }
-  const cases = identicalValuesOf(match).map((value) => `case ${spelled(t, value, 0)}:`);
-  if (cases.length === 0 || !mayDiscriminate(topic, scope)) return [[], []];
-  return [
-    ["{", ghost(` switch (${spelled(t, topic, 0)}) { ${cases.join(" ")} throw 0; } `)],
-    ["}"],
-  ];
+  return cases && mayDiscriminate(tested, scope)
+    ? [["{", ghost(` ${ruledOut} `)], ["}"]]
+    : [[], []];
+}
+
+/** The topic's field and the constants for it, if every unguarded pattern tests that field alone. */
+export function discriminantOf(
+  t: typeof types,
+  { place: { node, scope }, head, topic }: Match,
+): { field: types.Expression; values: types.Node[] } | undefined {
+  const patterns = node.cases
+    .flatMap((label) => unguardedValueOf(label) ?? [])
+    .filter(isLoweredPattern);
+  const fields = patterns.map((call) => {
+    const [literal] = (call as types.CallExpression).arguments;
+    const [only, other] =
+      t.isObjectExpression(literal) && call.extra?.patternOf === "Shape" ? literal.properties : [];
+    const isSimple = t.isObjectProperty(only) && !other && !only.computed;
+    return isSimple && (constantOf(only.value, scope) ?? isReference(only.value))
+      ? only
+      : undefined;
+  });
+  const [key, otherKey] = new Set(fields.map((field) => field && staticName(field.key)));
+  if (key === undefined || otherKey !== undefined || fields.includes(undefined) || isNegated(head))
+    return undefined;
+  const field = t.memberExpression(t.cloneNode(topic(), true, true), t.stringLiteral(key), true);
+  return { field, values: fields.map((each) => each?.value as types.Node) };
+}
+
+function isNegated({ operator }: Match["head"]): boolean {
+  return typeof operator === "object" && operator.withNot !== Boolean(operator.operator.negated);
 }
 
 /** Values that hit an arm if the topic is `===` to them. */
-function identicalValuesOf({ place: { node, scope }, head: { operator } }: Match): types.Node[] {
-  const isNegated =
-    typeof operator === "object" && operator.withNot !== Boolean(operator.operator.negated);
+function identicalValuesOf({ place: { node, scope }, head }: Match): types.Node[] {
+  const { operator } = head;
   const name = typeof operator === "string" ? operator : runtimeFunctionOf(operator.operator);
-  if (isNegated || !["===", "==", "is", "equ", "elem"].includes(name)) return [];
+  if (isNegated(head) || !["===", "==", "is", "equ", "elem"].includes(name)) return [];
   return node.cases
-    .filter((label) => readLabel(label)?.isGuard === false)
-    .flatMap(({ test }) => {
-      const list = unwrapped(test as types.Node);
+    .flatMap((label) => unguardedValueOf(label) ?? [])
+    .flatMap((test) => {
+      const list = unwrapped(test);
       return name !== "elem" ? list : list.type === "ArrayExpression" ? list.elements : [];
     })
     .filter(

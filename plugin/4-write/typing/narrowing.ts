@@ -2,6 +2,7 @@ import type { types } from "@babel/core";
 import { childOf, type Place } from "../../2-analyze/place.ts";
 import { operatorOf } from "../../3-lower/callee.ts";
 import type { Lowering } from "../../3-lower/lowering.ts";
+import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import type { Request } from "../../3-lower/specialize/request.ts";
 import type { Operator } from "../../operators/operator.ts";
@@ -36,7 +37,9 @@ export function narrowing(
   const { t } = request.lowering;
   const call = request.call(request.operands);
   if (name !== "is" || !options.narrow)
-    call.callee = withoutNarrowing(t, call.callee as types.Expression, name);
+    call.callee = throughHelper(t, call.callee as types.Expression, name);
+  else if (isLoweredPattern(request.operands[1]))
+    call.callee = throughHelper(t, call.callee as types.Expression, "matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const ghosts = new GhostWriter(request, options).write(name, call);
@@ -52,19 +55,16 @@ export function keepFromNarrowing(
 ): void {
   const name = runtimeFunctionOf(operator);
   const callee = childOf<types.Expression>(call, "callee");
-  if (NARROWERS.includes(name)) editor.replace(callee, withoutNarrowing(t, callee.node, name));
+  if (NARROWERS.includes(name)) editor.replace(callee, throughHelper(t, callee.node, name));
 }
 
-function withoutNarrowing(
-  t: typeof types,
-  callee: types.Expression,
-  name: string,
-): types.Expression {
+/** The helper of this name, in place of the callee. */
+function throughHelper(t: typeof types, callee: types.Expression, name: string): types.Expression {
   const helper = (member: string): types.Expression =>
     t.memberExpression(t.identifier(HELPERS), t.identifier(member));
   const shown = t.callExpression(callee, [
     helper("anything"),
-    name === "is" ? t.nullLiteral() : t.arrayExpression([]),
+    name === "is" || name === "matches" ? t.nullLiteral() : t.arrayExpression([]),
   ]);
   return Object.assign(t.callExpression(helper(name), [shown]), {
     extra: { operator: operatorOf(callee) },

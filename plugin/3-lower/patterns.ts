@@ -1,0 +1,97 @@
+import type { types } from "@babel/core";
+import { hoisterOf } from "../2-analyze/boundary.ts";
+import { childOf, hasType, type Place } from "../2-analyze/place.ts";
+import { staticName, unwrapped } from "../operators/directives.ts";
+import { RUNTIME } from "../operators/package-names.ts";
+import { importGuard } from "./import-guard.ts";
+import { isForRunning, type Lowering } from "./lowering.ts";
+
+// Where a constraint is expected, `{ … }` is written for `Shape({ … })` and `[…]` for `Tuple(…)`.
+
+const COMPOSITES = new Set("All Any ArrayOf HashOf Maybe Not Tuple".split(" "));
+
+/** Readies the constraints among the arguments of a call of the runtime's. */
+export function lowerConstraintsIn(
+  lowering: Lowering,
+  call: Place<types.CallExpression>,
+  name: string,
+): void {
+  const given = call.node.arguments.map((_, index) => childOf(call, "arguments", index));
+  if (COMPOSITES.has(name)) for (const part of given) lowerPart(lowering, part);
+  else if (name === "Shape" && given[0]) lowerFields(lowering, insideCasts(given[0]));
+  else if ((name === "assertIs" || name === "failuresOf") && given[1])
+    lowerPattern(lowering, given[1]);
+}
+
+/** Replaces a literal that stands for a constraint, and those inside it. Says whether it was one. */
+export function lowerPattern(lowering: Lowering, outer: Place): boolean {
+  const { t, file, editor, imports, uses } = lowering;
+  const place = insideCasts(outer);
+  const { node, scope } = place;
+  // What a `newOp` or a sub-op gives is a value, whatever it looks like.
+  if (node.extra?.isLowered) return false;
+  if (t.isArrayExpression(node)) {
+    node.elements.forEach(
+      (element, index) => element && lowerPart(lowering, childOf(place, "elements", index)),
+    );
+  } else if (t.isObjectExpression(node) && isPattern(t, node)) lowerFields(lowering, place);
+  else return false;
+
+  const name = t.isArrayExpression(node) ? "Tuple" : "Shape";
+  const callee = imports.reference(RUNTIME, name, {
+    scope,
+    hoister: hoisterOf(file, place),
+    loc: node.loc,
+  });
+  uses.runtimeExports.set(callee, name);
+  const parts = t.isArrayExpression(node)
+    ? node.elements.map((element) => element ?? t.unaryExpression("void", t.numericLiteral(0)))
+    : [node];
+  const call = Object.assign(t.callExpression(callee, parts), { extra: { patternOf: name } });
+  // `as const` would be an error on a call, and `Shape` needs none.
+  editor.replace(outer, call, node.loc);
+  return true;
+}
+
+export function isLoweredPattern(node: types.Node): boolean {
+  return node.extra?.patternOf !== undefined;
+}
+
+function lowerFields(lowering: Lowering, literal: Place): void {
+  if (!hasType(literal, "ObjectExpression")) return;
+  literal.node.properties.forEach(({ type }, index) => {
+    if (type === "ObjectProperty")
+      lowerPart(lowering, childOf(childOf(literal, "properties", index), "value"));
+  });
+}
+
+function lowerPart(lowering: Lowering, place: Place): void {
+  if (lowerPattern(lowering, place) || !isForRunning(lowering.purpose)) return;
+  const guarded = importGuard(lowering, place);
+  if (!guarded) return;
+  const { t, editor } = lowering;
+  const { node, parent } = place;
+  if (hasType(parent, "ObjectProperty") && parent.node.shorthand)
+    editor.replace(parent, t.objectProperty(t.identifier(staticName(node)), guarded));
+  else editor.replace(place, guarded);
+}
+
+/** A literal that may have a `check` method, or be a Standard Schema, is a constraint as it stands. */
+function isPattern(t: typeof types, { properties }: types.ObjectExpression): boolean {
+  const isOwnTest = (property: (typeof properties)[number]): boolean => {
+    if (t.isSpreadElement(property) || (property.computed && !t.isLiteral(property.key)))
+      return false;
+    const key = staticName(property.key);
+    const value = t.isObjectProperty(property) && unwrapped(property.value);
+    const isNoFunction =
+      value && (t.isLiteral(value) || t.isObjectExpression(value) || t.isArrayExpression(value));
+    return key === "~standard" || (key === "check" && !isNoFunction);
+  };
+  const isOnlyCopy =
+    properties.length > 0 && properties.every((property) => t.isSpreadElement(property));
+  return !isOnlyCopy && !properties.some(isOwnTest);
+}
+
+function insideCasts(place: Place): Place {
+  return unwrapped(place.node) === place.node ? place : insideCasts(childOf(place, "expression"));
+}

@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { compile, macros, run } from "../support/babel.js";
+
+// specialize.test.js compares random patterns with the runtime.
+
+const IMPORT =
+  'import { Any, ArrayOf, assertIs, Maybe, Not, Shape, Tuple } from "fp-equal.macro";\n';
+const valueOf = (expression) => run(`${IMPORT}export default (${expression});`).default;
+
+describe("patterns", () => {
+  it("mean Shape and Tuple, in depth and inside our constraints", () => {
+    assert.equal(
+      valueOf("`${Shape({ a: [1, { b: String }], c: Maybe(ArrayOf({ d: Any([], {}) })) })}`"),
+      valueOf(
+        "`${Shape({ a: Tuple(1, Shape({ b: String })), c: Maybe(ArrayOf(Shape({ d: Any(Tuple(), Shape({})) }))) })}`",
+      ),
+    );
+    assert.deepEqual(
+      valueOf("[[1] is [1], [1, 2] is [1], ({ a: 1, b: 2 }) is { a: 1 }, null is not {}]"),
+      [true, false, true, true],
+    );
+  });
+
+  it("are syntax, so an object in a variable is still no constraint", () => {
+    assert.throws(() => valueOf("((pattern) => ({}) is pattern)({ a: 1 })"), /TypeError.*Shape/);
+    assert.throws(
+      () => valueOf("((inner) => ({ a: {} }) is { a: inner })({})"),
+      /TypeError.*Shape/,
+    );
+    assert.throws(
+      () => valueOf("((ArrayOf) => [] is ArrayOf({ a: 1 }))((given) => given)"),
+      TypeError,
+    );
+  });
+
+  it("leave a literal with check or ~standard its meaning", () => {
+    const standard =
+      '{ "~standard": { version: 1, vendor: "v", validate: (value) => ({ value }) } }';
+    assert.deepEqual(
+      valueOf(
+        `[1 is { check: (n) => n > 0 }, [0] is [{ check(n) { return n > 0; } }], 1 is ${standard}]`,
+      ),
+      [true, false, true],
+    );
+    assert.equal(valueOf("({ check: 'x' }) is Shape({ check: String })"), true);
+  });
+
+  it("take variables and calls as fields, evaluated once and in order", () => {
+    const code = `const log = [], see = (value) => (log.push(value), value), a = 1;
+      export default [({ a: 1, b: [2, 3] }) is { a, [see("b")]: [see(2), see(3)] }, null is { a: see(4) }, log];`;
+    assert.deepEqual(run(code).default, [true, false, ["b", 2, 3, 4]]);
+    const numbered =
+      "const log = [], see = (n) => log.push(n); null is { a: see(1), 0: { [see(2)]: 0 }, 1: see(3) }; export default log;";
+    assert.deepEqual(run(numbered).default, [1, 2, 3]);
+  });
+
+  it("work under the macro alone", () => {
+    const code =
+      'import { ArrayOf, is } from "fp-equal.macro"; export default [is([{ a: 1 }], ArrayOf({ a: Number })), is({ a: [1] }, { a: [2] })];';
+    assert.deepEqual(run(code, { plugins: [macros] }).default, [true, false]);
+  });
+
+  it("build nothing when they are tested", () => {
+    const output = compile(
+      `${IMPORT}export const f = (x, id) => x is { kind: "a", at: [Number, Maybe({ b: Date })], id, items: ArrayOf({ n: Not(null) }) };`,
+    );
+    const body = output.slice(output.indexOf("export const f"));
+    assert.match(body, /^export const f = \(x, id\) => [\w(), ]+;$/);
+    assert.doesNotMatch(output, /(?:Shape|Tuple|ArrayOf|Maybe)\(|=> *\{|\bnew\b/);
+  });
+});
