@@ -20,22 +20,20 @@ export async function check(given: string[]): Promise<number | undefined> {
   }
   const args = withEmitFlags(followingReferences(given));
   const { findVueTools, loadVueTools } = await import("../typescript/vue.ts");
-  const vue = findVueTools(requireFromProject);
+  const vueManifest = findVueTools(requireFromProject);
+  const vue = vueManifest && major < 7 ? loadVueTools(vueManifest) : undefined;
+  if (vueManifest && !vue) {
+    console.error(
+      "fp-equal check leaves out .vue files. To check them: npm install --save-dev typescript@~6.0 vue-tsc@3",
+    );
+  }
   if (major >= 7) {
-    if (vue)
-      console.error(
-        "fp-equal check leaves out .vue files under TypeScript 7. To check them: npm install --save-dev typescript@~6.0",
-      );
     const { checkWithApi } = await import("../typescript/check-with-api.ts");
     const isBuild = BUILD.test(args[0] ?? "");
     return checkWithApi(requireFromProject.resolve, { args: args.slice(isBuild ? 1 : 0), isBuild });
   }
   const { checkWithVolar } = await import("../typescript/check-with-volar.ts");
-  checkWithVolar(
-    requireFromProject.resolve("typescript/lib/tsc.js"),
-    args,
-    vue ? loadVueTools(vue) : undefined,
-  );
+  checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), args, vue);
   return undefined;
 }
 

@@ -42,14 +42,18 @@ export function findVueTools(requireFromProject: NodeJS.Require): string | undef
       return undefined;
     }
   };
+  // Other tools bring them along, into projects that have no component.
+  if (!pathOf(requireFromProject, "vue")) return undefined;
   const vueTsc = pathOf(requireFromProject, "vue-tsc");
   const from = vueTsc ? createRequire(vueTsc) : requireFromProject;
   return pathOf(from, "@vue/language-core");
 }
 
-export function loadVueTools(manifest: string): VueTools {
+/** Gives nothing for a version with another interface. */
+export function loadVueTools(manifest: string): VueTools | undefined {
   const load = createRequire(manifest);
-  return { ...load("./"), version: load(manifest).version };
+  const { version } = load(manifest);
+  return parseInt(version) >= 3 ? { ...load("./"), version } : undefined;
 }
 
 export function vueOptionsOf(
