@@ -39,9 +39,9 @@ describe("React Compiler", () => {
     ]),
     // In a `try`, React Compiler takes no `?:`, whoever wrote it.
     ...[
-    "match (p : is) { case ({ n: 0 }) => false, case ({ n: 1 }) if (p.a) => true }",
-    'match (const word = p.a : equ) { case ("k1") => !!word, default => throw new Error(word) }',
-].map((test) => `return <b>{${test} && "yes"}</b>;`),
+      "match (p : is) { case ({ n: 0 }) => false, case ({ n: 1 }) if (p.a) => true }",
+      'match (const word = p.a : equ) { case ("k1") => !!word, default => throw new Error(word) }',
+    ].map((test) => `return <b>{${test} && "yes"}</b>;`),
     'const Own = Shape({ list: ArrayOf(String) }); return <b>{p is Own && "yes"}</b>;',
   ];
   const source = `import { renderToStaticMarkup } from "react-dom/server";

@@ -97,14 +97,8 @@ for (const version of Object.keys(VERSIONS)) {
     it("writes declarations that tsc can read", () => {
       const code =
         "export const f = <X extends string | number>(x: X) => (x is Number ? [x] : null);";
-      const project = makeTypedProject({ "a.ts": code }, version, {
-        noEmit: false,
-        declaration: true,
-        emitDeclarationOnly: true,
-        rootDir: ".",
-        outDir: "out",
-      });
-      outputOf(tool(project, "fp-equal", "check", "--noEmit", "false"));
+      const project = makeTypedProject({ "a.ts": code }, version, { rootDir: ".", outDir: "out" });
+      outputOf(tool(project, "fp-equal", "check", "--declaration"));
       const declared = readFileSync(join(project, "out/a.d.ts"), "utf8");
       assert.deepEqual(faultsOf(tsc, [declared], version), []);
     });

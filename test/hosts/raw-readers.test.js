@@ -147,6 +147,19 @@ describe("declarations", () => {
     );
   });
 
+  it("from tsdown may name our types", () => {
+    const project = libraryWith({
+      ...withOptions("dts: true"),
+      "src/index.ts": `import { Shape } from "fp-equal.macro";
+        export const User = Shape({ name: String }), isUser = (x: unknown): boolean => x is User;`,
+    });
+    outputOf(tool(project, "tsdown"));
+    assert.match(
+      readFileSync(join(project, "dist/index.d.mts"), "utf8"),
+      /User: [\w.$]*Constraint<\{\s*name: string/,
+    );
+  });
+
   it("stop tsdown where it cannot be given our types", () => {
     const project = libraryWith(withOptions("dts: { tsc: { parallel: true } }"));
     assertStops(

@@ -1,5 +1,6 @@
 import {
   configInputsFor,
+  DECLARATION_FILE,
   isProjectSource,
   lower,
   rememberingSearches,
@@ -68,6 +69,8 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     const filename = page ?? id.replace(/\?.*/, "");
     const isComponent = !page && isProjectComponent(filename) && !BLOCK_QUERY.test(id);
     if (id.startsWith("\0") || NOT_CODE.test(id)) return;
+    // A bundler of declarations sends them through here, disguised as JavaScript.
+    if (DECLARATION_FILE.test(filename)) return;
     if (!page && !isComponent && !isProjectSource(filename)) return;
     if (DATA_TYPES.test(moduleType) || (host === "rollup" && hasTypeAttribute(this, id))) return;
     const options = { filename, config, isForCoverage: "VITEST" in process.env };

@@ -23,7 +23,7 @@ export function scriptBlocksOf(code: string, filename: string): ScriptBlock[] {
   const tokens = new RegExp(`${COMMENT}|${TEXT_IN_BRACES}|${TAG}`, "g");
   const blocks: ScriptBlock[] = [];
   const open: string[] = [];
-  for (let token; (token = tokens.exec(code)); ) {
+  for (let token; (token = tokens.exec(code));) {
     const { slash, name, attributes = "" } = token.groups ?? {};
     if (!name || attributes.endsWith("/")) continue;
     if (slash) {

@@ -1,4 +1,3 @@
-import type { types as t } from "@babel/core";
 import { armsOf, partsOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
 import { hasType, siblingsOf, type Place } from "../../2-analyze/place.ts";
 import { testOf, type Match, type MatchPlace } from "../../3-lower/match.ts";
