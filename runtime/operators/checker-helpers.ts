@@ -9,6 +9,9 @@ type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] ext
   ? unknown
   : never;
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the one type that any `switch` accepts
+type Untyped = any;
+
 interface PlainIs {
   <const C extends ConstraintLike>(value: unknown, constraint: C & IfExact<C>): value is Infer<C>;
   <Value, const C extends ConstraintLike>(
@@ -66,6 +69,15 @@ export interface CheckerHelpers {
   noneIfText(a: Text, b: string): a is never;
   noneIfText(a: string, b: Text): a is never;
   noneIfText(a: unknown, b: unknown): boolean;
+  /** A `case` that narrows as `b` does where `equ` is `===`, and otherwise not at all. */
+  label<const A, const B>(a: A, b: B & IfApart<A, B>): Untyped;
+  /** TypeScript 5.9 rules a member of an enum out by itself alone, and not by its text. */
+  label<A extends Text, const B>(
+    a: A,
+    b: B & ([Extract<A, B>] extends [never] ? never : unknown),
+  ): Extract<A, B>;
+  label<const B>(a: Text, b: B): B;
+  label(a: unknown, b: unknown): Untyped;
   /** Ends the flow of control for a string. */
   stopIfString(b: string): never;
   stopIfString(b: unknown): void;

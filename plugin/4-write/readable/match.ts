@@ -16,6 +16,7 @@ import {
 } from "../text/layout.ts";
 import { exhaustiveness } from "../typing/exhaustiveness.ts";
 import { isReference, subjectOfTypeof } from "../typing/references.ts";
+import { isTextSwitch, textSwitch } from "../typing/text-switch.ts";
 import type { Rendering } from "./rendering.ts";
 import { isSwitchLike, renderSwitch } from "./switch-statement.ts";
 import { topicOf } from "./topic.ts";
@@ -50,32 +51,17 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
     commentsIn(code, { start: source.end, end: marks.brace });
 
   const hasDefault = arms.at(-1)?.labels.length === 0;
-  const [beforeDefault, afterArms] =
-    rendering.narrows && arms.length > Number(hasDefault)
-      ? exhaustiveness(rendering.lowering.t, { place, head, ...topic })
-      : [[], []];
   if (isForTsc)
     remarkOn(rendering, place, head, { hasDefault, isInConstant: topic.constant !== undefined });
 
   const firstArm = arms[0]?.cases[0]?.start ?? whole.end - 1;
-  let cursor = marks.brace + 1;
-  const chain = arms.flatMap((arm, index) => {
-    const gap = code.slice(cursor, arm.cases[0]?.start as number);
-    // After a body that closes on a line of its own, `else` goes on that line.
-    const cuddles = purpose === "eject" && gap.trim() === "" && startsLine(code, cursor - 1);
-    const before = index === 0 ? "" : `${cuddles ? " " : gap}else `;
-    cursor = arm.body.end as number;
-    return [
-      ...(purpose === "lint" ? [point(arm.cases[0]?.start as number)] : []),
-      before,
-      ...(arm.labels.length === 0 ? beforeDefault : []),
-      ...renderArmHead(rendering, { place, head, ...topic }, arm),
-      copy(spanOf(arm.body)),
-    ];
-  });
-  chain.push(...afterArms);
+  const match = { place, head, ...topic };
+  const isSwitch =
+    purpose === "check" && rendering.narrows && isTextSwitch(rendering.lowering.t, match);
+  const chain = isSwitch ? textSwitch(rendering, match) : chainOfIfs(rendering, match);
   const leading = code.slice(marks.brace + 1, firstArm);
-  const trailing = arms.length > 0 ? code.slice(cursor, whole.end - 1) : "";
+  const trailing =
+    arms.length > 0 ? code.slice(arms.at(-1)?.body.end as number, whole.end - 1) : "";
   const blame =
     typeof head.operator === "object"
       ? spanOfLoc(head.operator.loc)
@@ -107,6 +93,33 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
     [headComments, { kind: "outdent", columns: Math.max(columns, 0), pieces }],
     blame,
   );
+}
+
+function chainOfIfs(rendering: Rendering, match: Match): Piece[] {
+  const {
+    code,
+    lowering: { t, purpose },
+  } = rendering;
+  const arms = armsOf(match.place.node);
+  const hasLabel = arms.some(({ labels }) => labels.length > 0);
+  const [beforeDefault, afterArms] =
+    rendering.narrows && hasLabel ? exhaustiveness(t, match) : [[], []];
+  let cursor = match.head.marks.brace + 1;
+  const chain = arms.flatMap((arm, index) => {
+    const gap = code.slice(cursor, arm.cases[0]?.start as number);
+    // After a body that closes on a line of its own, `else` goes on that line.
+    const cuddles = purpose === "eject" && gap.trim() === "" && startsLine(code, cursor - 1);
+    const before = index === 0 ? "" : `${cuddles ? " " : gap}else `;
+    cursor = arm.body.end as number;
+    return [
+      ...(purpose === "lint" ? [point(arm.cases[0]?.start as number)] : []),
+      before,
+      ...(arm.labels.length === 0 ? beforeDefault : []),
+      ...renderArmHead(rendering, match, arm),
+      copy(spanOf(arm.body)),
+    ];
+  });
+  return [...chain, ...afterArms];
 }
 
 function remarkOn(

@@ -84,7 +84,15 @@ function renderTree(
     createImports: (names) => new RenderedImports(file, names, uses),
   });
   const narrows = purpose !== "eject" && options?.narrow === true;
-  const rendering = { code: visible, lowering, text, isTypeScript, narrows, remarks };
+  const rendering = {
+    code: visible,
+    lowering,
+    text,
+    isTypeScript,
+    narrows,
+    isStrict: options?.strict === true,
+    remarks,
+  };
 
   const changes = replaceMacroExports(rendering);
   const constructs = constructsOf(lowering, {

@@ -11,5 +11,6 @@ export interface Rendering {
   isTypeScript: boolean;
   /** Whether the text has the ghosts that narrow types. */
   narrows: boolean;
+  isStrict: boolean;
   remarks: Remark[];
 }

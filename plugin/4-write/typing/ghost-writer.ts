@@ -35,6 +35,12 @@ interface Narrowing {
   after?: string;
 }
 
+/** TypeScript's own complaint about this comparison is shown at the literal. */
+export function probeOf(subject: string, { loc }: types.Node, literal: string): Ghost[] {
+  const text = `${HELPERS}.asText(${subject}) === ${literal}`;
+  return [", void (", { text, reportAt: spanOfLoc(loc as types.SourceLocation) }, ")"];
+}
+
 /** Writes the ghosts of one operator. */
 export class GhostWriter {
   private readonly t: typeof types;
@@ -123,11 +129,9 @@ export class GhostWriter {
     return { after: ` && ${otherwise}${tests.join("")}` };
   }
 
-  /** TypeScript's own complaint about this comparison is shown at the literal. */
   private probe(subject: types.Expression, literal: types.Expression): Ghost[] {
     if (!literal.loc || !this.isText(literal)) return [];
-    const text = `${HELPERS}.asText(${this.text(subject)}) === ${this.text(literal)}`;
-    return [", void (", { text, reportAt: spanOfLoc(literal.loc) }, ")"];
+    return probeOf(this.text(subject), literal, this.text(literal));
   }
 
   /** Gives none unless all are written out. */
