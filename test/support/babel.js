@@ -74,9 +74,12 @@ export function assertSameAsText(code, { config = false, ...options } = {}) {
     });
     return generate(tree, { minified: true, comments: false }).code;
   };
-  const expected = printed(
-    compile(code, { filename, config, syntax, compact: true, plugins: [[plugin, { config }]] }),
+  const { ast, code: output } = babel.transformSync(
+    code,
+    optionsFor({ filename, config, syntax, compact: true, ast: true }),
   );
+  // Babel 7.24 prints `(a & b) as T` without its parentheses, in plain code too.
+  const expected = printed(babel.version.startsWith("7.24.") ? generate(ast).code : output);
   assert.equal(printed(text), expected);
   assert.equal(text.split("\n").length, code.split("\n").length, text);
 }
