@@ -118,6 +118,9 @@ function choiceOf(
     ) as types.Expression,
   }));
   const otherwise = branches.at(-1)?.tests.length === 0 ? branches.pop()?.result : undefined;
+  // Alone, `default => a.b` would be a reference, which a call takes `this` from.
+  if (otherwise && branches.length === 0 && isForRunning(lowering.purpose))
+    return t.sequenceExpression([t.numericLiteral(0), otherwise]);
   return branches.reduceRight(
     (alternate, { tests, result }) =>
       t.conditionalExpression(joinLogical(t, "||", tests), result, alternate),

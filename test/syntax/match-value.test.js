@@ -92,6 +92,12 @@ describe("match as a value", () => {
     );
   });
 
+  it("gives a value, and no reference", () => {
+    const code =
+      "const o = { m() { return this; } }; export default (match (1 : is) { default => o.m })();";
+    assert.equal(run(code).default, undefined);
+  });
+
   it("refuses a captured topic that the rounds of a loop would share", () => {
     assert.throws(
       () => compile("for (const n of all) keep(match (const x = n : is) { default => () => x });"),
