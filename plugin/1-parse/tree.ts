@@ -158,6 +158,11 @@ export function textOf({ operator, spelling, withNot }: OperatorUse): string {
   return operator.trailingNot ? `${spelling} not` : `not ${spelling}`;
 }
 
+/** Whether it is the opposite of its operator's function. A `not` before `∉` undoes that negation. */
+export function isNegated(use: MatchHead["operator"]): boolean {
+  return typeof use === "object" && use.withNot !== Boolean(use.operator.negated);
+}
+
 export function isParenthesized(node: t.Node): boolean {
   return node.extra?.parenthesized === true;
 }

@@ -16,6 +16,10 @@ function adapt(given: object): Constraint {
   return constraint;
 }
 
+function constraintFor(given: unknown): Constraint {
+  return isObject(given) ? adapt(given) : toConstraint(given);
+}
+
 /**
  * `value is Array`, for a value that may be a read-only array.
  *
@@ -70,7 +74,7 @@ export function assertIs<const C extends ConstraintLike>(
   value: unknown,
   constraint: C,
 ): asserts value is Infer<C> {
-  const adaptedConstraint = isObject(constraint) ? adapt(constraint) : toConstraint(constraint);
+  const adaptedConstraint = constraintFor(constraint);
   if (adaptedConstraint.check(value)) return;
   const { message, path } = explainAll(
     firstFailure(adaptedConstraint, value),
@@ -88,6 +92,6 @@ export function assertIs<const C extends ConstraintLike>(
  * // [{ path: ["name"], message: "expected String, got 1" }]
  */
 export function failuresOf(value: unknown, constraint: ConstraintLike): Explanation[] {
-  const adaptedConstraint = isObject(constraint) ? adapt(constraint) : toConstraint(constraint);
+  const adaptedConstraint = constraintFor(constraint);
   return adaptedConstraint.check(value) ? [] : everyFailure(adaptedConstraint, value);
 }

@@ -1,5 +1,11 @@
 import type { types } from "@babel/core";
-import { armsOf, readLabel, unguardedValueOf, type MatchHead } from "../../1-parse/tree.ts";
+import {
+  armsOf,
+  isNegated,
+  readLabel,
+  unguardedValueOf,
+  type MatchHead,
+} from "../../1-parse/tree.ts";
 import { hasFreeBreak, type MatchPlace } from "../../3-lower/match.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
@@ -20,9 +26,7 @@ export function isSwitchLike(
   if (labels.length === 0 || labels.some((label) => !unguardedValueOf(label))) return false;
   if (arms.some(({ body }) => hasFreeBreak(t, body))) return false;
   if (typeof operator === "string") return operator === "===";
-  const isPlainIs =
-    runtimeFunctionOf(operator.operator) === "is" &&
-    operator.withNot === Boolean(operator.operator.negated);
+  const isPlainIs = runtimeFunctionOf(operator.operator) === "is" && !isNegated(operator);
   return isPlainIs && labels.every((label) => constantOf(label.test as types.Node, scope));
 }
 

@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { unguardedValueOf } from "../../1-parse/tree.ts";
+import { isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
 import type { Match } from "../../3-lower/match.ts";
 import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
@@ -63,21 +63,22 @@ export function discriminantOf(
       : undefined;
   });
   const [key, otherKey] = new Set(fields.map((field) => field && staticName(field.key)));
-  if (key === undefined || otherKey !== undefined || fields.includes(undefined) || isNegated(head))
+  if (
+    key === undefined ||
+    otherKey !== undefined ||
+    fields.includes(undefined) ||
+    isNegated(head.operator)
+  )
     return undefined;
   const field = t.memberExpression(t.cloneNode(topic(), true, true), t.stringLiteral(key), true);
   return { field, values: fields.map((each) => each?.value as types.Node) };
-}
-
-function isNegated({ operator }: Match["head"]): boolean {
-  return typeof operator === "object" && operator.withNot !== Boolean(operator.operator.negated);
 }
 
 /** Values that hit an arm if the topic is `===` to them. */
 function identicalValuesOf({ place: { node, scope }, head }: Match): types.Node[] {
   const { operator } = head;
   const name = typeof operator === "string" ? operator : runtimeFunctionOf(operator.operator);
-  if (isNegated(head) || !["===", "==", "is", "equ", "elem"].includes(name)) return [];
+  if (isNegated(operator) || !["===", "==", "is", "equ", "elem"].includes(name)) return [];
   return node.cases
     .flatMap((label) => unguardedValueOf(label) ?? [])
     .flatMap((test) => {

@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { armsOf, unguardedValueOf } from "../../1-parse/tree.ts";
+import { armsOf, isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
 import { findAbove } from "../../2-analyze/place.ts";
 import { hasFreeBreak, testOf, type Match } from "../../3-lower/match.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
@@ -21,8 +21,7 @@ export function isTextSwitch(
   { place, head: { operator }, topic }: Match,
 ): boolean {
   if (typeof operator === "string" || runtimeFunctionOf(operator.operator) !== "equ") return false;
-  if (operator.withNot !== Boolean(operator.operator.negated) || !isReference(topic()))
-    return false;
+  if (isNegated(operator) || !isReference(topic())) return false;
   const arms = armsOf(place.node);
   const values = arms.flatMap(({ labels }) => labels).map(unguardedValueOf);
   // In a loop, the type of a `case` that names the topic could depend on itself.
