@@ -11,6 +11,15 @@ const shared = {
 };
 const forBrowsers = { ...shared, platform: "neutral", target: "es2020" };
 
+/** Node takes longer to find and link a dozen chunks than to read one that holds them all. */
+const CHUNKS = [
+  // Only the checkers and the linter need the two folders that are left out.
+  {
+    name: "compiler",
+    test: /[/\\]plugin[/\\](?!index|compiler|4-write.(?:readable|typing)|.*\.d\.ts$)/,
+  },
+];
+
 /** `require` gives the plugin itself. Beside exported types, its declaration does not yet say so. */
 function declareAsModuleExports(file) {
   const text = readFileSync(file, "utf8").replace(
@@ -43,6 +52,7 @@ export default defineConfig([
       prettier: "tools/prettier/index.ts",
       typescript: "tools/typescript/index.ts",
     },
+    outputOptions: { codeSplitting: { groups: CHUNKS } },
     onSuccess: () => process.once("exit", () => declareAsModuleExports("dist/plugin.d.cts")),
   },
   {

@@ -32,8 +32,8 @@ export * as Rank from "./operators/precedence.ts";
 // The config.
 export type { PluginOptions } from "./operators/config-types.ts";
 export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
-export { rememberingSearches, type Searches } from "./operators/find-config.ts";
 export { MACRO, RUNTIME } from "./operators/package-names.ts";
+export { withDiskMemory, type DiskMemory } from "./source/disk-memory.ts";
 export { digestOf, hash } from "./source/read-files.ts";
 
 // Source files, and faults in them.

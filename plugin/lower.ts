@@ -6,7 +6,7 @@ import { recall } from "./4-write/recall.ts";
 import { sourceMapOf, type SourceMap } from "./4-write/text/source-map.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
 import { configInputsFor } from "./operators/config.ts";
-import { rememberingSearches } from "./operators/find-config.ts";
+import { withDiskMemory } from "./source/disk-memory.ts";
 import { packageTypeOf } from "./source/package-type.ts";
 import { splitMark } from "./source/read-source.ts";
 import { reportOn } from "./source/report.ts";
@@ -36,7 +36,7 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
   let lowered;
   try {
-    lowered = rememberingSearches(
+    lowered = withDiskMemory(
       new Map(),
       () =>
         mayBeOurs(source) &&

@@ -21,7 +21,7 @@ const SIGNS = [
   /[=!]==[uU](?![\w$])/,
   /\bmatch(?<!(?<![.\d])\.\s*match)\s*\(/,
   // The macro's name, perhaps, spelt with an escape.
-  /''(?<=\b(?:from|require[\s(]*)\s*'')/,
+  /"'(?<=\b(?:from|require[\s(]*)\s*"')/,
 ];
 const NO_OPERAND = String.raw`\s*(?:[=:?|&,;)\]}]|(?:as|extends|in|instanceof|satisfies)\s)`;
 
@@ -68,12 +68,13 @@ function namesIn(registry: Registry): Names {
   const word = `(?:${[...words, "not"].map(escaped).join("|")})`;
   const slips = words.filter(({ length }) => length > 2).flatMap(slipsOf);
   const slip = `(?:${slips.join("|")})`;
+  const longest = Math.max(1, ...words.map(({ length }) => length));
   const inUse = String.raw`(?<=${OPERAND_END}\s*${word})|(?=\s*[\w$"'])`;
   const names = {
     symbols,
     symbolsInText: symbols.filter((symbol) => /[/<]|[^ -~]/.test(symbol)),
     misspelling: new RegExp(
-      String.raw`(?<![\w$])${slip}(?=[ \t])(?!${NO_OPERAND})(?<=${OPERAND_END}[^\S\n]*${slip})`,
+      String.raw`(?<![\w$])(?=[\w$]{2,${longest + 1}}[ \t])${slip}(?=[ \t])(?!${NO_OPERAND})(?<=${OPERAND_END}[^\S\n]*${slip})`,
     ),
     wordInUse: new RegExp(
       String.raw`${word}(?![\w$])(?<=(?<![\w$]|${REEXPORT})${word})(?:${inUse})`,

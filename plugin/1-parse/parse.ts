@@ -3,7 +3,12 @@ import { CompileError, messageOf } from "../source/compile-error.ts";
 import type { Registry } from "../operators/registry.ts";
 import { checkPlaces, isStackOverflow, tooDeep } from "./depth.ts";
 import { decodingFault, withoutMarkColumn } from "../source/encoding.ts";
-import { extendParser, UnsupportedParser, type Source } from "./extend-parser.ts";
+import {
+  extendParser,
+  UnsupportedParser,
+  type CreateParser,
+  type Source,
+} from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
 import { markOurSyntax } from "./tree.ts";
@@ -81,9 +86,18 @@ function parseStock(code: string, { parse, options }: ParseRequest): Outcome {
   }
 }
 
-/** Decides between module and script as Babel's `parse` does, which is outside the class. */
+/** Gathering hints is a good part of a parse, and only an error has a use for them. */
 function parseExtended(source: Source, { parse, options }: ParseRequest): Outcome {
   const create = extendParser(parse, options.plugins);
+  const outcome = parseAsEitherKind(source, options, create);
+  if (outcome.file && !outcome.file.errors?.length) return outcome;
+  return parseAsEitherKind(source, options, (...args) =>
+    Object.assign(create(...args), { hints: [] }),
+  );
+}
+
+/** Decides between module and script as Babel's `parse` does, which is outside the class. */
+function parseAsEitherKind(source: Source, options: ParserOptions, create: CreateParser): Outcome {
   if (options.sourceType !== "unambiguous") return run(create(source, options));
 
   const moduleParser = create(source, { ...options, sourceType: "module" });

@@ -4,12 +4,20 @@ import { matchAt } from "./text.ts";
 // operand, and opens a regular expression or JSX before one. Mostly the previous token tells which.
 // Where it does not, and both readings are possible, we give up.
 
-const NEXT_IN_SCRIPT = /["'`/]/g;
-const NEXT_IN_BRACES = /["'`/{}]/g;
-const NEXT_WITH_JSX = /["'`/{}]|<[<=]?/g;
+/** Comments, and strings with no escape. A whole run of code is cleared of them in one call. */
+const SIMPLE =
+  /(")[^"\\\r\n]*"|(')[^'\\\r\n]*'|\/\/.*|\/\*.*?\*\/|\/\*.*([\n\r\u2028\u2029])[^]*?\*\//g;
+/** Takes such a run, up to one of `marks`. The bound keeps the engine's stack small. */
+const runUpTo = (marks: string): RegExp =>
+  new RegExp(`(?:[^"'/\`${marks}]+|${SIMPLE.source}){0,200}`, "y");
+const [IN_SCRIPT, IN_BRACES, WITH_JSX] = [runUpTo(""), runUpTo("{}"), runUpTo("{}<")];
+const ANGLE = /<[<=]?/y;
 const COMMENT = /\/\/.*|\/\*[^]*?\*\//y;
 const STRING =
   /"[^"\\\r\n]*(?:\\(?:\r\n|[^])[^"\\\r\n]*)*"|'[^'\\\r\n]*(?:\\(?:\r\n|[^])[^'\\\r\n]*)*'/y;
+/** Most templates have no escape, and nothing in their holes that needs a look. */
+const SIMPLE_TEMPLATE = /`[^`\\$]*(?:\$\{(?:[^"'`/{}<]|"[^"\\\r\n`{}]*")*\}[^`\\$]*)*`/y;
+const BETWEEN_HOLES = /[`}][^`$]*(?:\$\{|`)/g;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
 const REGEX = /\/(?:\\.|\[(?:\\.|(?![\]\\]).)*\]|(?![/\\[]).)+\/[a-z]*/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
@@ -30,8 +38,8 @@ const TAIL_LENGTH = 64;
 class Unsure extends Error {}
 
 /**
- * The code without its comments, and with `""` for each string, regular expression, and text of a template
- * or of JSX. One that has an escape is `''`. Code inside those stays, in parentheses. Gives nothing if unsure.
+ * The code without its comments, and with two quotes for each string, regular expression, and text of a template
+ * or of JSX. For one that has an escape they are `"'`. Code inside those stays, in parentheses. Gives nothing if unsure.
  */
 export function skeletonOf(code: string, hasJsx: boolean): string | undefined {
   const scanner = new Scanner(code, hasJsx);
@@ -61,27 +69,30 @@ class Scanner {
   /** Reads to the end of the file, or past the brace that ends embedded code. */
   readCode(isEmbedded: boolean): void {
     const { code, pieces } = this;
-    const next = this.hasJsx ? NEXT_WITH_JSX : isEmbedded ? NEXT_IN_BRACES : NEXT_IN_SCRIPT;
+    const plain = this.hasJsx ? WITH_JSX : isEmbedded ? IN_BRACES : IN_SCRIPT;
     for (let depth = 0; ;) {
-      next.lastIndex = this.index;
-      const found = next.exec(code);
-      pieces.push(code.slice(this.index, found?.index));
-      if (!found && isEmbedded) throw new Unsure();
-      if (!found) return;
-      const [mark] = found;
-      this.index = found.index;
+      this.addCode(this.expect(plain));
+      const mark = code.charAt(this.index);
       if (mark === '"' || mark === "'") this.addText(this.expect(STRING));
       else if (mark === "`") this.readTemplate();
       else if (mark === "/") this.readSlash();
-      else if (mark === "<" && this.opens(!matchAt(NOT_A_TAG, code, this.index)))
-        this.readElement();
-      else {
-        this.index += mark.length;
+      else if (mark === "<") this.readAngle();
+      else if (mark === "" && isEmbedded) throw new Unsure();
+      else if (mark === "") return;
+      else if (mark === "{" || mark === "}") {
+        this.index++;
         if (mark === "{") depth++;
         if (mark === "}" && depth-- === 0 && isEmbedded) return;
         pieces.push(mark);
       }
     }
+  }
+
+  private readAngle(): void {
+    const { code, index } = this;
+    const isLone = matchAt(ANGLE, code, index) === "<";
+    if (isLone && this.opens(!matchAt(NOT_A_TAG, code, index))) this.readElement();
+    else this.pieces.push(this.expect(ANGLE));
   }
 
   private readSlash(): void {
@@ -93,6 +104,8 @@ class Scanner {
   }
 
   private readTemplate(): void {
+    const simple = this.take(SIMPLE_TEMPLATE)?.replace(BETWEEN_HOLES, ')""(');
+    if (simple) return this.addCode(simple.slice(1, -1));
     for (this.index++; ; this.readEmbedded("${")) {
       this.addText(this.expect(TEMPLATE_TEXT));
       if (this.skip("`")) return;
@@ -134,8 +147,12 @@ class Scanner {
     throw new Unsure();
   }
 
+  private addCode(code: string): void {
+    this.pieces.push(code.replace(SIMPLE, "$1$1$2$2$3 "));
+  }
+
   private addText(text: string): void {
-    this.pieces.push(text.includes("\\") ? "''" : '""');
+    this.pieces.push(text.includes("\\") ? `"'` : '""');
   }
 
   private skip(text: string): boolean {

@@ -7,7 +7,7 @@ const LINE_BREAK = /[\n\r\u2028\u2029]/;
 /** What a sticky pattern matches at `index`. */
 export function matchAt(pattern: RegExp, input: string, index: number): string | undefined {
   pattern.lastIndex = index;
-  return pattern.exec(input)?.[0];
+  return pattern.test(input) ? input.slice(index, pattern.lastIndex) : undefined;
 }
 
 /** The first index from `index` on that is neither white space nor in a comment. */

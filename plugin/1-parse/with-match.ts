@@ -53,19 +53,26 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     #call: (Opening & { argumentStart: number }) | undefined;
     #reader = new MatchReader(this);
 
-    override parseStatementLike(...rest: unknown[]): t.Statement {
-      if (this.tokenText() !== "match") return super.parseStatementLike(...rest);
+    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
+      if (!this.input.startsWith("match", this.state.start))
+        return super.parseStatementLike(a, b, c);
       try {
-        return super.parseStatementLike(...rest);
+        return super.parseStatementLike(a, b, c);
       } catch (signal) {
         if (signal instanceof StatementFound) return signal.statement;
         throw signal;
       }
     }
 
-    override parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression {
+    override parseSubscript(
+      base: t.Expression,
+      a: unknown,
+      b: unknown,
+      c: unknown,
+      d: unknown,
+    ): t.Expression {
       if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
-        return super.parseSubscript(base, ...rest);
+        return super.parseSubscript(base, a, b, c, d);
       const { end, startLoc, maybeInArrowParameters } = this.state;
       const argumentStart = skipTrivia(this.input, end);
       const at = base.loc?.start as Position;
@@ -77,7 +84,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
       this.#call = { ...opening, argumentStart };
       try {
-        return super.parseSubscript(base, ...rest);
+        return super.parseSubscript(base, a, b, c, d);
       } catch (signal) {
         if (!(signal instanceof TopicFound)) throw signal;
         // The abandoned call had no chance to put this back.
@@ -86,11 +93,11 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       }
     }
 
-    override parseMaybeAssign(...rest: unknown[]): t.Expression {
+    override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
       const call = this.#call;
-      if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(...rest);
+      if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(a, b, c);
       // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
-      const argument = super.parseMaybeAssign(rest[0]);
+      const argument = super.parseMaybeAssign(a);
       if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
       if (this.tokenText() !== ":") return argument;
       throw new TopicFound(argument);
@@ -103,7 +110,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       const reason = (): string =>
         "`match` needs an operator after its topic: `match (value : equ) { … }`.";
       const to = state.endLoc.index + skipTrivia(input, brace + 1) - state.end;
-      this.hints.push({ from: state.endLoc.index, to, at, reason });
+      this.hints?.push({ from: state.endLoc.index, to, at, reason });
     }
 
     /** The name is declared in a block of its own, around the statement. */

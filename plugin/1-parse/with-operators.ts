@@ -14,7 +14,14 @@ import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-token
 /** Babel reads the right side of `??` at the level of `&&`. The hair tells the two apart. */
 const AFTER_COALESCE = Rank.AND_RANK + Rank.HAIR;
 const PREFIX_OPERATORS = new Set("+ - ++ -- ! ~ await delete typeof void".split(" "));
-const TYPE_CASTS = new Set(["TSAsExpression", "TSSatisfiesExpression", "AsExpression"]);
+const FINISHED_KINDS = new Map([
+  ["TSAsExpression", "cast"],
+  ["TSSatisfiesExpression", "cast"],
+  ["AsExpression", "cast"],
+  ["BinaryExpression", "joint"],
+  ["LogicalExpression", "joint"],
+  ["AssignmentExpression", "joint"],
+]);
 const DECLARATION_CONTINUES = /[=<{.]|extends(?![\p{ID_Continue}$])/uy;
 
 /**
@@ -30,8 +37,8 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     /** Set where a nested `parseMaybeAssign` is the tail of `=`, `?:` or `yield`, not in brackets. */
     #inTail = false;
 
-    override parseUpdate(...rest: unknown[]): t.Expression {
-      return this.#parseHigh(Rank.UNARY_RANK, rest);
+    override parseUpdate(a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression {
+      return this.#parseHigh(Rank.UNARY_RANK, a, b, c, d);
     }
 
     override parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression {
@@ -52,17 +59,17 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       return super.parseExprOpRightExpr(token, isCoalesce ? AFTER_COALESCE : prec);
     }
 
-    override parseMaybeAssign(...rest: unknown[]): t.Expression {
+    override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
       // `?` and `:` enclose the middle of a conditional, as brackets would.
       const isTail = this.#inTail && this.previousCharacter() !== "?";
-      return this.#parseLoose(isTail ? Rank.ASSIGNMENT_RANK - Rank.HAIR : -Infinity, rest);
+      return this.#parseLoose(isTail ? Rank.ASSIGNMENT_RANK - Rank.HAIR : -Infinity, a, b, c);
     }
 
-    override parseExprOps(...rest: unknown[]): t.Expression {
+    override parseExprOps(a?: unknown, b?: unknown): t.Expression {
       const outer = this.#inTail;
       this.#inTail = false;
       try {
-        return super.parseExprOps(...rest);
+        return super.parseExprOps(a, b);
       } finally {
         this.#inTail = outer;
       }
@@ -70,12 +77,9 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
 
     override finishNode<Node extends t.Node>(node: Node, type: Node["type"]): Node {
       const finished = super.finishNode(node, type);
-      if (TYPE_CASTS.has(type)) this.peekOperator();
-      else if (this.sawOurSyntax && "left" in finished && "operator" in finished) {
-        const operands = readRun(finished)?.operands ?? [finished.left, finished.right];
-        checkOperands(finished, finished.left, operands.at(-1) as t.Node);
-        checkDepth(finished, operands);
-      }
+      const kind = FINISHED_KINDS.get(type);
+      if (kind === "cast") this.peekOperator();
+      else if (kind && this.sawOurSyntax) checkJoint(finished as t.Node as t.BinaryExpression);
       return finished;
     }
 
@@ -88,19 +92,19 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       return super.toAssignable(node, ...rest);
     }
 
-    #parseHigh(floor: number, rest: unknown[]): t.Expression {
+    #parseHigh(floor: number, a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression {
       const start = this.state.startLoc;
-      const left = super.parseUpdate(...rest);
+      const left = super.parseUpdate(a, b, c, d);
       const isArrow = left.type === "ArrowFunctionExpression" && !isParenthesized(left);
       return isArrow ? left : this.#parseRuns(left, start, floor);
     }
 
-    #parseLoose(floor: number, rest: unknown[]): t.Expression {
+    #parseLoose(floor: number, a?: unknown, b?: unknown, c?: unknown): t.Expression {
       const start = this.state.startLoc;
       const outer = this.#inTail;
       this.#inTail = true;
       try {
-        const left = super.parseMaybeAssign(...rest);
+        const left = super.parseMaybeAssign(a, b, c);
         return this.#parseRuns(left, start, floor, Rank.ASSIGNMENT_RANK);
       } finally {
         this.#inTail = outer;
@@ -115,7 +119,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     ): t.Expression {
       for (;;) {
         const upcoming = this.peekOperator();
-        if (!upcoming) return this.#hintIfOperatorName(left);
+        if (!upcoming) return this.hints ? this.#hintIfOperatorName(left) : left;
         const { rank } = upcoming.spelling.entry.level;
         if (rank <= floor || rank > ceiling || this.#startsDeclaration(left, upcoming)) return left;
         left = this.#parseRun(left, start, upcoming);
@@ -150,13 +154,13 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     #parseRightOperand(use: OperatorUse): t.Expression {
       const start = this.state.startLoc;
       const reason = (): string => missingOperand(textOf(use), "right");
-      this.hints.push({ from: start.index, to: start.index, at: use.loc.start, reason });
+      this.hints?.push({ from: start.index, to: start.index, at: use.loc.start, reason });
 
       const { rank } = use.operator.level;
       const floor = use.operator.assoc === "right" ? rank - Rank.HAIR : rank;
-      if (rank <= Rank.ASSIGNMENT_RANK) return this.#parseLoose(floor, []);
+      if (rank <= Rank.ASSIGNMENT_RANK) return this.#parseLoose(floor);
       if (rank > Rank.UNARY_RANK && !PREFIX_OPERATORS.has(this.tokenText())) {
-        return this.#parseHigh(floor, []);
+        return this.#parseHigh(floor);
       }
       return this.parseExprOp(this.parseMaybeUnaryOrPrivate(), start, floor);
     }
@@ -174,7 +178,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
         const operandFollows = /^[\p{ID_Continue}$"']/u.test(this.tokenText());
         const reason = (): string | undefined =>
           operandFollows ? missingOperand(left.name, "left") : undefined;
-        this.hints.push({
+        this.hints?.push({
           from: lastTokEndLoc.index,
           to: startLoc.index,
           at: left.loc.start,
@@ -204,4 +208,10 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       );
     }
   };
+}
+
+function checkJoint(node: t.BinaryExpression): void {
+  const operands = readRun(node)?.operands ?? [node.left, node.right];
+  checkOperands(node, node.left, operands.at(-1) as t.Node);
+  checkDepth(node, operands);
 }

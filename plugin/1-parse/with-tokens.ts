@@ -13,7 +13,7 @@ import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 const OPERATOR_TOKEN = -1;
 const CAPITAL_U = /[=!]==U(?=\s)/y;
 const ASSIGNS = /=(?![=>])/y;
-const DELIMITERS = ",;)]}";
+const DELIMITERS = Array.from(",;)]}", (character) => character.charCodeAt(0));
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
@@ -29,7 +29,8 @@ export interface Upcoming {
 }
 
 export interface TokenParser extends ScopedParser {
-  hints: hints.Hint[];
+  /** They are gathered only by a second parse, of a file that has failed. */
+  hints: hints.Hint[] | undefined;
   sawOurSyntax: boolean;
   /** Whether it read something that JavaScript, TypeScript and Flow cannot read in any other way. */
   isSurelyOurs: boolean;
@@ -51,7 +52,7 @@ export interface TokenParser extends ScopedParser {
  */
 export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenParser> {
   return class extends Base implements TokenParser {
-    hints: hints.Hint[] = [];
+    hints: hints.Hint[] | undefined;
     sawOurSyntax = false;
     isSurelyOurs = false;
     /** Each level of precedence peeks at the same token. */
@@ -61,8 +62,11 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     override getTokenFromCode(code: number): void {
       const isForeign = code > 0x7f || code === BACKSLASH || code === HASH;
       // JSX text is the one context that preserves space.
-      if (!isForeign || this.state.context.at(-1)?.preserveSpace)
-        return super.getTokenFromCode(code);
+      if (!isForeign || this.state.context.at(-1)?.preserveSpace) super.getTokenFromCode(code);
+      else this.#readForeignToken(code);
+    }
+
+    #readForeignToken(code: number): void {
       const { input, operators, state } = this;
       const symbol = !input.startsWith("\\u", state.pos) && operators.symbolAt(input, state.pos);
       const at = state.startLoc;
@@ -70,11 +74,16 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
         ? () => (symbol.state === "on" ? hints.missingOperand(symbol.text, "left") : undefined)
         : () => hints.notAnOperator(String.fromCodePoint(code), operators);
       // A look-ahead state has no position of its own.
-      if (at && code > 0x7f) this.hints.push({ from: at.index, to: at.index, at, reason });
+      if (at && code > 0x7f) this.hints?.push({ from: at.index, to: at.index, at, reason });
       return symbol ? this.#finishOperatorToken(symbol.text) : super.getTokenFromCode(code);
     }
 
-    override parseStatementLike(...rest: unknown[]): t.Statement {
+    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
+      if (this.hints) this.#hintAtDeclaration();
+      return super.parseStatementLike(a, b, c);
+    }
+
+    #hintAtDeclaration(): void {
       const { input, operators, state } = this;
       const word = this.tokenText();
       const next = DECLARATION_WORDS.has(word) && this.#nextOnLine(state.end);
@@ -83,24 +92,29 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       if (isTyped && (name === "not" || operators.operator(name))) {
         const at = state.startLoc;
         const index = at.index + skipTrivia(input, next + name.length) - state.start;
-        this.hints.push({
+        this.hints?.push({
           from: index,
           to: index,
           at,
           reason: () => hints.startsDeclaration(word, name),
         });
       }
-      return super.parseStatementLike(...rest);
     }
 
     // An operator that starts like `.`, `<` or `++` must be seen before those are.
-    override parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression {
+    override parseSubscript(
+      base: t.Expression,
+      a: unknown,
+      b: unknown,
+      c: unknown,
+      d: unknown,
+    ): t.Expression {
       this.#widenSymbol();
-      return super.parseSubscript(base, ...rest);
+      return super.parseSubscript(base, a, b, c, d);
     }
 
-    override parseExprSubscripts(...rest: unknown[]): t.Expression {
-      const expression = super.parseExprSubscripts(...rest);
+    override parseExprSubscripts(a?: unknown, b?: unknown): t.Expression {
+      const expression = super.parseExprSubscripts(a, b);
       this.#widenSymbol();
       return expression;
     }
@@ -114,9 +128,12 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     peekOperator(): Upcoming | undefined {
-      if (this.#peekedAt !== this.state.startLoc) {
+      const { startLoc, start } = this.state;
+      // Most operands end at one of these, which no name contains.
+      if (DELIMITERS.includes(this.input.charCodeAt(start))) return undefined;
+      if (this.#peekedAt !== startLoc) {
         this.#peeked = this.#readOperator();
-        this.#peekedAt = this.state.startLoc;
+        this.#peekedAt = startLoc;
       }
       // Babel must not take the first characters for an operator of its own.
       const first = this.#peeked?.tokens[0];
@@ -160,17 +177,15 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     hintAround(length: number, reason: hints.Hint["reason"]): void {
       const { start, startLoc: at, lastTokEndLoc } = this.state;
       const to = at.index + skipTrivia(this.input, start + length) - start;
-      this.hints.push({ from: lastTokEndLoc.index, to, at, reason });
+      this.hints?.push({ from: lastTokEndLoc.index, to, at, reason });
     }
 
     #readOperator(): Upcoming | undefined {
       const { input, operators, state } = this;
-      // Most operands end at one of these, which no name contains.
-      if (DELIMITERS.includes(input.charAt(state.start))) return undefined;
       const word = wordAt(input, state.start);
       const afterNot = word === "not" ? this.#nextOnLine(state.start + word.length) : undefined;
       const spelling = spellingAt(input, afterNot ?? state.start, operators);
-      if (!spelling) return this.#hintAtNearMiss(word);
+      if (!spelling) return this.hints && this.#hintAtNearMiss(word);
 
       const { text } = spelling;
       const tokens = afterNot === undefined ? [text] : ["not", text];

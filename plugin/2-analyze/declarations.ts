@@ -6,49 +6,39 @@ import { Scope, type Binding } from "./scope.ts";
 /** Enters the variables that a node declares, and gives the scope that it opens, if any. */
 export function declare(place: Place): Scope | undefined {
   const { node, parent, scope } = place;
-  const inScope = (target: Scope, kind: Binding["kind"], pattern?: t.Node | null): Scope => {
-    for (const name of namesIn(pattern)) target.declare(name, kind, place);
-    return target;
-  };
-  const withParameters = (parameters: t.Node[], outer = scope): Scope => {
-    const inner = new Scope(outer, "function");
-    for (const parameter of parameters) inScope(inner, "let", parameter);
-    return inner;
-  };
-
   switch (node.type) {
     case "VariableDeclarator": {
       const declaration = parent as Place<t.VariableDeclaration>;
       const isHoisted = declaration.node.kind === "var";
-      return void inScope(isHoisted ? scope.varScope : scope, kindOf(declaration), node.id);
+      return void inScope(place, isHoisted ? scope.varScope : scope, kindOf(declaration), node.id);
     }
     case "ImportSpecifier":
     case "ImportDefaultSpecifier":
     case "ImportNamespaceSpecifier":
-      return void inScope(scope, "import", node.local);
+      return void inScope(place, scope, "import", node.local);
     case "TSImportEqualsDeclaration":
-      return void inScope(scope, "import", node.id);
+      return void inScope(place, scope, "import", node.id);
     case "TSEnumDeclaration":
     case "TSModuleDeclaration":
     case "EnumDeclaration":
-      return void inScope(scope, "var", node.id);
+      return void inScope(place, scope, "var", node.id);
     case "ClassDeclaration":
-      return void inScope(scope, "let", node.id);
+      return void inScope(place, scope, "let", node.id);
     case "ClassExpression":
-      return inScope(new Scope(scope), "const", node.id);
+      return inScope(place, new Scope(scope), "const", node.id);
     case "FunctionDeclaration":
-      inScope(scope, "let", node.id);
-      return withParameters(node.params);
+      inScope(place, scope, "let", node.id);
+      return withParameters(place, node.params);
     case "FunctionExpression":
-      return withParameters(node.params, inScope(new Scope(scope), "const", node.id));
+      return withParameters(place, node.params, inScope(place, new Scope(scope), "const", node.id));
     case "TSDeclareFunction":
     case "ArrowFunctionExpression":
     case "ObjectMethod":
     case "ClassMethod":
     case "ClassPrivateMethod":
-      return withParameters(node.params);
+      return withParameters(place, node.params);
     case "CatchClause":
-      return inScope(new Scope(scope), "let", node.param);
+      return inScope(place, new Scope(scope), "let", node.param);
     case "BlockStatement":
       // A parameter's default does not see the variables of the body.
       return new Scope(scope, parent && "params" in parent.node ? "body" : undefined);
@@ -64,6 +54,22 @@ export function declare(place: Place): Scope | undefined {
       return new Scope(scope, "with");
   }
   return undefined;
+}
+
+function inScope(
+  place: Place,
+  target: Scope,
+  kind: Binding["kind"],
+  pattern?: t.Node | null,
+): Scope {
+  for (const name of namesIn(pattern)) target.declare(name, kind, place);
+  return target;
+}
+
+function withParameters(place: Place, parameters: t.Node[], outer = place.scope): Scope {
+  const inner = new Scope(outer, "function");
+  for (const parameter of parameters) inScope(place, inner, "let", parameter);
+  return inner;
 }
 
 function kindOf({ node, parent }: Place<t.VariableDeclaration>): Binding["kind"] {

@@ -47,7 +47,8 @@ export class SourceFile {
       if (node.type === "Identifier" || node.type === "JSXIdentifier")
         return void this.noteName(node.name, place);
       this.noteSyntax(place);
-      assignedBy(node)?.forEach((name) => assignments.push([name, place]));
+      const assigned = assignedBy(node);
+      if (assigned) for (const name of assigned) assignments.push([name, place]);
       return declare(place);
     };
     traverse(this.program, t, enter);
@@ -93,7 +94,7 @@ export class SourceFile {
     switch (node.type) {
       case "BinaryExpression": {
         const uses = usesOf(node);
-        uses?.forEach((use) => this.operatorUses.push({ use, scope }));
+        if (uses) for (const use of uses) this.operatorUses.push({ use, scope });
         return uses && this.landmarks.push(place);
       }
       case "SwitchStatement": {

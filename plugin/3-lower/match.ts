@@ -152,9 +152,10 @@ export function hasFreeBreak(t: typeof types, node: types.Node): boolean {
   if (t.isLoop(node) || t.isSwitchStatement(node) || t.isFunction(node) || t.isClass(node))
     return false;
   const fields = node as unknown as Fields;
-  return (t.VISITOR_KEYS[node.type] ?? []).some((key) =>
-    [fields[key]].flat().some((child) => child && hasFreeBreak(t, child)),
-  );
+  return (t.VISITOR_KEYS[node.type] ?? []).some((key) => {
+    const child = fields[key];
+    return (Array.isArray(child) ? child : [child]).some((item) => item && hasFreeBreak(t, item));
+  });
 }
 
 function placed<Node extends types.Node>(t: typeof types, node: Node, arm: Arm): Node {

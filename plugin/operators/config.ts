@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { ConfigError, messageOf } from "../source/compile-error.ts";
+import { remembered } from "../source/disk-memory.ts";
 import { watchingSurroundings } from "../source/surroundings.ts";
 import { buildRegistry } from "./build-registry.ts";
 import type { InfixConfig } from "./config-types.ts";
@@ -64,7 +65,7 @@ function configOf(
   }
   if (fault) throw new ConfigError(fault);
   // A require hook may be asked to compile a package that the config itself is loading.
-  if (file && !beingLoaded.has(file)) return configOfFile(file);
+  if (file && !beingLoaded.has(file)) return remembered("config", file, () => configOfFile(file));
   return (builtInsOnly ??= { registry: buildRegistry(root), fingerprint: "" });
 }
 

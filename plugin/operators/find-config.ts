@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { remembered } from "../source/disk-memory.ts";
 import type { PluginOptions } from "./config-types.ts";
 
 export const CONFIG_NAMES = ["infix.config.js", "infix.config.mjs", "infix.config.cjs"];
@@ -19,22 +20,6 @@ export interface Search {
   fault?: string;
 }
 
-/** The outcome of the search from each folder. */
-export type Searches = Map<string, Search>;
-
-let remembered: Searches | undefined;
-
-/** Spares `act` the searches that are in `searches`, and adds the others. An outer call's memory prevails. */
-export function rememberingSearches<T>(searches: Searches, act: () => T): T {
-  if (remembered) return act();
-  remembered = searches;
-  try {
-    return act();
-  } finally {
-    remembered = undefined;
-  }
-}
-
 export function findConfig({ config, filename, root = process.cwd() }: ConfigRequest): Search {
   if (typeof config === "string") {
     const file = resolve(root, config);
@@ -44,14 +29,10 @@ export function findConfig({ config, filename, root = process.cwd() }: ConfigReq
   }
   if (config !== undefined) return { found: [], missing: [] };
   const folder = filename && dirname(resolve(root, filename));
-  const key = `${folder}\0${root}`;
-  let search = remembered?.get(key);
-  if (!search) {
+  return remembered("search", `${folder}\0${root}`, () => {
     const near = folder ? searchFrom(folder, []) : undefined;
-    search = near?.found.length ? near : searchFrom(resolve(root), near?.missing ?? []);
-    remembered?.set(key, search);
-  }
-  return search;
+    return near?.found.length ? near : searchFrom(resolve(root), near?.missing ?? []);
+  });
 }
 
 /** Looks no further up than the repository's root, and never inside an installed package. */

@@ -54,7 +54,7 @@ export class OperatorScope {
   symbolAt(input: string, index: number): Spelling | undefined {
     this.symbolsByFirstUnit ??= this.indexSymbols();
     const candidates = this.symbolsByFirstUnit.get(input.charAt(index));
-    return candidates?.find(({ text }) => input.startsWith(text, index));
+    return candidates && firstSpeltAt(candidates, input, index);
   }
 
   /** Adds a declared operator, or another spelling for a registered one. */
@@ -94,6 +94,10 @@ export class OperatorScope {
     }
     return index;
   }
+}
+
+function firstSpeltAt(spellings: Spelling[], input: string, index: number): Spelling | undefined {
+  return spellings.find(({ text }) => input.startsWith(text, index));
 }
 
 function isPermitted(entry: Operator | SubOp, filename: string | undefined): boolean {

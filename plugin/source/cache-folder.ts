@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { remembered } from "./disk-memory.ts";
 import { hash } from "./read-files.ts";
 
 // Entries are spread over shelves, and whoever adds to a shelf trims it, so no process lists them all.
@@ -24,8 +25,10 @@ const LEAST_BYTES = 16 * 2 ** 10;
 export function cacheFolderFor(filename: string): string | undefined {
   const directory = dirname(filename);
   if (directory === filename) return undefined;
-  const modules = join(directory, "node_modules");
-  return existsSync(modules) ? join(modules, ".cache/fp-equal.macro") : cacheFolderFor(directory);
+  return remembered("cache", directory, () => {
+    const modules = join(directory, "node_modules");
+    return existsSync(modules) ? join(modules, ".cache/fp-equal.macro") : cacheFolderFor(directory);
+  });
 }
 
 export function entryPath(folder: string, digest: string): string {
@@ -45,7 +48,8 @@ export function readEntry(path: string): string | undefined {
 
 /** On a disk that is full or read-only, the work is simply done again next time. */
 export function writeEntry(path: string, body: string): void {
-  const bytes = Buffer.from(`${hash(path, body)}\n${body}`);
+  const content = Buffer.from(body);
+  const bytes = Buffer.concat([Buffer.from(`${hash(path, content)}\n`), content]);
   if (bytes.length > SHELF_BYTES) return;
   const draft = `${path}.${randomUUID()}`;
   try {

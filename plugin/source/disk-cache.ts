@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { digestOf, hash } from "./read-files.ts";
 import { cacheFolderFor, entryPath, readEntry, writeEntry } from "./cache-folder.ts";
+import { remembered } from "./disk-memory.ts";
 import { surrounding, surroundingsRead, watchingSurroundings } from "./surroundings.ts";
 
 /** A result, with those of its inputs that were known only once it had been computed. */
@@ -27,7 +28,11 @@ export function cachedOnDisk<T>(filename: string, key: unknown[], compute: () =>
   const file = resolve(filename);
   const folder = process.env.FP_EQUAL_CACHE === "0" ? undefined : cacheFolderFor(file);
   if (!folder) return compute();
-  const path = entryPath(folder, hash((build ??= describeBuild()), JSON.stringify([file, key])));
+  // The texts in a key are long, and JSON would only escape them. Their lengths keep them apart.
+  const texts = key.filter((part) => typeof part === "string");
+  const outline = key.map((part) => (typeof part === "string" ? part.length : [part]));
+  const digest = hash((build ??= describeBuild()), JSON.stringify([file, outline]), ...texts);
+  const path = entryPath(folder, digest);
 
   const stored = readEntry(path);
   const entry = stored === undefined ? undefined : (JSON.parse(stored) as Entry<T>);
@@ -57,7 +62,7 @@ export function dependOnFiles(files: Entry<unknown>["files"]): void {
 
 function isCurrent({ files, surroundings }: Entry<unknown>): boolean {
   return (
-    files.every(([path, digest]) => digestOf(path) === digest) &&
+    files.every(([path, digest]) => remembered("digest", path, () => digestOf(path)) === digest) &&
     surroundings.every(([name, digest]) => digestOfValue(surrounding(name)) === digest)
   );
 }

@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash as hashOnce } from "node:crypto";
 import { readFileSync, realpathSync, statSync } from "node:fs";
 
 /** Within this time, a file system with a coarse clock may give two edits the same stamp. */
@@ -37,5 +37,9 @@ export function digestOf(file: string): string | null {
 }
 
 export function hash(...parts: (string | Buffer)[]): string {
-  return parts.reduce((sum, part) => sum.update(part), createHash("sha256")).digest("hex");
+  // As UTF-16, a text is only copied, and a lone surrogate stays what it is.
+  const bytes = parts.map((part) =>
+    typeof part === "string" ? Buffer.from(part, "utf16le") : part,
+  );
+  return hashOnce("sha256", Buffer.concat(bytes));
 }

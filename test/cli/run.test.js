@@ -62,6 +62,13 @@ describe("fp-equal run", () => {
     });
   }
 
+  it("runs a TypeScript script with old octals", () => {
+    const folder = makeFolder({
+      "a.ts": 'const mode: number = 0755; console.log(mode, 089, "010");',
+    });
+    assert.equal(outputOf(cli(folder, "run", "a.ts")), "493 89 010\n");
+  });
+
   it("runs using declarations", () => {
     const code = "{ using r = { [Symbol.dispose]() { console.log(1 ∈ [1]) } }; }";
     assert.equal(outputOf(cli(makeProject({ "a.ts": code }), "run", "a.ts")), "true\n");

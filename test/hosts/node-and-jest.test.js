@@ -120,6 +120,22 @@ describe("the Jest transformer", () => {
       );
   });
 
+  it("serves import() in a script that is not strict", () => {
+    const project = hostProject({
+      "jest.config.json": { transform: { "\\.[jt]s$": "fp-equal.macro/jest" } },
+      "plain.js": "exports.value = 1;",
+      "module.ts": "export default 2 as number;",
+      "a.test.js": `var package = 010;
+        it("imports", async () => {
+          with ({ more: 1 }) expect(package + more equ "9").toBe(true);
+          expect(await import("./plain.js")).toEqual({ value: 1, default: { value: 1 } });
+          expect((await import("./module.ts")).default).toBe(2);
+          await expect(import("./missing.js")).rejects.toThrow("missing.js");
+        });`,
+    });
+    assert.match(tool(project, "jest", ...JEST).stderr, /Tests: +1 passed/);
+  });
+
   it("finds a named config from rootDir, wherever it was started", () => {
     const project = hostProject({
       "web/jest.config.json": {

@@ -3,10 +3,11 @@ import {
   DECLARATION_FILE,
   isProjectSource,
   lower,
-  rememberingSearches,
+  MACRO,
   SOURCE_FILE,
+  withDiskMemory,
+  type DiskMemory,
   type PluginOptions,
-  type Searches,
   type SourceMap,
 } from "../../plugin/compiler.ts";
 import { lowerComponent } from "./component.ts";
@@ -40,23 +41,21 @@ const REMEDY =
 
 /** The hooks for Rollup, and for Rolldown and Vite, which took over its interface. */
 export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): object {
-  const searches: Searches = new Map();
+  const memory: DiskMemory = new Map();
   const declarations = new Declarations();
   let plugins: readonly HostPlugin[] = [];
 
   function buildStart(this: Context, input?: { plugins?: HostPlugin[] }): void {
-    searches.clear();
+    memory.clear();
     plugins = this.environment?.plugins ?? input?.plugins ?? [];
     // A dev server writes no declarations.
     if (this.environment?.mode !== "dev") declarations.notePlugins(plugins);
   }
 
   function handler(this: Context, ...module: Parameters<typeof transform>): unknown {
-    // A build that does not watch looks once for the config of each folder.
+    // A build that does not watch looks once for the config and the package of each folder.
     const isOneOff = this.meta?.watchMode === false && this.environment?.mode !== "dev";
-    return rememberingSearches(isOneOff ? searches : new Map(), () =>
-      transform.apply(this, module),
-    );
+    return withDiskMemory(isOneOff ? memory : new Map(), () => transform.apply(this, module));
   }
 
   function transform(
@@ -83,9 +82,10 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
         lowered = lowerComponent(code, options);
       } else {
         const asModule = { ...options, reader: "vite" } as const;
-        // With a query, a plugin may ask for any part of a file.
-        if (id === filename) refuseIfReadRaw(code, asModule, REMEDY);
         lowered = lower(code, asModule);
+        // Operators that arrive whole were not misread. With a query, a plugin may ask for any part of a file.
+        const hasOperators = lowered && !code.includes(MACRO);
+        if (id === filename && !hasOperators) refuseIfReadRaw(code, asModule, REMEDY);
         if (lowered) declarations.refuseIfMisread(code, asModule);
       }
       isPlain = !lowered;

@@ -2,6 +2,7 @@ import { lower, TYPESCRIPT_FILE, type ModuleFormat, type Source } from "../../pl
 import { cachedFor } from "./cached.ts";
 import { mayBeModule } from "./module-format.ts";
 import { outlineOf } from "./outline.ts";
+import { asScriptForSwc } from "./scripts.ts";
 import { isFlow, runSwc, swcVersion, type JavaScript } from "./swc.ts";
 import { projectOf } from "./tsconfig.ts";
 import { importedTypesIn, withoutTypeLinks } from "./type-links.ts";
@@ -42,8 +43,12 @@ export function toJavaScript(
       lowersImportCalls ||
       (mayNeedOptions && outlineOf(source).hasNewSyntax);
     if (!needsSwc) return lowered && text;
-    const input = { ...text, code: withoutTypeLinks({ ...source, code: text.code }, types) };
+    const unlinked = withoutTypeLinks({ ...source, code: text.code }, types);
     const isModule = format === "module" || isConverted;
+    const input = {
+      ...text,
+      code: isModule ? unlinked : asScriptForSwc({ ...source, code: unlinked }, lowersImportCalls),
+    };
     return runSwc(source, input, { format, isModule, lowersImportCalls, options });
   });
 }

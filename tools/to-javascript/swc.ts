@@ -70,8 +70,7 @@ function swcOptions(source: Source, emit: Emit): Swc.Options {
     configFile: false,
     sourceMaps: true,
     inputSourceMap: false,
-    // SWC rewrites `import()` only in what it takes for a module.
-    isModule: emit.isModule || emit.lowersImportCalls || "commonjs",
+    isModule: emit.isModule || "commonjs",
     module: moduleOptions(emit),
     jsc: {
       target: "es2024",

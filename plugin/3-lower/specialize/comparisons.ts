@@ -58,7 +58,9 @@ export function specializeMembership(
   if (!list.elements.every((element) => t.isExpression(element))) return undefined;
 
   const elements = list.elements.map((node) => ({ node, constant: constantOf(node, site.scope) }));
-  const constants = elements.flatMap(({ constant }) => (constant ? [constant.value] : []));
+  const constants = elements
+    .filter(({ constant }) => constant)
+    .map(({ constant }) => constant?.value);
   const type = commonTypeOf(compares, constants);
   if (!type || elements.length - constants.length > MOST_TO_COMPARE) return undefined;
 
@@ -71,9 +73,9 @@ export function specializeMembership(
     [value, ...variables].map(({ read }) => isUncommon(t, read, type)),
   );
 
-  const keys = [...new Set(constants.flatMap((constant) => keyOf(type, constant) ?? []))].map(
-    (key) => literalOf(t, key),
-  );
+  const keys = [...new Set(constants.map((constant) => keyOf(type, constant)))]
+    .filter((key) => key !== undefined)
+    .map((key) => literalOf(t, key));
   const isLong = keys.length > MOST_TO_COMPARE;
   const candidates = [...(isLong ? [] : keys), ...variables.map(({ read }) => read())];
   const hits: types.Expression[] = candidates.map((candidate) =>
@@ -91,7 +93,8 @@ export function specializeMembership(
   const fallback = isLong
     ? call([value.read(), t.arrayExpression(items)])
     : callWithElements(request, compares, [value.read(), ...items]);
-  t.inheritsComments(fallback, list);
+  if (list.leadingComments ?? list.innerComments ?? list.trailingComments)
+    t.inheritsComments(fallback, list);
   // Before a hit, the runtime would have converted the variables to its left, which can be observed.
   const result =
     variables.length === 0

@@ -35,6 +35,7 @@ export function globalNamed(t: typeof types, name: string, scope: Scope): types.
 
 export function literalOf(t: typeof types, value: Primitive): types.Expression {
   if (value === undefined) return t.unaryExpression("void", t.numericLiteral(0));
+  if (typeof value === "string") return t.stringLiteral(value);
   // `valueToNode` spells Infinity as 1 / 0, so that it needs no global.
   return t.valueToNode(value);
 }

@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { unwrapped } from "../../operators/directives.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { unguardedValueOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
+import { isNegated, unguardedValueOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import { cached } from "./cached.ts";
@@ -46,10 +46,8 @@ export function planDispatch(
 ): Dispatch | undefined {
   const { lowering, scope, topic } = request;
   const { t } = lowering;
-  const isNegated =
-    typeof operator === "object" && operator.withNot !== Boolean(operator.operator.negated);
   const name = typeof operator === "string" ? operator : runtimeFunctionOf(operator.operator);
-  const rule = !isNegated && RULES.get(name);
+  const rule = !isNegated(operator) && RULES.get(name);
   if (!rule) return undefined;
 
   const valuesOf = (label: types.SwitchCase): Primitive[] | undefined => {

@@ -15,8 +15,7 @@ export function hold(t: typeof types, site: Site, operand: types.Expression): He
     let reads = 0;
     return {
       step: undefined,
-      read: () =>
-        (reads++ === 0 ? operand : t.removeComments(t.cloneNode(operand))) as types.Expression,
+      read: () => (reads++ === 0 ? operand : copyOf(t, operand)),
     };
   }
   const temporary = site.temporary();
@@ -24,6 +23,12 @@ export function hold(t: typeof types, site: Site, operand: types.Expression): He
     step: t.assignmentExpression("=", temporary, operand),
     read: () => t.identifier(temporary.name),
   };
+}
+
+function copyOf(t: typeof types, operand: types.Expression): types.Expression {
+  if (operand.type !== "Identifier")
+    return t.removeComments(t.cloneNode(operand)) as typeof operand;
+  return { type: "Identifier", name: operand.name, loc: operand.loc };
 }
 
 /**
@@ -35,5 +40,7 @@ export function afterSteps(
   held: Held[],
   result: types.Expression,
 ): types.Expression {
-  return t.sequenceExpression([...held.flatMap(({ step }) => step ?? []), result]);
+  return t.sequenceExpression(
+    [...held.map(({ step }) => step), result].filter((step) => step !== undefined),
+  );
 }

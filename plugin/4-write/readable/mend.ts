@@ -1,6 +1,6 @@
 import { CompileError, ConfigError, messageOf, type Position } from "../../source/compile-error.ts";
 import { mayBeOurs } from "../../1-parse/may-be-ours.ts";
-import { rememberingSearches } from "../../operators/find-config.ts";
+import { withDiskMemory } from "../../source/disk-memory.ts";
 import { recall } from "../recall.ts";
 import type { Segment, Span } from "../text/edits.ts";
 import { lineStartOf } from "../text/layout.ts";
@@ -28,7 +28,7 @@ const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}",
 
 /** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
 export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
-  return rememberingSearches(new Map(), () => {
+  return withDiskMemory(new Map(), () => {
     if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
     const write = (): Mended => mended({ ...source, isLikelyOurs: true });
     return isSaved ? recall(source, ["check", source.options], write) : write();

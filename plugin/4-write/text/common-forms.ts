@@ -39,6 +39,73 @@ export function commonFormOf(node: types.Node): Form | undefined {
         " : ",
         [node.alternate, "alternate"],
       ];
+    case "ArrayExpression":
+      return node.elements.includes(null)
+        ? undefined
+        : ["[", ...joined(node.elements as types.Node[], "elements", ", "), "]"];
+    case "MemberExpression": {
+      const [open, close] = node.computed ? ["[", "]"] : [".", ""];
+      return node.object.type === "Super"
+        ? undefined
+        : [[node.object, "object"], open, [node.property, "property"], close];
+    }
+    case "CallExpression":
+      return isPlainCall(node)
+        ? [[node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
+        : undefined;
+    case "ArrowFunctionExpression": {
+      const { body } = node;
+      // Any other body might start like a block.
+      const isCall = body.type === "CallExpression" && body.callee.type === "Identifier";
+      return isCall && isPlainFunction(node)
+        ? ["(", ...joined(node.params, "params", ", "), ") => ", [body, "body"]]
+        : undefined;
+    }
+  }
+  return statementFormOf(node);
+}
+
+function statementFormOf(node: types.Node): Form | undefined {
+  switch (node.type) {
+    case "FunctionDeclaration":
+      return node.id && isPlainFunction(node)
+        ? [
+            "function ",
+            [node.id, "id"],
+            "(",
+            ...joined(node.params, "params", ", "),
+            ") ",
+            [node.body, "body"],
+          ]
+        : undefined;
+    case "ImportDeclaration":
+      return node.specifiers.every(({ type }) => type === "ImportSpecifier") && !node.loc
+        ? [
+            "import { ",
+            ...joined(node.specifiers, "specifiers", ", "),
+            " } from ",
+            [node.source, "source"],
+            ";",
+          ]
+        : undefined;
+    case "ImportSpecifier":
+      return [[node.imported, "imported"], " as ", [node.local, "local"]];
+    case "SwitchStatement":
+      return [
+        "switch (",
+        [node.discriminant, "discriminant"],
+        ") { ",
+        ...joined(node.cases, "cases", " "),
+        " }",
+      ];
+    case "SwitchCase": {
+      const label: Form = node.test ? ["case ", [node.test, "test"], ": "] : ["default: "];
+      return [...label, ...joined(node.consequent, "consequent", " ")];
+    }
+    case "BreakStatement":
+      return [node.label ? `break ${node.label.name};` : "break;"];
+    case "ReturnStatement":
+      return node.argument ? ["return ", [node.argument, "argument"], ";"] : undefined;
     case "VariableDeclaration":
       return [`${node.kind} `, ...joined(node.declarations, "declarations", ", "), ";"];
     case "VariableDeclarator":
@@ -57,8 +124,20 @@ export function commonFormOf(node: types.Node): Form | undefined {
   return undefined;
 }
 
+function isPlainCall({ callee, typeArguments, typeParameters }: types.CallExpression): boolean {
+  const isNamed = callee.type === "Identifier" || callee.type === "MemberExpression";
+  return isNamed && !typeArguments && !typeParameters;
+}
+
+function isPlainFunction(node: types.FunctionDeclaration | types.ArrowFunctionExpression): boolean {
+  return !node.async && !node.generator && !node.returnType && !node.typeParameters;
+}
+
 function joined(nodes: types.Node[], key: string, separator: string): Form {
-  return nodes.flatMap((node, index): Form =>
-    index > 0 ? [separator, [node, key]] : [[node, key]],
-  );
+  const form: Form = [];
+  for (const node of nodes) {
+    if (form.length > 0) form.push(separator);
+    form.push([node, key]);
+  }
+  return form;
 }

@@ -11,18 +11,18 @@ export interface SourceMap {
 }
 
 /**
- * Where each stretch of an output came from, in a form that is small and quick to store: three numbers
+ * Where each stretch of an output came from, in a form that is quick to store and to load: a list of three numbers
  * for each. They are its start in the output, its start in the source or -1, and 1 if it is a copy.
  */
-export type Origins = number[];
+export type Origins = string;
 
 export function originsOf(segments: Segment[]): Origins {
-  const origins: Origins = [];
+  const origins: number[] = [];
   for (const { kind, source, output } of segments) {
     if (output.start === output.end) continue;
     origins.push(output.start, kind === "import" ? -1 : source.start, Number(kind === "copy"));
   }
-  return origins;
+  return origins.join();
 }
 
 const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g;
@@ -33,8 +33,9 @@ export function sourceMapOf(
   filename: string,
   source: string,
   output: string,
-  origins: Origins,
+  stored: Origins,
 ): SourceMap {
+  const origins = JSON.parse(`[${stored}]`) as number[];
   const [sourceLines, outputLines] = [lineStartsOf(source), lineStartsOf(output)];
   const mappings = outputLines.map((): SourceMapSegment[] => []);
   let outputLine = 0;
