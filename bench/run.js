@@ -4,7 +4,7 @@ import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { sizeOf } from "./sizes.js";
-import { writeViteProject } from "./vite-project.js";
+import { writeZodProject } from "./zod-project.js";
 
 const OURS = "fp-equal.macro";
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
@@ -118,18 +118,24 @@ if (wanted.test("build typescript")) {
     ["time-build.js", "typescript"],
   );
 }
-if (wanted.test("vite")) {
+if (wanted.test("zod vite") || wanted.test("zod tsc")) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "fp-equal-bench-")));
   const [plain, converted] = ["plain", "converted"].map((name) => join(scratch, name));
   try {
-    writeViteProject(plain, false);
-    const sites = writeViteProject(converted, true).toLocaleString("en");
+    writeZodProject(plain, false);
+    const sites = writeZodProject(converted, true).toLocaleString("en");
     for (const [title, project, cache] of [
       ["Vite on zod's source, no operator, no cache", plain, "cold"],
       [`The same, converted (${sites} sites), no cache`, converted, "cold"],
       ["The same, cache warm", converted, "warm"],
-    ])
+    ].filter(() => wanted.test("zod vite")))
       race(`${title}, CPU time`, [OURS, "no plugin"], ["time-vite.js", plain, project, cache]);
+    for (const cache of wanted.test("zod tsc") ? ["cold", "warm"] : [])
+      race(
+        `\`check\` on zod, converted, cache ${cache}`,
+        [OURS, "tsc"],
+        ["time-check.js", plain, converted, cache],
+      );
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }

@@ -1,4 +1,4 @@
-// One Vite build of a project from vite-project.js. Prints the CPU time of the whole process, all threads.
+// One Vite build of a project from zod-project.js. Prints the CPU time of the whole process, all threads.
 import assert from "node:assert/strict";
 import { rmSync } from "node:fs";
 import { join } from "node:path";

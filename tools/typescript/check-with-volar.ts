@@ -7,11 +7,16 @@ import { emitOptionFor } from "./emit-option.ts";
 import {
   createLanguagePlugin,
   diagnosticOf,
+  isCheckedSource,
   type LanguageHost,
   type OwnError,
   type RenderedCode,
 } from "./language-plugin.ts";
 import { aroundVuePlugin, vueOptionsOf, type VueTools } from "./vue.ts";
+
+type Parse = typeof ts.createSourceFile;
+/** Runs code inside tsc, where `given` is a variable. */
+type Evaluate = (code: string, given?: unknown) => unknown;
 
 const HOOK = "fp-equal.macro/adaptCompiler";
 
@@ -19,15 +24,13 @@ const HOOK = "fp-equal.macro/adaptCompiler";
 export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools): void {
   const rendered = new Map<string, RenderedCode>();
   const versions = new BuildVersions();
+  let tscParse: Parse | undefined;
 
   // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
-  const adaptCompiler = (lookUp: (name: string) => unknown): object => {
-    const createSourceFile: typeof ts.createSourceFile = (filename, text, ...rest) => {
-      const file = (lookUp("createSourceFile") as typeof ts.createSourceFile)(
-        filename,
-        text,
-        ...rest,
-      );
+  const adaptCompiler = (evaluate: Evaluate): object => {
+    const parse = (tscParse ??= spareFirstParse(evaluate));
+    const createSourceFile: Parse = (filename, text, ...rest) => {
+      const file = parse(filename, text, ...rest);
       const code = rendered.get(filename);
       const placed = ({ start, end, marker, ...error }: OwnError): ts.Diagnostic => {
         const at = text.length - (code?.snapshot.getLength() ?? 0) + marker;
@@ -44,7 +47,8 @@ export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools):
     return new Proxy(
       {},
       {
-        get: (_, name) => (name === "createSourceFile" ? createSourceFile : lookUp(name as string)),
+        get: (_, name) =>
+          name === "createSourceFile" ? createSourceFile : evaluate(name as string),
       },
     );
   };
@@ -66,7 +70,7 @@ export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools):
     (compiler, { options }) => {
       // Under --build each project decides what it emits.
       options[emitOptionFor(options)] = true;
-      const own = checkOptionsIn(options.configFilePath);
+      const own = { ...checkOptionsIn(options.configFilePath), isUnseen: true };
       const host: LanguageHost = {
         options: () => own,
         isSaved: () => true,
@@ -81,6 +85,15 @@ export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools):
       return [aroundVuePlugin(forVue, host), createLanguagePlugin(host)];
     },
     // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
-    `globalThis[Symbol.for("${HOOK}")]((name) => eval(name))`,
+    `globalThis[Symbol.for("${HOOK}")]((code, given) => eval(code))`,
   );
+}
+
+/** Volar has tsc parse each source as it stands, and uses only the text of that. Gives tsc's real parser. */
+function spareFirstParse(evaluate: Evaluate): Parse {
+  const parse = evaluate("createSourceFile") as Parse;
+  const forTextAlone: Parse = (filename, text, ...rest) =>
+    Object.assign(parse(filename, isCheckedSource(filename) ? "" : text, ...rest), { text });
+  evaluate("createSourceFile = given", forTextAlone);
+  return parse;
 }

@@ -26,7 +26,7 @@ export function withApi<Result>(
   use: (api: Sync.API, files: Files) => Result,
   tsconfig?: string,
 ): Result {
-  const options = checkOptionsIn(tsconfig);
+  const options = { ...checkOptionsIn(tsconfig), isUnseen: true };
   const useOS: typeof Fs.serverFS.useOS = compiler.serverFS.useOS;
   const files: Files = new Map();
   let unreadable: unknown;

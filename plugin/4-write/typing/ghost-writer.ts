@@ -24,6 +24,8 @@ export interface CheckOptions {
   narrow: boolean;
   /** Also reports a literal that can never match, and `!x is C`. */
   strict: boolean;
+  /** Set where no editor will ask about an operator. The types are the same, and found sooner. */
+  isUnseen?: boolean;
 }
 
 /** Past this many, a list is left to `among`: a chain of comparisons is slow to check. */
@@ -122,11 +124,14 @@ export class GhostWriter {
     const b = others.length > 1 ? `${HELPERS}.oneOf(${others.join(", ")})` : others[0];
     // No type guard reaches what was destructured beside its argument.
     const isDestructured = subject.type === "Identifier" && mayDiscriminate(subject, this.scope);
+    if (!isDestructured) {
+      const none = `(${HELPERS}.noneIfText(${this.text(withOptionalLink(subject))}, ${b}))`;
+      return { instead: none, after: tests.join("") };
+    }
     const unlessString = areLiterals ? "" : ` || (${HELPERS}.stopIfString(${b}), ${HELPERS}.maybe)`;
-    const otherwise = isDestructured
-      ? `(typeof ${a} !== "string" && ${a} != null${unlessString})`
-      : `${HELPERS}.noneIfText(${this.text(withOptionalLink(subject))}, ${b})`;
-    return { after: ` && ${otherwise}${tests.join("")}` };
+    return {
+      after: ` && (typeof ${a} !== "string" && ${a} != null${unlessString})${tests.join("")}`,
+    };
   }
 
   private probe(subject: types.Expression, literal: types.Expression): Ghost[] {

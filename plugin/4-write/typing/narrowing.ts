@@ -8,13 +8,14 @@ import type { Request } from "../../3-lower/specialize/request.ts";
 import type { Operator } from "../../operators/operator.ts";
 import { withGhosts } from "../text/printer.ts";
 import { GhostWriter, HELPERS, type CheckOptions } from "./ghost-writer.ts";
+import { exactTestOf } from "./native-tests.ts";
 import { isRepeatable } from "./references.ts";
 
 // TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
 // is checked and shown like any other, followed by ghost text that does the narrowing. No position in a
 // ghost leads back to the source, so no error, hover or rename ever comes from one.
 //
-//     a equ "x"    H.equ(…)(a, "x") && H.noneIfText(a, "x") || a === "x"
+//     a equ "x"    (H.equ(…)(a, "x"), (H.noneIfText(a, "x"))) || a === "x"
 //
 // If `a` can only be a string or nullish, the left side leaves nothing of it, and `===` alone decides
 // the types in both branches. Otherwise the left side can be true as well, which leaves `a` as it was.
@@ -36,13 +37,17 @@ export function narrowing(
   if (request.operands.length !== 2 || !NARROWERS.includes(name)) return undefined;
   const { t } = request.lowering;
   const call = request.call(request.operands);
-  if (name !== "is" || !options.narrow)
-    call.callee = throughHelper(t, call.callee as types.Expression, name);
-  else if (isLoweredPattern(request.operands[1]))
-    call.callee = throughHelper(t, call.callee as types.Expression, "matches");
+  const callThrough = (helper: string): void => {
+    call.callee = throughHelper(t, call.callee as types.Expression, helper, options);
+  };
+  if (name !== "is" || !options.narrow) callThrough(name);
+  else if (isLoweredPattern(request.operands[1])) callThrough("matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const ghosts = new GhostWriter(request, options).write(name, call);
+  // No signature of `is` would refuse such a constraint, and the ghost gives the result.
+  const isSure = name === "is" && exactTestOf(t, ...request.operands, request.site.scope);
+  if (ghosts && isSure && options.narrow && options.isUnseen) callThrough("equ");
   const test = name === "is" ? t.unaryExpression("void", call) : call;
   return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
 }
@@ -59,14 +64,19 @@ export function keepFromNarrowing(
 }
 
 /** The helper of this name, in place of the callee. */
-function throughHelper(t: typeof types, callee: types.Expression, name: string): types.Expression {
+function throughHelper(
+  t: typeof types,
+  callee: types.Expression,
+  name: string,
+  { isUnseen }: Partial<CheckOptions> = {},
+): types.Expression {
   const helper = (member: string): types.Expression =>
     t.memberExpression(t.identifier(HELPERS), t.identifier(member));
   const shown = t.callExpression(callee, [
     helper("anything"),
     name === "is" || name === "matches" ? t.nullLiteral() : t.arrayExpression([]),
   ]);
-  return Object.assign(t.callExpression(helper(name), [shown]), {
+  return Object.assign(t.callExpression(helper(name), [isUnseen ? callee : shown]), {
     extra: { operator: operatorOf(callee) },
   });
 }

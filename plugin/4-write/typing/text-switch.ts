@@ -41,7 +41,8 @@ export function textSwitch({ code, lowering, text, isStrict }: Rendering, match:
   const first = node.cases[0] as types.SwitchCase;
   const topic = spelled(t, match.topic(), 0);
   // One real test has the topic checked, and gives the editor something to show for the operator.
-  const shown = text.fragmentOf(testOf(lowering, match, first)).pieces;
+  const { pieces: test } = text.fragmentOf(testOf(lowering, match, first));
+  const shown = test.filter((piece) => typeof piece === "string" || piece.kind !== "ghost");
   const pieces: Piece[] = ["void (", ...shown, "); ", ghost(`switch (${topic}) { `)];
   let cursor = first.start as number;
   for (const { cases, labels, body } of armsOf(node)) {
@@ -50,7 +51,7 @@ export function textSwitch({ code, lowering, text, isStrict }: Rendering, match:
     for (const label of labels) {
       const value = label.test as types.StringLiteral;
       const literal = spelled(t, value, 0);
-      const probe = isStrict && label !== first ? probeOf(topic, value, literal) : [];
+      const probe = isStrict ? probeOf(topic, value, literal) : [];
       pieces.push(
         ...[
           "case (0",

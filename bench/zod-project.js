@@ -1,12 +1,21 @@
-// zod's source as a Vite project, as it is or converted to our syntax.
+// zod's source as a project for Vite and tsc, as it is or converted to our syntax.
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CONFIG, convert } from "./convert.js";
 
 const ZOD = join(import.meta.dirname, "node_modules/zod/src");
+const COMPILER_OPTIONS = {
+  strict: true,
+  target: "es2020",
+  lib: ["es2022", "dom"],
+  module: "nodenext",
+  types: [],
+  skipLibCheck: true,
+  noEmit: true,
+};
 
 /** Writes the project into an empty folder, and gives its number of sites. */
-export function writeViteProject(folder, isConverted) {
+export function writeZodProject(folder, isConverted) {
   const write = (name, text) => {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), text);
@@ -24,10 +33,13 @@ export function writeViteProject(folder, isConverted) {
   if (isConverted) write("infix.config.js", CONFIG);
   write("package.json", '{ "type": "module" }');
   mkdirSync(join(folder, "node_modules"));
-  symlinkSync(
-    join(import.meta.dirname, ".."),
-    join(folder, "node_modules/fp-equal.macro"),
-    "junction",
+  const link = (target, name) =>
+    symlinkSync(join(import.meta.dirname, target), join(folder, "node_modules", name), "junction");
+  link("..", "fp-equal.macro");
+  link("../node_modules/typescript", "typescript");
+  write(
+    "tsconfig.check.json",
+    JSON.stringify({ compilerOptions: COMPILER_OPTIONS, include: ["src"] }),
   );
   return sites;
 }
