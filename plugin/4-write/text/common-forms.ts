@@ -79,7 +79,7 @@ function statementFormOf(node: types.Node): Form | undefined {
           ]
         : undefined;
     case "ImportDeclaration":
-      return node.specifiers.every(({ type }) => type === "ImportSpecifier") && !node.loc
+      return !node.loc && node.importKind !== "type" && node.specifiers.every(isValueImport)
         ? [
             "import { ",
             ...joined(node.specifiers, "specifiers", ", "),
@@ -89,7 +89,9 @@ function statementFormOf(node: types.Node): Form | undefined {
           ]
         : undefined;
     case "ImportSpecifier":
-      return [[node.imported, "imported"], " as ", [node.local, "local"]];
+      return isValueImport(node)
+        ? [[node.imported, "imported"], " as ", [node.local, "local"]]
+        : undefined;
     case "SwitchStatement":
       return [
         "switch (",
@@ -109,6 +111,7 @@ function statementFormOf(node: types.Node): Form | undefined {
     case "VariableDeclaration":
       return [`${node.kind} `, ...joined(node.declarations, "declarations", ", "), ";"];
     case "VariableDeclarator":
+      if (!isBareName(node.id)) return undefined;
       return node.init ? [[node.id, "id"], " = ", [node.init, "init"]] : [[node.id, "id"]];
     case "BlockStatement":
       return node.directives.length > 0
@@ -124,13 +127,23 @@ function statementFormOf(node: types.Node): Form | undefined {
   return undefined;
 }
 
+function isValueImport(node: types.Node): boolean {
+  return node.type === "ImportSpecifier" && (node.importKind ?? "value") === "value";
+}
+
 function isPlainCall({ callee, typeArguments, typeParameters }: types.CallExpression): boolean {
   const isNamed = callee.type === "Identifier" || callee.type === "MemberExpression";
   return isNamed && !typeArguments && !typeParameters;
 }
 
 function isPlainFunction(node: types.FunctionDeclaration | types.ArrowFunctionExpression): boolean {
-  return !node.async && !node.generator && !node.returnType && !node.typeParameters;
+  const isTyped = node.returnType ?? node.typeParameters;
+  return !node.async && !node.generator && !isTyped && node.params.every(isBareName);
+}
+
+/** The generator prints a variable's type along with what declares it. */
+function isBareName(node: types.Node): boolean {
+  return node.type === "Identifier" && !node.typeAnnotation && !node.optional;
 }
 
 function joined(nodes: types.Node[], key: string, separator: string): Form {
