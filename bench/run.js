@@ -71,26 +71,21 @@ console.log(
 );
 
 await import(REGISTER[1]);
-for (const file of ["equal.js", "is.js", "operators.js"]) {
+for (const file of [
+  "equal.js",
+  "equal-by.js",
+  "is.js",
+  "classes.js",
+  "patterns.js",
+  "operators.js",
+]) {
   const cases = Object.entries((await import(`./cases/${file}`)).default).filter(([name]) =>
     wanted.test(`${file} ${name}`),
   );
-  const results = cases.map(([name, { contestants }]) =>
-    race(file === "equal.js" ? `\`equal\`, ${name}` : name, Object.keys(contestants), [
-      ...REGISTER,
-      "time-calls.js",
-      file,
-      name,
-    ]),
-  );
-  if (file !== "equal.js" || results.length < 2) continue;
-  const mean = (name) =>
-    results.reduce((product, { times }) => product * (times.get(OURS) / times.get(name)), 1) **
-    (1 / results.length);
-  const peers = [...results[0].times.keys()].filter((name) => name !== OURS);
-  console.log(
-    `| \`equal\`, geometric mean | | ${peers.map((name) => `${name} (${ratio(mean(name))})`).join("; ")} |`,
-  );
+  for (const [name, { contestants }] of cases) {
+    const title = file === "equal.js" ? `\`equal\`, ${name}` : name;
+    race(title, Object.keys(contestants), [...REGISTER, "time-calls.js", file, name]);
+  }
 }
 
 if (wanted.test("build plain")) {
@@ -168,13 +163,21 @@ for (const [title, tool] of TOOLS.filter(([, tool]) => wanted.test(`growth ${too
   );
 }
 if (wanted.test("size")) {
-  for (const [title, exported] of [
-    ["`equ`", "{ equ }"],
-    ["`equal`", "{ equal }"],
-    ["The whole runtime", "*"],
+  for (const [title, code] of [
+    ["`equ`", 'export { equ } from "fp-equal.macro";'],
+    ["`x is MyClass`", "class MyClass {} export default (x) => x is MyClass;"],
+    ["`x is Array`", "export default (x) => x is Array;"],
+    ["`x is Date`", "export default (x) => x is Date;"],
+    [
+      "`x is` an import",
+      'import { Worker } from "node:worker_threads"; export default (x) => x is Worker;',
+    ],
+    ["`equal`", 'export { equal } from "fp-equal.macro";'],
+    ["`equalBy`", 'export { equalBy } from "fp-equal.macro";'],
+    ["The whole runtime", 'export * from "fp-equal.macro";'],
   ]) {
     console.log(
-      `| ${title}, minified and gzipped | ${sizeOf(exported).toLocaleString("en")} bytes | |`,
+      `| ${title}, minified and gzipped | ${sizeOf(code).toLocaleString("en")} bytes | |`,
     );
   }
 }

@@ -1,14 +1,17 @@
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { lower } from "../dist/compile.mjs";
 
-/** The bytes that these exports of the runtime add to a bundle, minified and gzipped. */
-export function sizeOf(exported) {
-  const resolveDir = fileURLToPath(new URL("../dist", import.meta.url));
-  const stdin = { contents: `export ${exported} from "./runtime.mjs";`, resolveDir };
+/** The bytes of a module, bundled with what it needs of the runtime, minified and gzipped. */
+export function sizeOf(code) {
+  const resolveDir = fileURLToPath(new URL("..", import.meta.url));
+  const contents = lower(code, { filename: "size.mjs", config: false })?.code ?? code;
+  const stdin = { contents, resolveDir };
   const { outputFiles } = buildSync({
     stdin,
     bundle: true,
+    external: ["node:*"],
     minify: true,
     format: "esm",
     write: false,

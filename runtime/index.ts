@@ -7,6 +7,7 @@ export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constra
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
 export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
 export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";
+export { equalBy } from "./equal-by/index.ts";
 export * from "./equality/index.ts";
 export { add, div, expt, mod, mult, subt } from "./functions/arithmetic.ts";
 export { applying, applyingTo, cutMethod, theMethod } from "./functions/calls.ts";
@@ -35,7 +36,8 @@ export type { CheckerHelpers } from "./operators/checker-helpers.ts";
 export type { Collection } from "./operators/collections.ts";
 export { elem, elem as elemStr, elemNum } from "./operators/elem.ts";
 export { equ, equ as isStrEqu } from "./operators/equ.ts";
-export { assertIs, failuresOf, is } from "./operators/is.ts";
+export { isForeignInstance, ownTestOf } from "./operators/instances.ts";
+export { assertIs, failuresOf, is, testsByInstance } from "./operators/is.ts";
 export { isNumEqu } from "./operators/is-num-equ.ts";
 export { unmatched } from "./operators/unmatched.ts";
 export { show } from "./show/show.ts";

@@ -1,8 +1,9 @@
+import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { asInput, createRandom } from "../random.js";
 
-const contestants = {
+const LIBRARIES = {
   "fp-equal.macro": async () => (await import("fp-equal.macro/runtime")).equal,
   "fast-equals": async () => (await import("fast-equals")).deepEqual,
   "@observ33r/object-equals": async () => (await import("@observ33r/object-equals")).objectEquals,
@@ -26,8 +27,8 @@ const DATABASE = createRequire(import.meta.url).resolve("mime-db/db.json");
 /** Each makes a value with `mark` in its middle: some libraries start from the front, some from the back. */
 const SHAPES = {
   "a small record": (seed, mark) => asInput({ ...record(seed), score: mark }),
-  "500 records": (seed, mark) =>
-    asInput(range(500, (index) => record(seed + index)).with(250, record(mark))),
+  "256 records": (seed, mark) =>
+    asInput(range(256, (index) => record(seed + index)).with(128, record(mark))),
   "a real JSON file"(_, mark) {
     const types = JSON.parse(readFileSync(DATABASE));
     const entries = Object.values(types);
@@ -44,19 +45,28 @@ const SHAPES = {
   ],
 };
 
+/** A real program sends a comparison many kinds of data, and the engine tunes it to all of them. */
+function afterMixedUse(compare) {
+  const pairs = Object.values(SHAPES).map((make) => [make(1, 1), make(1, 1), make(1, 2)]);
+  for (let round = 0; round < 20; round++)
+    for (const [a, b, other] of pairs)
+      assert.deepEqual([compare(a, b), compare(a, other)], [true, false]);
+  return compare;
+}
+
+export const contestants = Object.fromEntries(
+  Object.entries(LIBRARIES).map(([name, load]) => [name, async () => afterMixedUse(await load())]),
+);
+
+/** One pair in four differs. */
+export function pairsOf(name) {
+  const random = createRandom();
+  return range(8, (index) => {
+    const [seed, isEqual] = [random(1000), index % 4 !== 3];
+    return [SHAPES[name](seed, 1), SHAPES[name](seed, isEqual ? 1 : 2), isEqual];
+  });
+}
+
 export default Object.fromEntries(
-  Object.entries(SHAPES).map(([name, make]) => [
-    name,
-    {
-      contestants,
-      // One pair in four differs.
-      inputs() {
-        const random = createRandom();
-        return range(8, (index) => {
-          const [seed, isEqual] = [random(1000), index % 4 !== 3];
-          return [make(seed, 1), make(seed, isEqual ? 1 : 2), isEqual];
-        });
-      },
-    },
-  ]),
+  Object.keys(SHAPES).map((name) => [name, { contestants, inputs: () => pairsOf(name) }]),
 );

@@ -105,43 +105,7 @@ function users(areValid) {
   });
 }
 
-const patterns = {
-  "fp-equal.macro": () => (event) => match (event : is) {
-    case ({ type: "key", key: String }) => 1,
-    case ({ type: "click", at: [Number, Number] }) => 2,
-    case ({ type: "scroll" }) if (event.by > 0) => 3,
-    default => 0,
-  },
-  "by hand": () => (event) => {
-    if (typeof event !== "object" || event === null) return 0;
-    if (event.type === "key" && typeof event.key === "string") return 1;
-    if (event.type === "click") {
-      const { at } = event;
-      if (Array.isArray(at) && at.length === 2 && isNumber(at[0]) && isNumber(at[1])) return 2;
-    }
-    return event.type === "scroll" && event.by > 0 ? 3 : 0;
-  },
-};
-
-const isNumber = (value) => typeof value === "number" && !Number.isNaN(value);
-
-function events() {
-  const random = createRandom();
-  const kinds = [
-    { type: "focus" },
-    { type: "key", key: "a" },
-    { type: "click", at: [3, 4] },
-    { type: "scroll", by: 2 },
-  ];
-  return Array.from({ length: 512 }, () => random(kinds.length)).map((kind) => [
-    asInput(kinds[kind]),
-    undefined,
-    kind,
-  ]);
-}
-
 export default {
-  "`match` on three patterns": { contestants: patterns, inputs: events },
   "`x is User`, valid": { contestants, inputs: () => users(true) },
   "`x is User`, invalid": { contestants, inputs: () => users(false) },
 };

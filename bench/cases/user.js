@@ -7,3 +7,5 @@ export const User = Shape({
   tags: ArrayOf(String),
   address: Shape({ city: String, zip: Maybe(Number) }),
 });
+
+export class Imported {}

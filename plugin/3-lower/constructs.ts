@@ -13,7 +13,7 @@ import { lowerMatch, type MatchPlace } from "./match.ts";
 import { lowerMatchValue, prepareMatchValue, type Wording } from "./match-value.ts";
 import { lowerConstraintsIn, lowerPattern } from "./patterns.ts";
 import { lowerRun } from "./run.ts";
-import { compileDeclaredConstraint } from "./specialize/constraints.ts";
+import { compileConstraintIn } from "./specialize/declared.ts";
 import { runtimeFunctionOf } from "./specialize/index.ts";
 import type { Site } from "./temporaries.ts";
 
@@ -71,7 +71,7 @@ export function constructsOf(lowering: Lowering, reader?: ForReader): Handlers {
     },
     runtimeCall(place, name) {
       lowerConstraintsIn(lowering, place, name);
-      if (purpose === "build") compileDeclaredConstraint(lowering, place);
+      if (purpose === "build") compileConstraintIn(lowering, place, name);
     },
     close({ node }) {
       temporaries.declareIn(node);

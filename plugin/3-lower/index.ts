@@ -9,7 +9,7 @@ import { Imports } from "./imports.ts";
 import { Lowering } from "./lowering.ts";
 import { rewriteMacroImports } from "./macro-imports.ts";
 import { rename } from "./rename.ts";
-import { noteDeclaredConstraints } from "./specialize/constraints.ts";
+import { noteDeclaredConstraints } from "./specialize/declared.ts";
 import { specialize } from "./specialize/index.ts";
 
 export interface Build {

@@ -71,10 +71,10 @@ export class Lowering<Imports extends Importer = Importer> {
   }
 
   /** Declares a function at the top of the file. */
-  fileFunction(hint: string, write: () => FunctionParts): types.Identifier {
+  fileFunction(hint: string, write: (name: string) => FunctionParts): types.Identifier {
     const { t } = this;
     const name = this.names.next(hint);
-    const [parameters, body] = write();
+    const [parameters, body] = write(name);
     this.declarations.push(
       t.functionDeclaration(t.identifier(name), parameters, t.blockStatement(body)),
     );

@@ -10,6 +10,7 @@ import { inSequence, joinLogical } from "./logic.ts";
 import { isForRunning, type Lowering } from "./lowering.ts";
 import { testOf, type Match, type MatchPlace } from "./match.ts";
 import { rename } from "./rename.ts";
+import { shareDiscriminant } from "./specialize/discriminant.ts";
 import { isHome, type Site } from "./temporaries.ts";
 
 // `match (x : is) { case (A) => 1, default => 2 }` becomes `is(x, A) ? 1 : 2`. A function around that
@@ -110,8 +111,12 @@ function choiceOf(
   const { t, imports } = lowering;
   const refuse = (topic: types.Expression): types.Expression =>
     t.callExpression(imports.reference(RUNTIME, "unmatched", site), [topic]);
+  const maySpecialize = lowering.purpose === "build" && site.maySpecialize;
+  const shared = maySpecialize ? shareDiscriminant(lowering, match, site.temporary) : undefined;
   const branches = arms.map((arm) => ({
-    tests: arm.labels.map((label) => testOf(lowering, { ...match, site }, label)),
+    tests: arm.labels.map(
+      (label) => shared?.(label) ?? testOf(lowering, { ...match, site }, label),
+    ),
     result: t.inheritsComments(
       resultOf(t, arm.body),
       arm.cases[0] as types.Node,

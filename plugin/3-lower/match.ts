@@ -5,6 +5,7 @@ import type { Fields, Place } from "../2-analyze/place.ts";
 import { applyOperator } from "./apply.ts";
 import { joinLogical, MAX_NESTING } from "./logic.ts";
 import type { Lowering } from "./lowering.ts";
+import { shareDiscriminant } from "./specialize/discriminant.ts";
 import { planDispatch, type Dispatch } from "./specialize/dispatch.ts";
 import type { Site } from "./temporaries.ts";
 
@@ -55,12 +56,19 @@ export function lowerMatch(lowering: Lowering, place: MatchPlace, head: MatchHea
 
   const arms = armsOf(place.node);
   const isBranchless = mustNotBranch(file, place);
-  const dispatch =
-    purpose === "build" && !isBranchless && !hoisterOf(file, place)
-      ? planDispatch({ lowering, scope: place.scope, topic }, operator, arms)
-      : undefined;
+  const maySpecialize = purpose === "build" && !isBranchless && !hoisterOf(file, place);
+  const dispatch = maySpecialize
+    ? planDispatch({ lowering, scope: place.scope, topic }, operator, arms)
+    : undefined;
+  const variables: types.Statement[] = [];
+  const temporary = (): types.Identifier => {
+    const name = lowering.names.next("value");
+    variables.push(t.variableDeclaration("let", [t.variableDeclarator(t.identifier(name))]));
+    return t.identifier(name);
+  };
+  const shared = maySpecialize ? shareDiscriminant(lowering, match, temporary) : undefined;
   const branches = arms.slice(dispatch?.cases.length).flatMap((arm) => {
-    const tests = arm.labels.map((label) => testOf(lowering, match, label));
+    const tests = arm.labels.map((label) => shared?.(label) ?? testOf(lowering, match, label));
     if (tests.length === 0) return commented(t, arm.body, arm);
     if (isBranchless && tests.length > 1) return inSteps(lowering, tests, arm);
     return placed(t, t.ifStatement(joinLogical(t, "||", tests), arm.body), arm);
@@ -75,7 +83,7 @@ export function lowerMatch(lowering: Lowering, place: MatchPlace, head: MatchHea
     : t.variableDeclaration("const", [
         t.variableDeclarator(t.identifier(topic), place.node.discriminant),
       ]);
-  const block = t.blockStatement([declaration, ...(statement ? [statement] : [])]);
+  const block = t.blockStatement([declaration, ...variables, ...(statement ? [statement] : [])]);
   editor.replace(whole, block, typeof operator === "object" ? operator.loc : undefined);
 }
 

@@ -8,7 +8,7 @@ import { isForRunning, type Lowering } from "./lowering.ts";
 
 // Where a constraint is expected, `{ … }` is written for `Shape({ … })` and `[…]` for `Tuple(…)`.
 
-const COMPOSITES = new Set("All Any ArrayOf HashOf Maybe Not Tuple".split(" "));
+const COMPOSITES = new Set("All Any ArrayOf HashOf Maybe Not Tuple equalBy".split(" "));
 
 /** Readies the constraints among the arguments of a call of the runtime's. */
 export function lowerConstraintsIn(

@@ -33,7 +33,7 @@ export function Maybe<const C extends ConstraintLike>(
     asCall("Maybe", [part]),
     [defineConstraint(() => "nullish", isNullish), part],
     (value) => isNullish(value) || part.check(value),
-    { mode: "any" },
+    { kind: "Maybe", mode: "any" },
   );
 }
 

@@ -3,12 +3,13 @@ import { showKey } from "../show/primitives.ts";
 import { type Keyed, attempt, hasOwn, isObject, isPlainObject } from "../values/kinds.ts";
 import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";
 import { asCall, defineComposite } from "./define.ts";
-import { type Keys, partAt } from "./structure.ts";
+import { type Keys, type Structure, partAt } from "./structure.ts";
 import { toConstraint, toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer, SureOf } from "./types.ts";
 
 /** A container reads each key once, in order, and stops at the first that fails or throws. */
 function defineContainer<T, Sure>(
+  kind: Structure["kind"],
   describe: () => string,
   parts: readonly Constraint[],
   keysOf: (value: unknown) => Keys | undefined,
@@ -28,7 +29,7 @@ function defineContainer<T, Sure>(
     }
     return true;
   };
-  return defineComposite(describe, parts, check, { keysOf, read });
+  return defineComposite(describe, parts, check, { kind, keysOf, read });
 }
 
 /**
@@ -41,7 +42,7 @@ export function ArrayOf<const C extends ConstraintLike>(
   ...given: [element: C]
 ): Constraint<Infer<C>[], SureOf<C>[]> {
   const parts = [toOnlyConstraint("ArrayOf", given)];
-  return defineContainer(asCall("ArrayOf", parts), parts, (value) =>
+  return defineContainer("ArrayOf", asCall("ArrayOf", parts), parts, (value) =>
     Array.isArray(value) ? { length: value.length } : undefined,
   );
 }
@@ -56,7 +57,7 @@ export function HashOf<const C extends ConstraintLike>(
   ...given: [value: C]
 ): Constraint<Record<string, Infer<C>>> {
   const parts = [toOnlyConstraint("HashOf", given)];
-  return defineContainer(asCall("HashOf", parts), parts, (value) =>
+  return defineContainer("HashOf", asCall("HashOf", parts), parts, (value) =>
     isPlainObject(value) ? Object.keys(value) : undefined,
   );
 }
@@ -72,7 +73,7 @@ export function Tuple<const Cs extends readonly ConstraintLike[]>(
 ): Constraint<InferEach<Cs>, SureOfEach<Cs>> {
   const parts = toConstraints(given);
   const indices = [...parts.keys()];
-  return defineContainer(asCall("Tuple", parts), parts, (value) =>
+  return defineContainer("Tuple", asCall("Tuple", parts), parts, (value) =>
     Array.isArray(value) && value.length === parts.length ? indices : undefined,
   );
 }
@@ -95,7 +96,13 @@ export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>
     return list ? `Shape({ ${list} })` : "Shape({})";
   };
   const read = keys.some(isUniversalKey) ? readAsData : undefined;
-  return defineContainer(describe, parts, (value) => (isObject(value) ? keys : undefined), read);
+  return defineContainer(
+    "Shape",
+    describe,
+    parts,
+    (value) => (isObject(value) ? keys : undefined),
+    read,
+  );
 }
 
 /** Every object inherits `__proto__`, `constructor` and the like. Only an own one is a field. */

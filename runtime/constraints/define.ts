@@ -1,16 +1,21 @@
 import { everyFailure } from "./every-failure.ts";
 import { guardRecursion } from "./recursion.ts";
-import { STRUCTURE, type Structure, structureOf } from "./structure.ts";
+import {
+  type ComparerWriter,
+  STRUCTURE,
+  type Structure,
+  partOf,
+  structureOf,
+} from "./structure.ts";
 import type { Constraint } from "./types.ts";
 
 export type Check = (value: unknown) => boolean;
 
-/**
- * Compiled code calls this, so it must stay as it is. `write` makes an equivalent of `check`, and may
- * ask for the check of any part by its path: the index of each argument, or -1 for that of `Maybe`.
- */
+/** Compiled code calls these, so they must stay as they are. */
 interface Compilable {
+  /** `write` makes an equivalent of `check`, and may ask for the check of any part by its path. */
   "~compile"(write: (checkAt: (...path: number[]) => Check) => Check): Constraint;
+  "~compare"(write: ComparerWriter): Constraint;
 }
 
 /**
@@ -32,13 +37,13 @@ export function defineConstraint<T = unknown, Sure = never>(
         constraint.check(value) ? { value } : { issues: everyFailure(constraint, value) },
     },
     "~compile"(write) {
-      const checkAt = (...path: number[]): Check =>
-        path.reduce(
-          (outer, index) => structureOf(outer).parts?.().slice(index)[0] as Constraint,
-          constraint as Constraint,
-        ).check;
+      const checkAt = (...path: number[]): Check => partOf(constraint, path).check;
       // A straight line has no guard against cycles.
       if (!structure.isRecursive) constraint.check = write(checkAt);
+      return constraint;
+    },
+    "~compare"(write) {
+      structure.writeComparer = write;
       return constraint;
     },
     [STRUCTURE]: structure,

@@ -1,6 +1,7 @@
+import { isForeignInstance } from "../operators/instances.ts";
 import { refuse } from "../refuse.ts";
 import { show } from "../show/show.ts";
-import { type Class, builtInName, classesOf, isClass } from "../values/classes.ts";
+import { type Class, builtInName, isClass } from "../values/classes.ts";
 import { attempt, isNullish, isObject, isPlainObject } from "../values/kinds.ts";
 import { type Check, asCall, defineConstraint } from "./define.ts";
 import type { AnyFunction, ClosedClass, Constraint } from "./types.ts";
@@ -17,12 +18,9 @@ export function isArray(value: unknown): boolean {
 
 /** `instanceof`, which for a built-in class also accepts the same class of another realm. */
 export function instanceCheck(type: Class): Check {
-  const name = builtInName(type);
-  const test = (value: unknown): boolean => {
-    if (value instanceof type) return true;
-    if (!name || !isObject(value) || value instanceof Object) return false;
-    return classesOf(value).map(builtInName).includes(name);
-  };
+  const isBuiltIn = builtInName(type) !== undefined;
+  const test = (value: unknown): boolean =>
+    value instanceof type || (isBuiltIn && isForeignInstance(value, type));
   return (value) => !!attempt(test, value);
 }
 

@@ -7,6 +7,16 @@ export const STRUCTURE = /* @__PURE__ */ Symbol.for("fp-equal.macro/constraint")
 /** A container's keys. An array gives only a length, and its keys are the indices. */
 export type Keys = ArrayLike<PropertyKey>;
 
+/** Compares two values for `equalBy`. `walk` is the state of a comparison, if the constraint is recursive. */
+export type Comparer<Value = unknown> = (a: Value, b: Value, walk?: unknown) => boolean;
+
+/** Compiled code, given the comparison of any part by its path, of a leaf, and of a `HashOf`. */
+export type ComparerWriter = (
+  comparerAt: (...path: number[]) => Comparer,
+  isSame: Comparer,
+  hashOf: (part: Comparer) => Comparer,
+) => Comparer;
+
 /**
  * How a constraint is built, for the slow path: explaining a failure, and following recursion
  * without the call stack. `check` does not depend on it. Other copies of the runtime read it.
@@ -14,6 +24,9 @@ export type Keys = ArrayLike<PropertyKey>;
 export interface Structure {
   /** Absent from a leaf. A lazy constraint has one part, which this call forces. */
   readonly parts?: () => readonly Constraint[];
+  /** Set for what `equalBy` looks through, and for a class that tests by `instanceof` alone. */
+  readonly kind?: "Shape" | "Tuple" | "ArrayOf" | "HashOf" | "Maybe" | "class";
+  writeComparer?: ComparerWriter;
   /** How the parts' answers combine. Without it, all must pass. */
   readonly mode?: "any" | "not" | "lazy";
   /** Whether it is lazy or has a lazy part at any depth. */
@@ -34,6 +47,14 @@ export function isConstraint(value: unknown): value is Constraint {
 
 export function structureOf(constraint: Constraint): Structure {
   return (constraint as Constraint & { [STRUCTURE]: Structure })[STRUCTURE];
+}
+
+/** A path has the index of each argument, or -1 for that of `Maybe`. */
+export function partOf(constraint: Constraint, path: number[]): Constraint {
+  return path.reduce(
+    (outer, index) => structureOf(outer).parts?.().slice(index)[0] as Constraint,
+    constraint,
+  );
 }
 
 /** The part that tests the key at this index. `ArrayOf` and `HashOf` have one for all keys. */

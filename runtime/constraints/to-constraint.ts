@@ -44,9 +44,10 @@ export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
     refuse("Expected a constraint", given, remedy);
   }
   const fn: Predicate = given;
-  const check = builtInCheck(builtInName(fn)) ?? (isClass(fn) && instanceCheck(fn));
+  const name = builtInName(fn);
+  const check = builtInCheck(name) ?? (isClass(fn) && instanceCheck(fn));
   return check
-    ? defineConstraint(describe, check)
+    ? defineConstraint(describe, check, name ? {} : { kind: "class" })
     : fromPredicate(() => showFunction(given, key), instancesFirst(given));
 }
 

@@ -1,7 +1,7 @@
 import { everyFailure } from "../constraints/every-failure.ts";
 import { type Explanation, explainAll, firstFailure } from "../constraints/explain.ts";
 import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraints/narrowing.ts";
-import { isConstraint } from "../constraints/structure.ts";
+import { isConstraint, structureOf } from "../constraints/structure.ts";
 import { isSameValue, toConstraint } from "../constraints/to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer } from "../constraints/types.ts";
 import { showPath } from "../show/path.ts";
@@ -61,6 +61,15 @@ export function is(value: unknown, constraint: ConstraintLike): boolean;
 export function is(value: unknown, constraint: unknown): boolean {
   if (isConstraint(constraint)) return constraint.check(value);
   return isObject(constraint) ? adapt(constraint).check(value) : isSameValue(value, constraint);
+}
+
+/**
+ * For compiled code: whether `value is given` asks no more than `instanceof` does.
+ *
+ * @internal
+ */
+export function testsByInstance(given: unknown): boolean {
+  return typeof given === "function" && structureOf(adapt(given)).kind === "class";
 }
 
 /**

@@ -1,16 +1,23 @@
 import assert from "node:assert/strict";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
+import { lower } from "fp-equal.macro/compile";
 import { Rolldown } from "tsdown";
 
 const runtime = fileURLToPath(import.meta.resolve("fp-equal.macro/runtime"));
 
-async function bundle(exported) {
+function bundle(exported) {
+  return bundleModules({ entry: `export ${exported} from "fp-equal.macro/runtime";` });
+}
+
+async function bundleModules(modules) {
   const entry = {
     name: "entry",
     // Overrides the package's own "sideEffects", so that the bundler has to look.
-    resolveId: (id) => ({ id, moduleSideEffects: true }),
-    load: (id) => (id === "entry" ? `export ${exported} from ${JSON.stringify(runtime)};` : null),
+    resolveId: (id) => ({ id: id in modules ? id : runtime, moduleSideEffects: true }),
+    load: (id) =>
+      modules[id] &&
+      (lower(modules[id], { filename: `${id}.mjs`, config: false })?.code ?? modules[id]),
   };
   const options = { input: "entry", plugins: [entry], write: false, logLevel: "silent" };
   const { output } = await Rolldown.build({ ...options, output: { minify: true } });
@@ -25,6 +32,33 @@ describe("the bundled runtime", () => {
   it("fits equ in 600 bytes, minified and gzipped", async () => {
     const { length } = gzipSync(await bundle("{ equ }"));
     assert.ok(length < 600, `${length} bytes`);
+  });
+
+  it("fits a test for a class or an array in 400 bytes", async () => {
+    for (const name of ["Own", "Array"]) {
+      const entry = `export class Own {} export const test = (x) => x is ${name};`;
+      const { length } = gzipSync(await bundleModules({ entry }));
+      assert.ok(length < 400, `${name}: ${length} bytes`);
+    }
+  });
+
+  it("holds only the constraints that are used", async () => {
+    const models = `import { ArrayOf, Int, lazy, NumGT, Shape, StrEq } from "fp-equal.macro";
+      export const Used = Shape({ first: NumGT(0) });
+      export const Unused = Shape({ second: ArrayOf(StrEq("a")), more: lazy(() => Unused), n: Int });`;
+    const entry = 'import { Used } from "models"; export const test = (x) => x is Used;';
+    const code = await bundleModules({ entry, models });
+    assert.match(code, /first[^]*NumGT|NumGT[^]*first/);
+    assert.doesNotMatch(
+      code,
+      /second|[`"](?:ArrayOf|StrEq|Int|NumLT|Tuple|HashRef)[`"]|relaxedEqual/,
+    );
+
+    const alone = await bundleModules({
+      entry:
+        'import { Int } from "fp-equal.macro"; export const test = (x) => x is Int || x is Date;',
+    });
+    assert.doesNotMatch(alone, /Expected a constraint/);
   });
 
   it("keeps equality and constraints apart", async () => {

@@ -114,6 +114,7 @@ export class CheckWriter {
         const fields = plan.parts.flatMap((part, index) =>
           field(part, index, t.stringLiteral(plan.keys[index] as string)),
         );
+        if (plan.isObject) return fields;
         return [
           this.unless(this.test(turnsPrimitivesAway(plan) ? DEFINED : OBJECT, path, value)),
           ...fields,

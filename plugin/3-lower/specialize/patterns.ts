@@ -38,7 +38,10 @@ export function matchPattern(
       : runtime(part.name);
   };
   const helpers: Helpers = {
-    askRuntime: (part, _, read) => t.callExpression(runtime("is"), [read, constraintOf(part)]),
+    askRuntime: (part, _, read) =>
+      part.kind === "leaf"
+        ? t.callExpression(t.memberExpression(constraintOf(part), t.identifier("check")), [read])
+        : t.callExpression(runtime("is"), [read, constraintOf(part)]),
     callCheck: (check, part, read) =>
       call(check, read, unknownPlansIn(part).map(parameterOf), part),
   };
@@ -57,10 +60,16 @@ export function matchPattern(
     return t.callExpression(callee, [read, ...parts]);
   };
 
-  const given = unknowns.map(({ node, written }) => {
-    if (t.isRegExpLiteral(node)) return cached(lowering, "pattern", node);
-    // Read at each test, an import needs no watching.
-    return (isLiveGuard(written) ? node : written) as types.Expression;
-  });
+  const given = unknowns.map((part) => givenFor(lowering, part));
   return call(new CheckWriter(t, scope, helpers).checkFunction(plan, []), value, given, plan);
+}
+
+/** The expression for a part that the compiler does not know. */
+export function givenFor(
+  lowering: Lowering,
+  { node, written }: Extract<Plan, { kind: "unknown" }>,
+): types.Expression {
+  if (lowering.t.isRegExpLiteral(node)) return cached(lowering, "pattern", node);
+  // Read at each test, an import needs no watching.
+  return (isLiveGuard(written) ? node : written) as types.Expression;
 }

@@ -10,7 +10,8 @@ export type Plan =
   /** A name such as `String` or `Int`, or a call such as `NumGT(0)` with constant arguments. */
   | { kind: "leaf"; name: string; values: Primitive[] }
   | { kind: "Maybe" | "Not" | "Any" | "All" | "ArrayOf" | "Tuple"; parts: Plan[] }
-  | { kind: "Shape"; keys: string[]; parts: Plan[] }
+  /** `isObject` is set where the value is known to be one. */
+  | { kind: "Shape"; keys: string[]; parts: Plan[]; isObject?: boolean }
   /** `written` is the node with what was put around it. */
   | { kind: "unknown"; node: types.Node; written: types.Node };
 

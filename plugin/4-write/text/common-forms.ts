@@ -11,6 +11,8 @@ export function commonFormOf(node: types.Node): Form | undefined {
   switch (node.type) {
     case "Identifier":
       return node.typeAnnotation || node.optional ? undefined : [node.name];
+    case "BooleanLiteral":
+      return [String(node.value)];
     case "NullLiteral":
       return ["null"];
     case "StringLiteral":
@@ -50,6 +52,7 @@ export function commonFormOf(node: types.Node): Form | undefined {
         : [[node.object, "object"], open, [node.property, "property"], close];
     }
     case "CallExpression":
+      if (node.extra?.isPure) return ["/* @__PURE__ */ (", [node.callee, "pure"], ")()"];
       return isPlainCall(node)
         ? [[node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
         : undefined;
@@ -104,6 +107,22 @@ function statementFormOf(node: types.Node): Form | undefined {
       const label: Form = node.test ? ["case ", [node.test, "test"], ": "] : ["default: "];
       return [...label, ...joined(node.consequent, "consequent", " ")];
     }
+    case "TryStatement":
+      return node.handler?.param && isBareName(node.handler.param) && !node.finalizer
+        ? [
+            "try ",
+            [node.block, "block"],
+            " catch (",
+            [node.handler.param, "param"],
+            ") ",
+            [node.handler.body, "body"],
+          ]
+        : undefined;
+    case "ExpressionStatement": {
+      const { expression } = node;
+      const isSimple = expression.type === "AssignmentExpression" && isBareName(expression.left);
+      return isSimple ? [[expression, "expression"], ";"] : undefined;
+    }
     case "BreakStatement":
       return [node.label ? `break ${node.label.name};` : "break;"];
     case "ReturnStatement":
@@ -119,7 +138,7 @@ function statementFormOf(node: types.Node): Form | undefined {
         : ["{ ", ...joined(node.body, "body", " "), " }"];
     case "IfStatement": {
       const rest: Form = node.alternate ? [" else ", [node.alternate, "alternate"]] : [];
-      return node.consequent.type === "BlockStatement"
+      return node.consequent.type === "BlockStatement" || node.consequent.type === "ReturnStatement"
         ? ["if (", [node.test, "test"], ") ", [node.consequent, "consequent"], ...rest]
         : undefined;
     }

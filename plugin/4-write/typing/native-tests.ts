@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
+import { isBuiltInClass, isPlainClass } from "../../2-analyze/classes.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
-import { staticName } from "../../operators/directives.ts";
 
 const TYPES = new Set(["String", "Boolean", "BigInt", "Symbol", "Function"]);
 /** The classes for which `is` has a rule of its own. */
@@ -37,36 +37,18 @@ export function nativeTestOf(
 ): types.Expression | undefined {
   return (
     exactTestOf(t, value, constraint, scope) ??
-    (isPlainClass(constraint, scope)
+    (isPlainClass(constraint, scope, isPlatformClass)
       ? t.binaryExpression("instanceof", value, constraint)
       : undefined)
   );
 }
 
-/** A class of the platform or of this file. One with a static `check`, or that is a schema, tests in its own way. */
-function isPlainClass(node: types.Node, scope: Scope, heirs: types.Node[] = []): boolean {
-  if (node.type !== "Identifier") return false;
-  const binding = scope.getBinding(node.name);
-  if (!binding) return !NOT_BY_INSTANCE.has(node.name) && isPlatformClass(node.name);
-  const declaration = binding.declaration.node;
-  if (declaration.type !== "ClassDeclaration" || heirs.includes(declaration)) return false;
-  const hasOwnTest = declaration.body.body.some(
-    (member) =>
-      "static" in member &&
-      member.static &&
-      "key" in member &&
-      /^(?:check|~standard)$/.test(staticName(member.key)),
-  );
-  const { superClass } = declaration;
-  return (
-    !hasOwnTest && (!superClass || isPlainClass(superClass, binding.scope, [...heirs, declaration]))
-  );
-}
-
 /** A global that a project declares itself could be any kind of constraint. */
 function isPlatformClass(name: string): boolean {
+  if (NOT_BY_INSTANCE.has(name)) return false;
   return (
-    /^(?:HTML|SVG)\w*Element$|^(?:Element|Node|Text|File|Document)$|Event$/.test(name) ||
+    isBuiltInClass(name) ||
+    name.endsWith("Event") ||
     (/^[A-Z]/.test(name) && Object(Reflect.get(globalThis, name)).prototype !== undefined)
   );
 }
