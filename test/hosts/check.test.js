@@ -179,7 +179,7 @@ for (const version of Object.keys(VERSIONS)) {
 
     if (version === "7.1") {
       it("refuses by name a flag that it cannot serve", () => {
-        for (const args of [["--watch"], ["-b", "--clean"], ["--listFiles"]]) {
+        for (const args of [["--incremental"], ["-b", "--clean"], ["--listFiles"]]) {
           const { stderr, status } = cli(makeTypedProject(EXPORTING, version), "check", ...args);
           assert.deepEqual([stderr.includes(`cannot serve ${args.at(-1)}`), status], [true, 1]);
         }

@@ -1,11 +1,13 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Report, SOURCE_FILE } from "../../plugin/compiler.ts";
+import { inputsOfWatchChild, isWatchChild, superviseWatch } from "../typescript/restart-watch.ts";
 import { findSolution } from "../typescript/tsconfig-file.ts";
 
 const ASKS_FOR_DECLARATIONS = /^--?(?:d|declaration|declarationDir|emitDeclarationOnly)$/i;
 const BUILD = /^--?(?:b|build)$/i;
 const PROJECT = /^--?(?:p|project)$/i;
+const WATCH = /^--?(?:w|watch)$/i;
 const CHECKS_NOTHING = /^--?(?:h|help|\?|all|v|version|init|showConfig|listFilesOnly)$/i;
 
 /** `tsc --noEmit`, with the project's own TypeScript. */
@@ -15,9 +17,10 @@ export async function check(given: string[]): Promise<number | undefined> {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   if (major < 5 || (major === 7 && minor === 0)) {
     throw new Report(
-      `fp-equal check cannot use TypeScript ${version}. Install 5.9, 6.0 or 7.1, for example: npm install --save-dev typescript@~6.0`,
+      `fp-equal check cannot use TypeScript ${version}. It needs 5.9, 6.0 or 7.1: npm install --save-dev typescript@~${major < 5 ? "5.9" : "7.1"}`,
     );
   }
+  if (major < 7 && isOn(WATCH, given) && !isWatchChild()) return superviseWatch();
   const args = withEmitFlags(followingReferences(given));
   const { findVueTools, loadVueTools } = await import("../typescript/vue.ts");
   const vueManifest = findVueTools(requireFromProject);
@@ -33,8 +36,13 @@ export async function check(given: string[]): Promise<number | undefined> {
     return checkWithApi(requireFromProject.resolve, { args: args.slice(isBuild ? 1 : 0), isBuild });
   }
   const { checkWithVolar } = await import("../typescript/check-with-volar.ts");
-  checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), args, vue);
+  const watched = isWatchChild() ? inputsOfWatchChild() : undefined;
+  checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), args, vue, watched);
   return undefined;
+}
+
+function isOn(flag: RegExp, args: string[]): boolean {
+  return args.some((argument, index) => flag.test(argument) && args[index + 1] !== "false");
 }
 
 function versionOf(requireFromProject: NodeJS.Require): string {
@@ -63,8 +71,6 @@ function followingReferences(args: string[]): string[] {
 /** Nothing is written unless declarations are asked for, and then only they are. */
 function withEmitFlags(args: string[]): string[] {
   if (BUILD.test(args[0] ?? "")) return args;
-  const isOn = (pattern: RegExp): boolean =>
-    args.some((argument, index) => pattern.test(argument) && args[index + 1] !== "false");
-  if (!isOn(ASKS_FOR_DECLARATIONS) || isOn(/^--noEmit$/i)) return [...args, "--noEmit"];
+  if (!isOn(ASKS_FOR_DECLARATIONS, args) || isOn(/^--noEmit$/i, args)) return [...args, "--noEmit"];
   return [...args, "--declaration", "--emitDeclarationOnly", "--noEmit", "false"];
 }

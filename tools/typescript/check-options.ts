@@ -1,5 +1,5 @@
 import { parseTsconfig } from "get-tsconfig";
-import { displayPath, MACRO, Report, type CheckOptions } from "../../plugin/compiler.ts";
+import { displayPath, MACRO, messageOf, Report, type CheckOptions } from "../../plugin/compiler.ts";
 
 const DEFAULT_OPTIONS: CheckOptions = { narrow: true, strict: false };
 
@@ -25,6 +25,19 @@ export function checkOptionsOrDefaults(tsconfig: unknown): CheckOptions {
     return checkOptionsIn(tsconfig);
   } catch {
     return DEFAULT_OPTIONS;
+  }
+}
+
+/** Changes whenever the options do, or the fault in them. */
+export function optionsVersionOf(tsconfig: unknown): string {
+  return optionsFaultIn(tsconfig) ?? JSON.stringify(checkOptionsOrDefaults(tsconfig));
+}
+
+export function optionsFaultIn(tsconfig: unknown): string | undefined {
+  try {
+    return void checkOptionsIn(tsconfig);
+  } catch (error) {
+    return messageOf(error);
   }
 }
 

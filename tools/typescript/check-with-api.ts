@@ -1,21 +1,29 @@
+import { resolve } from "node:path";
 import type * as Sync from "typescript-7.1/sync";
 import { displayPath, Report } from "../../plugin/compiler.ts";
 import { inOrder, ownErrors, toSource, type Files } from "./api-diagnostics.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import { findTsconfig } from "./tsconfig-file.ts";
-import { loadCompiler, withApi } from "./with-api.ts";
+import { watchWithApi, type Round } from "./watch-with-api.ts";
+import { loadCompiler, withApi, type Compiler } from "./with-api.ts";
 
 type Diagnostic = Sync.Diagnostic;
 type Config = ReturnType<Sync.API["parseConfigFile"]>;
+
+/** The API parses these, but does not declare them. */
+interface WatchFlags {
+  watch?: boolean;
+  preserveWatchOutput?: boolean;
+}
 
 interface Verdict {
   diagnostics: readonly Diagnostic[];
   status: number;
 }
 
-/** These ask for something other than checking projects once, which is all that the API offers. */
+/** These ask for something other than checking projects, which is all that the API offers. */
 const UNSERVED =
-  /^--?(?:w|watch|i|incremental|tsBuildInfoFile|init|showConfig|listFilesOnly|listFiles|listEmittedFiles|explainFiles|diagnostics|extendedDiagnostics|generateTrace|generateCpuProfile|traceResolution|locale|all|declarationMap|pprofDir|lsp)$/i;
+  /^--?(?:i|incremental|tsBuildInfoFile|init|showConfig|listFilesOnly|listFiles|listEmittedFiles|explainFiles|diagnostics|extendedDiagnostics|generateTrace|generateCpuProfile|traceResolution|locale|all|declarationMap|pprofDir|lsp)$/i;
 const UNSERVED_IN_A_BUILD = /^--?(?:v|verbose|d|dry|f|force|clean|stopBuildOnErrors|builders)$/i;
 
 /** Checks with TypeScript 7.1 or later, which has no hook for Volar. Gives tsc's exit status. */
@@ -33,6 +41,30 @@ export async function checkWithApi(
   }
   const compiler = await loadCompiler(locate);
   const isPretty = wantsPretty(args);
+  const commandLine = withApi(compiler, (api) => api.parseCommandLine(args));
+  const { watch, preserveWatchOutput, ...options }: Config["options"] & WatchFlags =
+    commandLine.options;
+  const request = { commandLine: { ...commandLine, options }, isBuild, isPretty };
+  if (watch && commandLine.errors.length === 0) {
+    const style = { isPretty, keepsOutput: preserveWatchOutput === true };
+    return watchWithApi((round) => countOf(checkOnce(compiler, request, round)), style);
+  }
+  const verdicts = checkOnce(compiler, request);
+  const count = countOf(verdicts);
+  if (isPretty && count > 0) console.log(`\nFound ${count} error${count === 1 ? "" : "s"}.\n`);
+  return Math.max(...verdicts.map(({ status }) => status));
+}
+
+function countOf(verdicts: Verdict[]): number {
+  return verdicts.flatMap(({ diagnostics }) => diagnostics).length;
+}
+
+/** Checks each project, and prints its errors. */
+function checkOnce(
+  compiler: Compiler,
+  { commandLine, isBuild, isPretty }: { commandLine: Config; isBuild: boolean; isPretty: boolean },
+  round?: Round,
+): Verdict[] {
   const format = isPretty
     ? compiler.formatDiagnosticsWithColorAndContext
     : compiler.formatDiagnostics;
@@ -45,31 +77,32 @@ export async function checkWithApi(
         return { diagnostics, status, text: format(diagnostics, formatHostOf(api)) };
       },
       tsconfig,
+      round,
     );
     process.stdout.write(text);
     return verdict;
   };
 
-  const commandLine = withApi(compiler, (api) => api.parseCommandLine(args));
+  const locate = (project: string | undefined): string => {
+    // A watch must see a missing one appear.
+    for (const name of ["", "tsconfig.json"]) round?.inputs.noteFile(resolve(project ?? "", name));
+    return findTsconfig(project);
+  };
+
   const { fileNames, errors } = commandLine;
   const { project, ...flags } = commandLine.options;
-  let verdicts: Verdict[];
-  if (errors.length > 0) {
-    verdicts = [report(() => ({ diagnostics: errors, status: 1 }))];
-  } else if (isBuild) {
-    const roots = (fileNames.length > 0 ? fileNames : [project]).map(findTsconfig);
-    verdicts = withApi(compiler, (api) => inBuildOrder(api, roots)).map(([tsconfig, config]) =>
+  if (errors.length > 0) return [report(() => ({ diagnostics: errors, status: 1 }))];
+  if (isBuild) {
+    const roots = (fileNames.length > 0 ? fileNames : [project]).map(locate);
+    const projects = withApi(compiler, (api) => inBuildOrder(api, roots, locate), undefined, round);
+    return projects.map(([tsconfig, config]) =>
       report((api, files) => checkProject(api, files, config, forBuild(config, flags)), tsconfig),
     );
-  } else {
-    const tsconfig = fileNames.length > 0 ? undefined : findTsconfig(project);
-    const configOf = (api: Sync.API): Config =>
-      tsconfig ? api.parseConfigFile(tsconfig) : commandLine;
-    verdicts = [report((api, files) => checkProject(api, files, configOf(api), flags), tsconfig)];
   }
-  const count = verdicts.flatMap(({ diagnostics }) => diagnostics).length;
-  if (isPretty && count > 0) console.log(`\nFound ${count} error${count === 1 ? "" : "s"}.\n`);
-  return Math.max(...verdicts.map(({ status }) => status));
+  const tsconfig = fileNames.length > 0 ? undefined : locate(project);
+  const configOf = (api: Sync.API): Config =>
+    tsconfig ? api.parseConfigFile(tsconfig) : commandLine;
+  return [report((api, files) => checkProject(api, files, configOf(api), flags), tsconfig)];
 }
 
 /** Paths are shown from where the command runs, wherever the API works. */
@@ -89,7 +122,11 @@ function wantsPretty(args: string[]): boolean {
 }
 
 /** The projects and all that they refer to, each after those that it needs. */
-function inBuildOrder(api: Sync.API, roots: string[]): [tsconfig: string, Config][] {
+function inBuildOrder(
+  api: Sync.API,
+  roots: string[],
+  locate: (project: string) => string,
+): [tsconfig: string, Config][] {
   const done = new Map<string, Config>();
   const visit = (path: string, referrers: string[]): void => {
     if (referrers.includes(path)) {
@@ -99,7 +136,7 @@ function inBuildOrder(api: Sync.API, roots: string[]): [tsconfig: string, Config
     if (done.has(path)) return;
     const config = api.parseConfigFile(path);
     for (const reference of config.projectReferences ?? [])
-      visit(findTsconfig(reference.path), [...referrers, path]);
+      visit(locate(reference.path), [...referrers, path]);
     done.set(path, config);
   };
   for (const root of roots) visit(root, []);

@@ -12,7 +12,9 @@ import {
   type OwnError,
   type RenderedCode,
 } from "./language-plugin.ts";
+import { beforeEachProgram } from "./restart-watch.ts";
 import { aroundVuePlugin, vueOptionsOf, type VueTools } from "./vue.ts";
+import type { WatchedInputs } from "./watched-inputs.ts";
 
 type Parse = typeof ts.createSourceFile;
 /** Runs code inside tsc, where `given` is a variable. */
@@ -21,9 +23,14 @@ type Evaluate = (code: string, given?: unknown) => unknown;
 const HOOK = "fp-equal.macro/adaptCompiler";
 
 /** Runs the project's own tsc, 5.9 or 6.0, in this process. It sets the exit status itself. */
-export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools): void {
+export function checkWithVolar(
+  tscPath: string,
+  args: string[],
+  vue?: VueTools,
+  watched?: WatchedInputs,
+): void {
   const rendered = new Map<string, RenderedCode>();
-  const versions = new BuildVersions();
+  const versions = new BuildVersions(watched);
   let tscParse: Parse | undefined;
 
   // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
@@ -68,6 +75,7 @@ export function checkWithVolar(tscPath: string, args: string[], vue?: VueTools):
         ) + (vue ? hash(JSON.stringify([vue.version, vueOptionsOf(vue, compiler, options)])) : ""),
     },
     (compiler, { options }) => {
+      if (watched) beforeEachProgram(watched, options.configFilePath);
       // Under --build each project decides what it emits.
       options[emitOptionFor(options)] = true;
       const own = { ...checkOptionsIn(options.configFilePath), isUnseen: true };
