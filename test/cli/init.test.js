@@ -145,6 +145,22 @@ describe("fp-equal init", () => {
     assert.match(output, /"build" may write files with tsc[^]*fp-equal compile/);
   });
 
+  it("puts fp-equal oxlint in the scripts that it can serve", () => {
+    const scripts = {
+      lint: "oxlint",
+      all: "tsc --noEmit && CI=1 npx oxlint -c 'a.json' src; echo oxlint",
+      fix: "oxlint --fix",
+      rules: "oxlint --rules",
+    };
+    const { output, after } = afterInit({ "package.json": { scripts } });
+    assert.deepEqual(JSON.parse(after["package.json"]).scripts, {
+      ...scripts,
+      lint: "fp-equal oxlint",
+      all: "fp-equal check --noEmit && CI=1 fp-equal oxlint -c 'a.json' src; echo oxlint",
+    });
+    assert.match(output, /"fix" is left alone.*cannot serve --fix/);
+  });
+
   it("shows a diff and writes nothing with --dry-run", () => {
     const folder = makeFolder({
       "package.json": { devDependencies: { typescript: "~7.0.2", vite: "*" } },

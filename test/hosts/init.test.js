@@ -11,6 +11,9 @@ const MAIN_FILES = {
   "vue-ts": "src/main.ts",
 };
 const SIZE = `export const size = (x: unknown): string => (x is String ? x.trim() : "no text");\n`;
+const HOOK_IN_A_BRANCH = `import { useId } from "react";
+export const Label = ({ n }: { n: number }) => <b>{n elem [1, 2] ? "" : useId()}</b>;
+`;
 
 describe("fp-equal init, in a fresh project from npm create vite", () => {
   for (const [template, main] of Object.entries(MAIN_FILES)) {
@@ -21,7 +24,8 @@ describe("fp-equal init, in a fresh project from npm create vite", () => {
       const project = join(folder, "app");
       const run = (...args) => spawn("npm", args, project, { npm_config_prefer_offline: "true" });
       npm(project, "install", "--prefer-offline", packedPackage());
-      assert.match(outputOf(run("exec", "fp-equal", "init")), /is now: fp-equal check/);
+      const output = outputOf(run("exec", "fp-equal", "init"));
+      assert.match(output, /is now: fp-equal check/);
       assert.match(outputOf(run("exec", "fp-equal", "init")), /^No file needs a change/);
 
       writeFiles(project, { "src/size.ts": SIZE });
@@ -38,6 +42,18 @@ describe("fp-equal init, in a fresh project from npm create vite", () => {
       const assets = join(project, "dist/assets");
       const bundle = readdirSync(assets).find((name) => name.endsWith(".js"));
       assert.match(readFileSync(join(assets, bundle), "utf8"), /no text/);
+
+      if (template === "react-ts") {
+        assert.match(output, /raised typescript to ~7\.1\.0: TypeScript 7\.0\.\d+ has no API/);
+        assert.match(output, /"lint" is now: fp-equal oxlint/);
+        const lint = () => run("run", "lint", "--", "--format", "unix", "--deny-warnings");
+        outputOf(run("run", "lint"));
+        outputOf(lint());
+        writeFiles(project, { "src/Label.tsx": HOOK_IN_A_BRANCH });
+        const { status, stdout } = lint();
+        assert.equal(status, 1);
+        assert.match(stdout, /^src\/Label\.tsx:2:73: .*\[Error\/.*rules-of-hooks/m);
+      }
 
       writeFiles(project, { "src/size.ts": SIZE.replace("trim", "toFixed") });
       const { status, stdout } = run("run", "build");

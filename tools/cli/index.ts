@@ -11,6 +11,7 @@ const HELP = `Usage: fp-equal COMMAND
                                      --out-dir, print the result.
   check [TSC FLAG...]                Check types, as tsc --noEmit does, with the project's own
                                      TypeScript and tsconfig.json.
+  oxlint [OXLINT FLAG...] [PATH...]  Lint with the project's own Oxlint and its config.
   eject PATH... [--write]            Rewrite operators and match as calls and ifs. Without
                                      --write, print the result.
 
@@ -28,6 +29,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["run", async () => (await import("./run.ts")).run],
   ["compile", async () => (await import("./compile.ts")).compile],
   ["check", async () => (await import("./check.ts")).check],
+  ["oxlint", async () => (await import("../oxlint/index.ts")).oxlint],
   ["eject", async () => (await import("./eject.ts")).eject],
 ]);
 

@@ -1,12 +1,12 @@
 import type { Linter } from "eslint";
 import manifest from "../../package.json" with { type: "json" };
-import { splitMark, type Source } from "../../plugin/compiler.ts";
+import { splitMark } from "../../plugin/compiler.ts";
 import { forgetProjects } from "../to-javascript/tsconfig.ts";
 import { prepareComponent } from "./components.ts";
 import { renderImportedFiles } from "./imported-files.ts";
 import { renderImportedModules } from "./imported-modules.ts";
-import { messagesForSource } from "./messages.ts";
-import { renderForLinter, type Prepared } from "./render-for-linter.ts";
+import type { Prepared } from "./render-for-linter.ts";
+import { prepareScript } from "./scripts.ts";
 
 // ESLint lints the rendering of a file, with the user's own parser and rules, and the messages are
 // mapped back. A block that is a bare string keeps the file's name, and so its config and its tsconfig.
@@ -37,10 +37,3 @@ export const processor: Linter.Processor = {
     return finish(lists.flat());
   },
 };
-
-function prepareScript(source: Source): Prepared {
-  const { rendered, fault } = renderForLinter(source);
-  if (fault) return { finish: () => [fault] };
-  if (!rendered) return { text: source.code, finish: (messages) => messages };
-  return { text: rendered.text, finish: (all) => messagesForSource(source, rendered, all) };
-}

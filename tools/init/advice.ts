@@ -5,9 +5,9 @@ const MANUAL = `node_modules/${MACRO}/docs/tools.md`;
 
 /** For the tools that have no config that we could edit, or cannot be set up at all. */
 export function advise(plan: Plan): void {
-  for (const name of ["oxlint", "@biomejs/biome"].filter((name) => plan.has(name))) {
+  if (plan.has("@biomejs/biome")) {
     plan.notes.push(
-      `${name} cannot read operators, and will report them as syntax errors. ESLint can: see ${MANUAL}.`,
+      `Biome cannot read operators, and will report them as syntax errors. ESLint and Oxlint can: see ${MANUAL}.`,
     );
   }
   if (plan.has("svelte-check"))

@@ -8,6 +8,7 @@ import { writeFiles } from "../cli/write-files.ts";
 import { advise } from "./advice.ts";
 import { setUpBun } from "./bun.ts";
 import { setUpHosts } from "./hosts.ts";
+import { setUpOxlint } from "./oxlint.ts";
 import { Plan } from "./plan.ts";
 import { setUpTypeScript } from "./typescript.ts";
 
@@ -19,6 +20,7 @@ export async function init(args: string[]): Promise<number> {
   setUpHosts(plan);
   setUpBun(plan);
   setUpTypeScript(plan);
+  setUpOxlint(plan);
   advise(plan);
 
   if (!isDry) save(plan);

@@ -90,7 +90,7 @@ function writesNothing(flags: string): boolean {
   );
 }
 
-function replaceString(plan: Plan, keys: string[], value: string, summary: string): void {
+export function replaceString(plan: Plan, keys: string[], value: string, summary: string): void {
   const lines = `"${keys.at(-1)}": ${JSON.stringify(value)}`;
   plan.edit("package.json", { summary, lines }, (config) => {
     const { start, end } = spanOf(settingAt(config, keys).node);
