@@ -21,6 +21,11 @@ const TOOLS = [
   ["Prettier", "prettier"],
   ["`eject`", "eject"],
 ];
+const LSP = [
+  ["first diagnostics", "first"],
+  ["first diagnostics of a file that imports them all", "all"],
+  ["an edit", "edit"],
+];
 const wanted = new RegExp(process.argv[2] ?? "");
 const only = new RegExp(process.env.CONTESTANTS ?? "");
 
@@ -135,6 +140,8 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
+for (const [title, measured] of wanted.test("lsp") ? LSP : [])
+  race(`\`lsp\`, 500 files, ${title}`, [OURS, "TypeScript's server"], ["time-lsp.js", measured]);
 for (const node of wanted.test("start") ? NODES : []) {
   const version = execFileSync(node, ["-p", "process.versions.node"], { encoding: "utf8" }).trim();
   race(

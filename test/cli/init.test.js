@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { cli, makeFolder, outputOf } from "../support/project.js";
 
@@ -159,6 +159,32 @@ describe("fp-equal init", () => {
       all: "fp-equal check --noEmit && CI=1 fp-equal oxlint -c 'a.json' src; echo oxlint",
     });
     assert.match(output, /"fix" is left alone.*cannot serve --fix/);
+  });
+
+  it("has VS Code start our server on TypeScript 7, and keeps what the user has set", () => {
+    const name = ".vscode/settings.json";
+    const settingsAfter = (typescript, settings) => {
+      const files = { "package.json": { devDependencies: { typescript } } };
+      const folder = makeFolder(settings ? { ...files, [name]: settings } : files);
+      const output = outputOf(cli(folder, "init"));
+      const path = join(folder, name);
+      return { output, text: existsSync(path) && readFileSync(path, "utf8") };
+    };
+    const lines = `  "js/ts.tsdk.path": "node_modules/fp-equal.macro/tsdk",\n  "js/ts.experimental.useTsgo": true\n`;
+    assert.equal(settingsAfter("~7.1.0").text, `{\n${lines}}\n`);
+    assert.equal(
+      settingsAfter("^7.1.0", '{\n  // Mine.\n  "a": 1\n}').text,
+      `{\n  // Mine.\n  "a": 1,\n${lines}}`,
+    );
+    assert.match(
+      settingsAfter("~7.1.0", `{\n${lines}}`).output,
+      /^No file needs a change[^\n]*\n?$/,
+    );
+    const own = '{ "js/ts.tsdk.path": "mine", "js/ts.experimental.useTsgo": true }';
+    const { output, text } = settingsAfter("~7.1.0", own);
+    assert.equal(text, own);
+    assert.match(output, /has its own "js\/ts\.tsdk\.path".*\n.*fp-equal\.macro\/tsdk/);
+    assert.equal(settingsAfter("~6.0").text, false);
   });
 
   it("shows a diff and writes nothing with --dry-run", () => {

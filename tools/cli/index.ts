@@ -12,6 +12,8 @@ const HELP = `Usage: fp-equal COMMAND
   check [TSC FLAG...]                Check types, as tsc --noEmit does, with the project's own
                                      TypeScript and tsconfig.json.
   oxlint [OXLINT FLAG...] [PATH...]  Lint with the project's own Oxlint and its config.
+  lsp                                Serve an editor over stdio, in front of the project's own
+                                     TypeScript 7.
   eject PATH... [--write]            Rewrite operators and match as calls and ifs. Without
                                      --write, print the result.
 
@@ -30,6 +32,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ["compile", async () => (await import("./compile.ts")).compile],
   ["check", async () => (await import("./check.ts")).check],
   ["oxlint", async () => (await import("../oxlint/index.ts")).oxlint],
+  ["lsp", async () => (await import("../lsp/index.ts")).lsp],
   ["eject", async () => (await import("./eject.ts")).eject],
 ]);
 

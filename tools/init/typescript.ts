@@ -3,6 +3,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { parseTsconfig, type TsConfigJsonResolved } from "get-tsconfig";
 import { MACRO, messageOf, spanOf } from "../../plugin/compiler.ts";
 import { findSolution, findTsconfig } from "../typescript/tsconfig-file.ts";
+import { setUpLanguageServer } from "./editor.ts";
 import type { Plan } from "./plan.ts";
 import { settingAt, withListed, withSetting } from "./settings.ts";
 
@@ -111,11 +112,7 @@ function raiseVersion(plan: Plan): void {
   const manifest = join("node_modules", "typescript", "package.json");
   const version = existsSync(manifest) ? JSON.parse(readFileSync(manifest, "utf8")).version : range;
   const successor = successorOf(version);
-  if (/^[~^=]?7\./.test(version)) {
-    plan.notes.push(
-      "TypeScript 7's editor support has no plugins, and marks operators as errors. For the editor, use typescript@~6.0.",
-    );
-  }
+  if (/^[~^=]?7\b/.test(version)) setUpLanguageServer(plan);
   if (!successor) return;
   const reason = `TypeScript ${version} has no API that fp-equal check can use`;
   if (range.includes(":")) return plan.ask(`${reason}. Raise it to:`, successor);

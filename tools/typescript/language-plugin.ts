@@ -14,8 +14,8 @@ import {
 import { mappingsOf, UNEDITED } from "./mappings.ts";
 
 /** Outside TypeScript's own range of codes. */
-const SYNTAX_CODE = 990001;
-const STRICT_CODE = 990002;
+export const SYNTAX_CODE = 990001;
+export const STRICT_CODE = 990002;
 
 /** An error of our own. It also has a mapped position in the output, at `marker`. */
 export interface OwnError extends Problem {

@@ -160,7 +160,7 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
   });
 }
 
-function unedited(text: string): Readable {
+export function unedited(text: string): Readable {
   const whole = { start: 0, end: text.length };
   return {
     text,

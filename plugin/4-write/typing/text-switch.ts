@@ -56,7 +56,10 @@ export function textSwitch({ code, lowering, text, isStrict }: Rendering, match:
         ...[
           "case (0",
           ...probe,
-          `, ${HELPERS}.label(${topic}, ${literal})): case ${literal}: `,
+          `, ${HELPERS}.label(${topic}, ${literal})): case `,
+          // With a place in the source, an editor can complete and rename it.
+          { text: literal, reportAt: spanOf(value) },
+          ": ",
         ].map(ghost),
       );
     }

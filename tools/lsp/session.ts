@@ -1,0 +1,225 @@
+import { pathToFileURL } from "node:url";
+import {
+  CancellationToken,
+  createMessageConnection,
+  ResponseError,
+  type MessageConnection,
+} from "vscode-jsonrpc/node";
+import { messageOf } from "../../plugin/compiler.ts";
+import { isCheckedSource } from "../typescript/language-plugin.ts";
+import { Disk, type DiskChange } from "./disk.ts";
+import { Documents } from "./documents.ts";
+import { answer, isLocal } from "./features.ts";
+import { pathOf, REQUEST_FAILED, type InitializeParams, type Json } from "./protocol.ts";
+import { PublishedDiagnostics } from "./published-diagnostics.ts";
+import { Renderer } from "./renderer.ts";
+import { startTypeScript, type ServerProcess } from "./typescript-server.ts";
+import { Workspace } from "./workspace.ts";
+
+const [ERROR, WARNING] = [1, 2];
+const NOT_INITIALIZED = -32002;
+/** Below this level, TypeScript logs a page for each file that we open. */
+const LOG_WARNINGS = 4;
+const IDLE_MS = 200;
+
+/** Passes messages between an editor and TypeScript's server, in the order in which they came. */
+export class Session {
+  private readonly editor: MessageConnection;
+  private readonly flags: string[];
+  private readonly documents = new Documents((method, params) => this.notify(method, params));
+  private readonly workspace: Workspace;
+  private child: ServerProcess | undefined;
+  private server: MessageConnection | undefined;
+  private published: PublishedDiagnostics | undefined;
+  private capabilities: InitializeParams["capabilities"] = {};
+  private folders: string[] = [];
+  private idleTimer: NodeJS.Timeout | undefined;
+  private requestsUnderWay = 0;
+  private isShutDown = false;
+  private lastTurn: Promise<unknown> = Promise.resolve();
+
+  constructor(editor: MessageConnection, flags: string[]) {
+    this.editor = editor;
+    this.flags = flags;
+    const warn = (message: string): void => void this.show(WARNING, message);
+    const disk = new Disk((changes) => this.inTurn(() => this.followDisk(changes)), warn);
+    this.workspace = new Workspace(this.documents, disk, new Renderer(disk, warn));
+
+    editor.onRequest("initialize", (params: InitializeParams) => this.initialize(params));
+    editor.onRequest((method, params, token) => this.request(method, params, token));
+    editor.onNotification("exit", () => this.exit(this.isShutDown ? 0 : 1));
+    editor.onNotification((method, params) => this.inTurn(() => this.take(method, params)));
+    editor.onClose(() => setImmediate(() => this.exit(this.isShutDown ? 0 : 1)));
+  }
+
+  private async initialize(params: InitializeParams): Promise<Json> {
+    const { capabilities, workspaceFolders, rootUri, initializationOptions } = params;
+    const uris = workspaceFolders?.map(({ uri }) => uri) ?? [rootUri];
+    this.folders = uris.flatMap((uri) => pathOf(uri) ?? []);
+    this.capabilities = capabilities;
+    if (!capabilities.textDocument?.diagnostic) {
+      this.published = new PublishedDiagnostics(
+        this.editor,
+        () => [...this.workspace.edited.values()].map(({ uri }) => uri),
+        (uri) => this.request("textDocument/diagnostic", { textDocument: { uri } }),
+      );
+    }
+    try {
+      this.connect(await startTypeScript(this.folders, this.flags));
+    } catch (error) {
+      await this.show(ERROR, messageOf(error));
+      throw new ResponseError(REQUEST_FAILED, messageOf(error), { retry: false });
+    }
+    return this.ask("initialize", {
+      ...params,
+      initializationOptions: { logVerbosity: LOG_WARNINGS, ...initializationOptions },
+      // Our offsets count UTF-16 units, which every editor must accept.
+      capabilities: {
+        ...capabilities,
+        general: { ...capabilities.general, positionEncodings: ["utf-16"] },
+      },
+    });
+  }
+
+  private connect(child: ServerProcess): void {
+    const server = createMessageConnection(child.stdout, child.stdin);
+    [this.child, this.server] = [child, server];
+    server.onRequest((method, params, token) => send(this.editor, method, params, token));
+    server.onNotification((method, params) => this.editor.sendNotification(method, params));
+    server.onUnhandledProgress((params) => this.editor.sendNotification("$/progress", params));
+    server.listen();
+    const end = async (cause: string): Promise<void> => {
+      if (this.isShutDown) return;
+      // That fails the requests under way, and their answers go out before the message.
+      server.dispose();
+      await new Promise(setImmediate);
+      await this.show(ERROR, `TypeScript's server has stopped (${cause}). Restart fp-equal lsp.`);
+      this.exit(1);
+    };
+    child.on("error", (error) => end(error.message));
+    child.on("exit", (status, signal) => end(signal ?? `exit status ${status}`));
+  }
+
+  private async request(method: string, given: Json, token?: CancellationToken): Promise<Json> {
+    this.isShutDown ||= method === "shutdown";
+    // A part of an answer would pass us by.
+    const params = given?.partialResultToken ? { ...given, partialResultToken: undefined } : given;
+    const path = isLocal(method) ? pathOf(params?.textDocument?.uri) : undefined;
+    const exchange = {
+      params,
+      ask: (asked: Json, other = method) => this.ask(other, asked, token),
+      warn: (message: string) => void this.show(WARNING, message),
+    };
+    this.requestsUnderWay++;
+    return new Promise((resolve, reject) =>
+      // The next message waits until this one has been sent, and not for its answer.
+      this.inTurn(async () => {
+        if (!this.isShutDown) await this.workspace.prepare(path).catch(reject);
+        resolve(answer(method, { ...exchange, viewOf: this.documents.snapshot() }));
+      }),
+    ).finally(() => {
+      this.requestsUnderWay--;
+      this.catchUp();
+    });
+  }
+
+  private take(method: string, params: Json): void {
+    const document = params?.textDocument;
+    const path = pathOf(document?.uri);
+    if (path && isCheckedSource(path)) this.takeAboutSource(method, params, path);
+    else this.takeOther(method, params);
+    if (!method.startsWith("$/")) this.published?.refresh();
+    this.catchUp();
+  }
+
+  private takeAboutSource(method: string, params: Json, path: string): void {
+    const { textDocument, contentChanges } = params;
+    if (method === "textDocument/didOpen") this.workspace.open(path, textDocument);
+    if (method === "textDocument/didChange")
+      this.workspace.change(path, contentChanges, textDocument.version);
+    if (method === "textDocument/didClose") {
+      this.workspace.close(path);
+      this.published?.publish(textDocument.uri, []);
+    }
+    // Of a save TypeScript is not told: it would take its own text for the disk's.
+  }
+
+  private takeOther(method: string, params: Json): void {
+    this.notify(method, params);
+    const pathsIn = (list: { uri: string }[]): string[] =>
+      list.flatMap(({ uri }) => pathOf(uri) ?? []);
+    const add = (folder: string): void => this.workspace.addFolder(folder);
+    if (method === "initialized") this.folders.forEach(add);
+    if (method === "workspace/didChangeWorkspaceFolders") pathsIn(params.event.added).forEach(add);
+    if (method === "workspace/didChangeWatchedFiles")
+      this.workspace.followDisk(pathsIn(params.changes));
+  }
+
+  private followDisk(changes: DiskChange[]): void {
+    if (!this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+      this.notify("workspace/didChangeWatchedFiles", {
+        changes: changes.map(({ path, type }) => ({ uri: pathToFileURL(path).href, type })),
+      });
+    }
+    if (this.workspace.followDisk(changes.map(({ path }) => path))) this.refreshEditor();
+    else this.published?.refresh();
+    this.catchUp();
+  }
+
+  /** While the editor is idle, gets on with the files that no request has needed. */
+  private catchUp(delay = IDLE_MS): void {
+    clearTimeout(this.idleTimer);
+    if (this.workspace.isComplete || this.requestsUnderWay > 0 || this.isShutDown) return;
+    const step = async (): Promise<void> => {
+      await this.workspace.advance();
+      if (!this.workspace.isComplete) this.catchUp(0);
+      // In case an answer did depend on a file that was waiting.
+      else if (delay === 0) this.refreshEditor();
+    };
+    this.idleTimer = setTimeout(() => this.inTurn(step), delay);
+  }
+
+  private refreshEditor(): void {
+    this.published?.refresh();
+    const { diagnostics, semanticTokens, inlayHint } = this.capabilities.workspace ?? {};
+    const stale = { diagnostic: diagnostics, semanticTokens, inlayHint };
+    for (const [name, capability] of Object.entries(stale)) {
+      if (capability?.refreshSupport)
+        this.editor.sendRequest(`workspace/${name}/refresh`).catch(() => {});
+    }
+  }
+
+  private inTurn(work: () => unknown): void {
+    this.lastTurn = this.lastTurn.then(work).catch((error) => this.show(ERROR, messageOf(error)));
+  }
+
+  private async ask(method: string, params: Json, token?: CancellationToken): Promise<Json> {
+    if (!this.server)
+      throw new ResponseError(NOT_INITIALIZED, "TypeScript's server is not running.");
+    return send(this.server, method, params, token);
+  }
+
+  private notify(method: string, params: Json): void {
+    // If the server has gone, its end is reported once, above.
+    (async () => this.server?.sendNotification(method, params))().catch(() => {});
+  }
+
+  private async show(type: number, message: string): Promise<void> {
+    await this.editor.sendNotification("window/showMessage", { type, message });
+  }
+
+  private exit(status: number): never {
+    this.child?.kill();
+    process.exit(status);
+  }
+}
+
+function send(
+  to: MessageConnection,
+  method: string,
+  params: Json,
+  token = CancellationToken.None,
+): Promise<Json> {
+  // An absent argument would be sent as a list that holds null.
+  return params == null ? to.sendRequest(method) : to.sendRequest(method, params, token);
+}
