@@ -24,6 +24,8 @@ export interface Outcome {
 /** What ESLint is to lint, if anything, and how its messages become the source's. */
 export interface Prepared {
   text?: string;
+  /** Where the declarations of generated names begin, if they end the text. */
+  appendix?: number;
   finish(messages: Linter.LintMessage[]): Linter.LintMessage[];
 }
 

@@ -36,7 +36,8 @@ export async function oxlint(given: string[]): Promise<number> {
     throw new Report(`fp-equal oxlint cannot serve the option typeCheck. ${TYPE_CHECK_REMEDY}`);
   }
 
-  const paths = [...new Set([...filesIn(named), ...filesIn(all)].map((name) => resolve(name)))];
+  const importable = filesIn(all).filter((name) => !/(?:^|[/\\])node_modules[/\\]/.test(name));
+  const paths = [...new Set([...filesIn(named), ...importable].map((name) => resolve(name)))];
   const files = withDiskMemory(
     new Map(),
     () => new Map(paths.map((path) => [path, lintedFileAt(path)])),

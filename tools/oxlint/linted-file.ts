@@ -6,6 +6,7 @@ import { prepareComponent } from "../eslint/components.ts";
 import { Lines } from "../eslint/lines.ts";
 import { prepareScript } from "../eslint/scripts.ts";
 import { spanIn, type ByteSpan, type Diagnostic, type Label } from "./diagnostics.ts";
+import { isMaxLines, withAppendixOnOneLine, withoutAppendixLine } from "./max-lines.ts";
 
 export interface LintedFile {
   /** What Oxlint is to read. */
@@ -26,7 +27,7 @@ export function lintedFileAt(path: string): LintedFile {
   if (!isProjectSource(path) && !isProjectComponent(path)) return untouched;
   const { code, mark } = splitMark(bytes.toString());
   const prepare = isProjectComponent(path) ? prepareComponent : prepareScript;
-  const { text, finish } = prepare({ code, filename: path });
+  const { text, appendix = Infinity, finish } = prepare({ code, filename: path });
   if (text === code) return untouched;
   const source = new Text(mark, code);
   if (text === undefined) {
@@ -41,10 +42,14 @@ export function lintedFileAt(path: string): LintedFile {
   }
   const rendering = new Text(mark, text);
   return {
-    content: rendering.bytes,
+    content: Buffer.from(mark + withAppendixOnOneLine(text, appendix)),
     finish(diagnostics) {
       const placed = finish(messagesOf(diagnostics, rendering)) as LabelMessage[];
-      const all = diagnostics.flatMap((each) => forSource(each, placed, source) ?? []);
+      const all = diagnostics.flatMap((each) =>
+        isMaxLines(each) && appendix < text.length
+          ? withoutAppendixLine(each, source.bytes)
+          : (forSource(each, placed, source) ?? []),
+      );
       // A chain or a `newOp` may repeat an operand.
       return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
     },
