@@ -471,23 +471,27 @@ export function f(a: string, list: string[]) {
     assert.equal(Object.values(changes).flat().length, 1 + 2 * others.length);
   });
 
-  it("reads a linked package outside the editor's folder", async () => {
+  it("reads a linked package and a linked folder outside the editor's folder", async () => {
     const monorepo = makeTypedProject(
       {
         "sizes/package.json": { type: "module", exports: "./index.ts" },
         "sizes/index.ts": sizeOf('"linked" as const'),
+        "shared/size.ts": sizeOf('"shared" as const'),
         "app/package.json": { type: "module", dependencies: { sizes: "*" } },
         "app/tsconfig.json": { compilerOptions: COMPILER_OPTIONS },
-        "app/a.ts": 'import { size } from "sizes";\nexport const found = size(1);',
+        "app/a.ts":
+          'import { size } from "sizes";\nimport { size as other } from "./shared/size.js";\nexport const found = [size(1), other(1)];',
       },
       "7.1",
     );
     symlinkSync(join(monorepo, "sizes"), join(monorepo, "node_modules/sizes"), "junction");
+    symlinkSync(join(monorepo, "shared"), join(monorepo, "app/shared"), "junction");
+    symlinkSync(join(monorepo, "app"), join(monorepo, "app/circle"), "junction");
     const client = new LspClient(join(monorepo, "app"), commandIn(monorepo));
     await client.start();
     await client.edit("a.ts");
     const { contents } = await client.at("hover", "a.ts", "|found").finally(() => client.stop());
-    assert.match(contents.value, /found: "large" \| "linked"/);
+    assert.match(contents.value, /found: \("large" \| "linked" \| "shared"\)/);
   });
 
   it("says what to use in its place on TypeScript 6.0", async () => {

@@ -1,4 +1,12 @@
-import { readdirSync, statSync, watch, watchFile, type FSWatcher } from "node:fs";
+import {
+  readdirSync,
+  realpathSync,
+  statSync,
+  watch,
+  watchFile,
+  type Dirent,
+  type FSWatcher,
+} from "node:fs";
 import { basename, dirname, join, sep } from "node:path";
 import { messageOf } from "../../plugin/compiler.ts";
 
@@ -20,6 +28,7 @@ const isSkipped = (folder: string): boolean => /^(?:node_modules$|\.)/.test(base
 export class Disk {
   readonly files: Set<string> = new Set();
   private readonly folders = new Map<string, FSWatcher | undefined>();
+  private readonly linksByTarget = new Map<string, string>();
   private readonly polled = new Set<string>();
   private readonly touched = new Set<string>();
   private readonly report: (changes: DiskChange[]) => void;
@@ -37,6 +46,7 @@ export class Disk {
     return entriesOf(folder).flatMap((entry) => {
       const path = join(folder, entry.name);
       if (entry.isDirectory()) return isSkipped(path) ? [] : this.addFolder(path);
+      if (entry.isSymbolicLink() && kindAt(path) === "folder") return this.addLink(path);
       this.files.add(path);
       return path;
     });
@@ -49,6 +59,15 @@ export class Disk {
     watchFile(path, { interval: POLLING_MS }, (now, before) => {
       if (now.mtimeMs !== before.mtimeMs) this.touch(path);
     });
+  }
+
+  /** Follows only the first link to a folder, and none to a folder above, so that no circle is endless. */
+  private addLink(link: string): string[] {
+    const target = realpathSync(link);
+    const isAbove = join(realpathSync(dirname(link)), sep).startsWith(join(target, sep));
+    if (isSkipped(link) || isAbove || (this.linksByTarget.get(target) ?? link) !== link) return [];
+    this.linksByTarget.set(target, link);
+    return this.addFolder(link);
   }
 
   private watchFolder(folder: string): FSWatcher | undefined {
@@ -101,7 +120,7 @@ export class Disk {
 
 // What cannot be read is no part of the project for TypeScript either.
 
-function entriesOf(folder: string): { name: string; isDirectory(): boolean }[] {
+function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

@@ -38,16 +38,23 @@ export async function walkImports(
       (stem) => byStem.get(stem) ?? [],
     );
 
+  const installed = new Set<string>();
+
   const reached = new Set(starts);
   for (const file of reached) {
     for (const [, specifier = ""] of (await textOf(file))?.matchAll(SPECIFIER) ?? []) {
+      const key = `${dirname(file)}\0${specifier}`;
+      if (installed.has(key)) continue;
       const isRelative = specifier.startsWith(".");
       const paths = isRelative
         ? [resolve(dirname(file), specifier)]
         : projects.aliasesOf(specifier, file);
       const found = paths.flatMap(filesAt);
       if (found.some((path) => path.endsWith("package.json"))) return false;
-      if (found.length === 0 && (isRelative || !isInstalled(specifier, file))) return false;
+      if (found.length === 0) {
+        if (isRelative || !isInstalled(specifier, file)) return false;
+        installed.add(key);
+      }
       for (const path of found) if (SOURCE_FILE.test(path)) reached.add(path);
     }
   }

@@ -1,10 +1,5 @@
 import { pathToFileURL } from "node:url";
-import {
-  CancellationToken,
-  createMessageConnection,
-  ResponseError,
-  type MessageConnection,
-} from "vscode-jsonrpc/node";
+import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
 import { messageOf } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "../typescript/language-plugin.ts";
 import { Disk, type DiskChange } from "./disk.ts";
@@ -13,7 +8,8 @@ import { answer, isLocal } from "./features.ts";
 import { pathOf, REQUEST_FAILED, type InitializeParams, type Json } from "./protocol.ts";
 import { PublishedDiagnostics } from "./published-diagnostics.ts";
 import { Renderer } from "./renderer.ts";
-import { startTypeScript, type ServerProcess } from "./typescript-server.ts";
+import { ServerLink } from "./server-link.ts";
+import { startTypeScript } from "./typescript-server.ts";
 import { Workspace } from "./workspace.ts";
 
 const [ERROR, WARNING] = [1, 2];
@@ -28,8 +24,7 @@ export class Session {
   private readonly flags: string[];
   private readonly documents = new Documents((method, params) => this.notify(method, params));
   private readonly workspace: Workspace;
-  private child: ServerProcess | undefined;
-  private server: MessageConnection | undefined;
+  private server: ServerLink | undefined;
   private published: PublishedDiagnostics | undefined;
   private capabilities: InitializeParams["capabilities"] = {};
   private folders: string[] = [];
@@ -65,7 +60,8 @@ export class Session {
       );
     }
     try {
-      this.connect(await startTypeScript(this.folders, this.flags));
+      const child = await startTypeScript(this.folders, this.flags);
+      this.server = new ServerLink(child, this.editor, (cause) => this.reportEnd(cause));
     } catch (error) {
       await this.show(ERROR, messageOf(error));
       throw new ResponseError(REQUEST_FAILED, messageOf(error), { retry: false });
@@ -81,23 +77,10 @@ export class Session {
     });
   }
 
-  private connect(child: ServerProcess): void {
-    const server = createMessageConnection(child.stdout, child.stdin);
-    [this.child, this.server] = [child, server];
-    server.onRequest((method, params, token) => send(this.editor, method, params, token));
-    server.onNotification((method, params) => this.editor.sendNotification(method, params));
-    server.onUnhandledProgress((params) => this.editor.sendNotification("$/progress", params));
-    server.listen();
-    const end = async (cause: string): Promise<void> => {
-      if (this.isShutDown) return;
-      // That fails the requests under way, and their answers go out before the message.
-      server.dispose();
-      await new Promise(setImmediate);
-      await this.show(ERROR, `TypeScript's server has stopped (${cause}). Restart fp-equal lsp.`);
-      this.exit(1);
-    };
-    child.on("error", (error) => end(error.message));
-    child.on("exit", (status, signal) => end(signal ?? `exit status ${status}`));
+  private async reportEnd(cause: string): Promise<void> {
+    if (this.isShutDown) return;
+    await this.show(ERROR, `TypeScript's server has stopped (${cause}). Restart fp-equal lsp.`);
+    this.exit(1);
   }
 
   private async request(method: string, given: Json, token?: CancellationToken): Promise<Json> {
@@ -196,12 +179,11 @@ export class Session {
   private async ask(method: string, params: Json, token?: CancellationToken): Promise<Json> {
     if (!this.server)
       throw new ResponseError(NOT_INITIALIZED, "TypeScript's server is not running.");
-    return send(this.server, method, params, token);
+    return this.server.ask(method, params, token);
   }
 
   private notify(method: string, params: Json): void {
-    // If the server has gone, its end is reported once, above.
-    (async () => this.server?.sendNotification(method, params))().catch(() => {});
+    void this.server?.notify(method, params);
   }
 
   private async show(type: number, message: string): Promise<void> {
@@ -209,17 +191,7 @@ export class Session {
   }
 
   private exit(status: number): never {
-    this.child?.kill();
+    this.server?.stop();
     process.exit(status);
   }
-}
-
-function send(
-  to: MessageConnection,
-  method: string,
-  params: Json,
-  token = CancellationToken.None,
-): Promise<Json> {
-  // An absent argument would be sent as a list that holds null.
-  return params == null ? to.sendRequest(method) : to.sendRequest(method, params, token);
 }
