@@ -16,11 +16,12 @@ const LAYERS = {
   "plugin/4-write": "/(?:macro|tools)/|\\./(?:compiler|lower)\\.ts",
   macro: "/tools/",
   tools: "/(?:macro|runtime)/|/plugin/(?!compiler\\.ts$)",
+  playground: "/tools/|/plugin/(?!compiler\\.ts$)",
 };
 
 export default defineConfig(
   // Fixtures are data: many are odd or wrong on purpose.
-  { ignores: ["dist/", "fixtures/"] },
+  { ignores: ["dist/", "playground/dist/", "fixtures/"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["test/**"], languageOptions: { globals: globals.mocha } },

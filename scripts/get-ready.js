@@ -1,4 +1,5 @@
 // Installs and builds whatever is missing or stale, so that a fresh clone needs no other command.
+// The arguments name further folders that have packages of their own.
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
@@ -6,10 +7,12 @@ import { join } from "node:path";
 const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "tools"];
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-const run = (command) => execSync(command, { stdio: "inherit" });
+const run = (command, cwd) => execSync(command, { cwd, stdio: "inherit" });
 
-if (changedAt("node_modules/.package-lock.json") < changedAt("package-lock.json")) {
-  run("npm ci --include=dev --ignore-scripts");
+for (const folder of [".", ...process.argv.slice(2)]) {
+  const installedAt = changedAt(join(folder, "node_modules/.package-lock.json"));
+  if (installedAt < changedAt(join(folder, "package-lock.json")))
+    run("npm ci --include=dev --ignore-scripts", folder);
 }
 
 const sources = SOURCE_FOLDERS.flatMap((folder) =>

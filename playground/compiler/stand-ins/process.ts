@@ -1,0 +1,2 @@
+/** The bundler puts this in place of Node's global. */
+export const process = { env: {}, argv: [], cwd: (): string => "/" };

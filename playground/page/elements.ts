@@ -1,0 +1,14 @@
+const byId = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
+
+/** The parts of index.html that the script works with. */
+export const elements = {
+  example: byId("example") as HTMLSelectElement,
+  language: byId("language") as HTMLSelectElement,
+  share: byId("share"),
+  run: byId("run"),
+  notice: byId("notice"),
+  source: byId("source"),
+  compiled: byId("compiled"),
+  output: byId("output"),
+  status: byId("status"),
+};

@@ -1,0 +1,278 @@
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { resolve } from "node:path";
+import { deflateSync } from "node:zlib";
+import { npm } from "../support/packed.js";
+import { hostPlayground } from "../support/playground.js";
+import { until } from "../support/processes.js";
+
+const ROOT = resolve(import.meta.dirname, "../..");
+
+describe("the playground", () => {
+  let host, page;
+  const pageErrors = [];
+
+  before(async () => {
+    host = await hostPlayground();
+    page = await host.browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
+    page.setDefaultTimeout(60_000);
+    page.on("pageerror", (error) => pageErrors.push(error.message));
+    await page.goto(host.url);
+  });
+  after(() => host?.close());
+  afterEach(() => assert.deepEqual(pageErrors.splice(0), []));
+
+  const textsOf = (selector) => page.locator(selector).allTextContents();
+  const source = async () => (await textsOf("#source .cm-line")).join("\n");
+  const compiled = async () => (await textsOf("#compiled .cm-line")).join("\n");
+  const linkTo = (code) => `${host.url}#ts=${deflateSync(code).toString("base64url")}`;
+  const sourceHas = (text) => page.locator("#source", { hasText: text }).waitFor();
+
+  /** The status, and then the output, once the page has stopped working. */
+  async function outcome() {
+    await page.locator("#status", { hasText: /[^…]$/ }).waitFor();
+    return [await page.textContent("#status"), ...(await textsOf("#output > div"))];
+  }
+  async function enter(code) {
+    await page.focus("#source .cm-content");
+    await page.keyboard.press("ControlOrMeta+A");
+    await page.keyboard.insertText(code);
+    await page.locator("#status", { hasText: "…" }).waitFor();
+  }
+  async function outcomeOf(code) {
+    await enter(code);
+    return outcome();
+  }
+
+  it("runs each example, and highlights its operators", async () => {
+    assert.deepEqual(await outcome(), [
+      "Finished",
+      ...["ship, and charge 20", "ship, and charge 6", "wait", "reject"],
+    ]);
+    assert.deepEqual(await textsOf(".ours"), ["is not", "not elem", "equ"]);
+    for (const [label, text, marks, output] of [
+      [
+        "A reducer with match",
+        "type Cart",
+        "match is elem",
+        'add ["tea"]; add ["tea", "mug"]; add ["tea", "mug"]; remove ["mug"]; checkout []',
+      ],
+      ["Vectors and pipelines", "type Vector", "⊙ ⊕ ⊙ ⋅ |> |> |>", "trip [3, 4]; 5 km"],
+      [
+        "Deep equality",
+        "const saved",
+        "eqv ≡",
+        "=== false; eqv true; another value: false; another type: undefined; cycles: true; same post: true",
+      ],
+    ]) {
+      await page.selectOption("#example", { label });
+      await sourceHas(text);
+      assert.equal((await outcome()).join("; "), `Finished; ${output}`);
+      assert.equal((await textsOf(".ours")).join(" "), marks);
+    }
+  });
+
+  it("compiles what is typed, and marks a word only where it is an operator", async () => {
+    const code = `import { infix } from "fp-equal.macro";
+      const elem = "a equ b", plus = 1; // x is y
+      { infix("plus", (a, b) => a + b, { cls: "add" }); console.log(plus plus 2, elem); }`;
+    assert.deepEqual(await outcomeOf(code), ["Finished", "3 a equ b"]);
+    assert.deepEqual(await textsOf(".ours"), ["plus"]);
+    assert.match(await compiled(), /console\.log\(\w+\(plus, 2\), elem\)/);
+  });
+
+  it("runs TypeScript, await and timers, and reads JavaScript as JavaScript", async () => {
+    const code = `#!/usr/bin/env node
+      import equ, { type Infer } from "fp-equal.macro";
+      enum Size { Small = 1 }
+      namespace Shop { export class Item { constructor(readonly size: Size) {} } }
+      setTimeout(() => console.log("%s of %d", "last", 2), 100);
+      export const item = await Promise.resolve(new Shop.Item(Size.Small));
+      console.log(item, item.size ===u "1.0", equ(null, ""));`;
+    assert.deepEqual(await outcomeOf(code), [
+      "Finished",
+      "Item { size: 1 } true false",
+      "last of 2",
+    ]);
+    const either = "const a = String, b = 1; console.log(a<b>(2));";
+    assert.deepEqual(await outcomeOf(either), ["Finished", "2"]);
+    await page.selectOption("#language", "js");
+    assert.deepEqual(await outcome(), ["Finished", "false"]);
+    await page.selectOption("#language", "ts");
+  });
+
+  it("shows each kind of error at its place", async () => {
+    for (const [code, expected, underlined] of [
+      ["1;\n1 equ 2 equ 3;", /^Does not compile Line 2, column 9 `equ` is not associative/, "equ"],
+      ["let a;\nlet b = ;", /^Does not compile Line 2, column 9 Unexpected token$/, ";"],
+      [
+        'import { nope } from "fp-equal.macro"; nope();',
+        /^Does not compile Line 1, column 40 /,
+        "nope",
+      ],
+      [
+        'type T = 1;\nconst n: T = 1;\nn elem [1] && "a" equ "a" && missing;',
+        /^Failed Line 3, column 30 ReferenceError: missing is not defined$/,
+        "missing",
+      ],
+      [
+        "1;\n\nconst n = match (1 : is) { case (String) => 1 };",
+        /^Failed Line 3, column 11 TypeError/,
+        "match",
+      ],
+      ["setTimeout(() => {\n  late;\n});", /^Failed Line 2, column 3 ReferenceError/, "late"],
+      ["(async () => {\n  lost;\n})();", /^Failed Line 2, column 3 ReferenceError/, "lost"],
+      ['1;\nimport "zod";', /^Failed Line 2, column 1 .* cannot import "zod"/, "import"],
+    ]) {
+      assert.match((await outcomeOf(code)).join(" "), expected);
+      assert.equal((await textsOf(".cm-lintRange-error")).join(""), underlined);
+    }
+    await page.click("#output button");
+    await page.keyboard.type("// ");
+    assert.equal(await source(), '1;\n// import "zod";');
+    assert.match((await outcome()).join(" "), /^Finished The program printed nothing/);
+    assert.deepEqual(await textsOf(".cm-lintRange-error"), []);
+  });
+
+  it("shows output as text", async () => {
+    const markup = "<b>bold</b><img src=picture>";
+    assert.deepEqual(await outcomeOf(`console.log("${markup}"); throw "${markup}";`), [
+      "Failed",
+      markup,
+      `Uncaught "${markup}"`,
+    ]);
+    assert.equal(await page.locator("#output b, #output img").count(), 0);
+  });
+
+  it("keeps a program from the page, its storage and its server", async () => {
+    const code = `console.log(typeof document, typeof parent, typeof localStorage, origin);
+      for (const attempt of [
+        () => indexedDB.open("notes"),
+        () => caches.open("notes"),
+        () => fetch("${host.url}fetched", { mode: "no-cors" }),
+        () => importScripts("${host.url}imported"),
+      ]) try { await attempt(); console.log("allowed"); } catch { console.log("refused"); }`;
+    assert.deepEqual(await outcomeOf(code), [
+      "Finished",
+      "undefined undefined undefined null",
+      ...Array(4).fill("refused"),
+    ]);
+    assert.deepEqual(
+      [...new Set(host.requests)].sort(),
+      ["", "compiler.js", "page.js", "style.css"].map((name) => `/some/path/${name}`),
+    );
+  });
+
+  it("stops an endless loop, and answers meanwhile", async () => {
+    await enter('console.log("before"); while (true);');
+    await page.locator("#output", { hasText: "before" }).waitFor();
+    assert.equal(await page.textContent("#status"), "Running…");
+    assert.deepEqual(await outcome(), [
+      "Stopped",
+      "before",
+      "The program was stopped: it had not finished after 5 seconds.",
+    ]);
+    const session = await host.browser.newBrowserCDPSession();
+    await until(async () => {
+      const { targetInfos } = await session.send("Target.getTargets");
+      const workers = targetInfos.filter(({ type }) => type === "worker");
+      return workers.length === 1 && workers[0].url.endsWith("compiler.js");
+    });
+  });
+
+  it("stops a flood of output", async () => {
+    const stopped = "The program was stopped: it printed too much.";
+    const lines = await outcomeOf("for (let n = 1; ; n++) console.log(n);");
+    assert.deepEqual([lines.length, ...lines.slice(-2)], [1002, "1000", stopped]);
+    const [, long, last] = await outcomeOf('console.log("x".repeat(1e7));');
+    assert.deepEqual([long.length, last], [100_000, stopped]);
+  });
+
+  it("puts the source in a link, and runs it only after a click", async () => {
+    const code = 'console.log("½ 🍵", 1 ∈ ["1.0"]);';
+    const held = ["Not run", "This code came in a link. Read it, and then press Run."];
+    await outcomeOf(code);
+    await page.click("#share");
+    await page.locator("#notice", { hasText: "copied" }).waitFor();
+    const link = await page.evaluate("navigator.clipboard.readText()");
+    await page.goto("about:blank");
+    await page.goto(link);
+    assert.deepEqual(await outcome(), held);
+    assert.equal(await source(), code);
+    assert.deepEqual(await textsOf(".ours"), ["∈"]);
+    assert.deepEqual(await outcomeOf(`${code} // edited`), held);
+    assert.equal(await page.locator("iframe").count(), 0);
+    await page.click("#run");
+    assert.deepEqual(await outcome(), ["Finished", "½ 🍵 true"]);
+
+    // The page is not loaded again for a link that differs only in its fragment.
+    await page.goto(linkTo("console.log('second');"));
+    await sourceHas("second");
+    assert.deepEqual(await outcome(), held);
+    await page.selectOption("#example", "#order");
+    await sourceHas("const Order");
+    await page.press("#source .cm-content", "ControlOrMeta+Z");
+    assert.match(await source(), /const Order/);
+    await page.goBack();
+    await sourceHas("second");
+    assert.deepEqual(await outcome(), held);
+  });
+
+  it("says when a link is cut short or too large", async () => {
+    for (const link of [linkTo("console.log(1);").slice(0, -3), linkTo(" ".repeat(2 ** 21))]) {
+      await enter("// mine");
+      await page.goto(link);
+      await page.locator("#notice", { hasText: "cut short, damaged or too large" }).waitFor();
+      assert.match(await source(), /const Order/);
+    }
+  });
+
+  it("works with the keyboard, and traps it nowhere", async () => {
+    await page.goto(linkTo("console.log('by key');"));
+    await sourceHas("by key");
+    await page.focus("#example");
+    const stops = [];
+    for (let count = 0; count < 6; count++) {
+      await page.keyboard.press("Tab");
+      stops.push(await page.evaluate("document.activeElement.closest('[id]').id"));
+    }
+    assert.deepEqual(stops, ["language", "share", "run", "source", "output", "compiled"]);
+    await page.keyboard.press("Shift+Tab");
+    await page.keyboard.press("Shift+Tab");
+    await page.keyboard.press("ControlOrMeta+Enter");
+    assert.deepEqual(await outcome(), ["Finished", "by key"]);
+  });
+
+  it("fits a narrow screen, and follows dark mode", async () => {
+    await page.setViewportSize({ width: 320, height: 640 });
+    await outcomeOf(`console.log("${"wide".repeat(50)}");`);
+    assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 320);
+    for (const pane of ["#source", "#output", "#compiled"])
+      assert.equal((await page.locator(pane).boundingBox()).width, 320);
+
+    const redOf = async (property) =>
+      Number(/\d+/.exec(await page.evaluate(`getComputedStyle(document.body).${property}`)));
+    assert.ok((await redOf("backgroundColor")) > 200 && (await redOf("color")) < 60);
+    await page.emulateMedia({ colorScheme: "dark" });
+    assert.ok((await redOf("backgroundColor")) < 60 && (await redOf("color")) > 200);
+  });
+
+  it("is served on this machine by its own script", async () => {
+    const server = spawn(process.execPath, ["playground/build.js", "--serve"], { cwd: ROOT });
+    let said = "";
+    server.stdout.on("data", (chunk) => (said += chunk));
+    try {
+      await until(() => said.includes("\n"));
+      await page.goto(/http:\/\/127\.0\.0\.1:\d+\//.exec(said)[0]);
+      assert.equal((await outcome()).at(-1), "reject");
+    } finally {
+      server.kill();
+    }
+  });
+
+  it("stays out of the package", () => {
+    const listing = npm(ROOT, "pack", "--dry-run", "--ignore-scripts", "--json");
+    assert.match(listing, /examples\/orders\.ts/);
+    assert.doesNotMatch(listing, /playground\//);
+  });
+});
