@@ -1,8 +1,8 @@
-import { ArrayOf, Maybe, NumGT, Shape } from "fp-equal.macro";
+import { All, ArrayOf, Maybe, NumGT, Shape } from "fp-equal.macro";
 
 const Order = Shape({
   status: String,
-  total: NumGT(0),
+  total: All(Number, NumGT(0)),
   items: ArrayOf(String),
   coupon: Maybe(String),
 });
@@ -10,14 +10,13 @@ const Order = Shape({
 function route(order: unknown): string {
   if (order is not Order) return "reject";
   if (order.status not elem ["paid", "packed"]) return "wait";
-  // Form fields arrive as text: "100.00" is the number 100.
-  if (order.total ===u 100 && order.coupon equ "GIFT100") return "gift-wrap";
+  if (order.total >= 100 && order.coupon equ "GIFT100") return "gift-wrap";
   return `ship ${order.items.join(" and ")}`;
 }
 
 const inbox = [
   { status: "paid", total: 25, items: ["tea", "mug"] },
-  { status: "packed", total: "100.00", items: ["kettle"], coupon: "GIFT100" },
+  { status: "packed", total: 100, items: ["kettle"], coupon: "GIFT100" },
   { status: "new", total: 5, items: ["spoon"] },
   { status: "paid", total: -1, items: [] },
 ];

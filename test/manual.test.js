@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compile, loadFromBabel, plugin, ROOT } from "./support/babel.js";
 import { blocksOf } from "./support/manual.js";
-import { makeProject, node, outputOf, writeFiles } from "./support/project.js";
+import { cli, makeProject, node, outputOf, writeFiles } from "./support/project.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 
@@ -65,6 +65,19 @@ describe("the manual", () => {
       );
     });
   }
+
+  it("has examples in the README that pass the type check, unless a case is left out", () => {
+    const [first, second] = blocksOf("README.md").filter(({ language }) => language === "ts");
+    const compilerOptions = { strict: true, module: "nodenext", lib: ["es2022"], types: [] };
+    const files = {
+      "tsconfig.json": { compilerOptions },
+      "first.ts": first.code,
+      "second.ts": second.code,
+      "short.ts": first.code.replace(/.*case \(\{ kind: "rect" \}\) =>.*/, ""),
+    };
+    const { stdout } = cli(makeProject(files, ["typescript"]), "check");
+    assert.match(stdout, /^short\.ts\(\d+,\d+\): error TS2345: .*"rect".*\n$/);
+  });
 
   it("lists every page in the README", () => {
     const readme = readFileSync(join(ROOT, "README.md"), "utf8");
