@@ -37,9 +37,9 @@ export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome
   return compareObjects(comparison, a as Keyed, b as Keyed);
 }
 
-/** Reading `constructor` shows the engine the object's layout, from which it knows the prototype. */
+/** On objects of many layouts, `Reflect`'s function is quicker than `Object`'s. */
 function isLocalRecord(object: object): object is Keyed {
-  return object.constructor === Object && Object.getPrototypeOf(object) === Object.prototype;
+  return Reflect.getPrototypeOf(object) === Object.prototype;
 }
 
 function compareObjects(comparison: Comparison, a: Keyed, b: Keyed): Outcome {
