@@ -127,6 +127,28 @@ describe("fp-equal oxlint", () => {
     assert.match(linesOf(clean, ...flags).join("\n"), /^a\.js:3:25: .*no-else-return\)\]$/);
   });
 
+  it("tells the user's negations, empty blocks and assignments from generated ones", () => {
+    const code = `export async function f(x, g) {
+  if (x not elem [1]) g(x is not String ? 1 : 2); else g();
+  match (g() : equ) { case (1) {} case (2) { g(); } default {} }
+  if (x) return match (await g() : equ) { case (1) => 1, default => 2 };
+  if (x) return match (const y = await g() : equ) { case (1) => y, default => 2 };
+  g(!(x is String) ? 1 : 2);
+  g((x is String) !== g() ? 1 : 2);
+  match (x : equ) { case (1) { g(); {} } }
+  return x = match (await g() : equ) { case (1) => 1, default => 2 };
+}\n`;
+    const rules = ["eslint/no-negated-condition", "no-lone-blocks", "no-return-assign"];
+    const flags = ["-A", "all", ...rules.flatMap((rule) => ["-D", rule])];
+    const lines = linesOf(hostProject({ "a.js": code }, "linters"), ...flags);
+    assert.deepEqual(lines.map((line) => line.split(": ")[0]).sort(), [
+      "a.js:6:5",
+      "a.js:7:5",
+      "a.js:8:37",
+      "a.js:9:3",
+    ]);
+  });
+
   it("reports a hook in an arm, and faults in our syntax and in JavaScript's", () => {
     const files = {
       "a.jsx": `import { useId } from "react";
