@@ -269,6 +269,22 @@ export function f(a: string, list: string[]) {
       });
     }
 
+    it("a property or a string, and lists the patterns that still have it", async () => {
+      await draft(`type T = { sort: "odd" } | { sort: "even" };
+export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort === "odd",
+  match (t : is) { case ({ "sort": "odd" }) => 1, default => 2 }];`);
+      const before = messages().length;
+      await renamed("draft.ts", "T, |sort", "fresh");
+      await renamed("draft.ts", "t.|sort", "fresh");
+      await renamed("draft.ts", '=== "o|dd"', "fresh");
+      assert.deepEqual(
+        messages()
+          .slice(before)
+          .map((message) => message.replace(/.*Check /, "")),
+        ["`sort` at draft.ts:2:59, draft.ts:3:28.", "`odd` at draft.ts:2:65, draft.ts:3:36."],
+      );
+    });
+
     it("a function of the config, and says that the config must follow", async () => {
       assert.deepEqual(Object.keys(await renamed("ops.ts", "function |compare", "order")), [
         "ops.ts",
@@ -352,6 +368,17 @@ export function f(a: string, list: string[]) {
       assert.deepEqual(await completions(line), ["name", "tags"]);
     });
   }
+
+  it("says only that an operand is missing, and nothing of its stand-in", async () => {
+    await draft("export function f(s: string) {\n  const z = s elem \n  return z;\n}");
+    assert.deepEqual(await editor.errors("draft.ts"), ["2,15 990001"]);
+  });
+
+  it("adds an import above an operator's use that starts the file", async () => {
+    await draft('"a" equ LIMIT;\nexport {};');
+    const [fixed] = await actions("draft.ts", ["quickfix"]);
+    assert.match(fixed, /^import \{ LIMIT \} from "[^"]+";\n+"a" equ LIMIT;/);
+  });
 
   it("completes an operand that is not begun", async () => {
     await draft(`${USER}  if (user.name elem ) {}${REST}`);

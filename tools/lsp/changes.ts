@@ -10,6 +10,7 @@ import {
   type EditsMapper,
 } from "./edits.ts";
 import { askAtCursor } from "./navigation.ts";
+import { warnOfPatterns } from "./patterns.ts";
 import {
   REQUEST_FAILED,
   unique,
@@ -35,7 +36,10 @@ export const prepareRename: Feature = async (exchange, view) => {
 
 export async function rename(exchange: Exchange, view: View | undefined): Promise<Json> {
   if (view) refuseOperator(exchange, view);
-  return renamedInSource(await askAtCursor(exchange, view), exchange, refusePartialRename);
+  const found = await askAtCursor(exchange, view);
+  const edit = await renamedInSource(found, exchange, refusePartialRename);
+  if (edit) await warnOfPatterns(edit, exchange, view);
+  return edit;
 }
 
 function refusePartialRename(view: View, edits: TextEdit[]): void {

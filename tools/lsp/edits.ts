@@ -51,6 +51,8 @@ function insertionPlace(view: View, span: Span, text: string): Span | undefined 
   const copy = view.holderOf(span, "copy");
   if (copy) return sourceIn(copy, span);
   if (!isOwnLine) return undefined;
+  // No text is copied before an operator's use that starts the file.
+  if (span.start === 0) return span;
 
   // Beside our own declarations, which are at the top or the end of the file.
   if (!view.holderOf(span, "import")) return undefined;
