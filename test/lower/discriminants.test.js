@@ -13,10 +13,21 @@ const VALUES = [
 ];
 
 const LABELS = [
-  ...['"a"', '"b"', "1", "null", "undefined", "Kind.C", "Kind.Texts", "String"].flatMap((type) => [
+  ...[
+    '"a"',
+    '"b"',
+    "1",
+    "null",
+    "undefined",
+    "Kind.C",
+    "Kind.Texts",
+    "Kind.isText",
+    "String",
+  ].flatMap((type) => [
     `{ type: ${type} }`,
     `{ type: ${type}, n: Number }`,
     `{ n: isText, type: ${type} }`,
+    `{ n: Number, type: ${type} }`,
     `{ type: ${type}, n: note(1) }`,
   ]),
   ...["{ n: 1 }", "[]", "null", "isText"],
@@ -24,6 +35,7 @@ const LABELS = [
 const label = fc.tuple(fc.constantFrom(...LABELS), fc.constantFrom("", "", "note(false)", "x?.n"));
 const PRELUDE = `const Kind = { C: "c", Texts: String }, log = [], note = (value) => (log.push(value), value);
   const isText = (value) => typeof note(value) === "string";
+  Kind.isText = isText;
   const observe = (choose) => VALUES.map((x) => { log.length = 0; return [choose(x), ...log]; });`;
 
 describe("a match over patterns", () => {
@@ -71,5 +83,21 @@ describe("a match over patterns", () => {
         case ({ type: "c" }) => 4,
       };`;
     assert.equal(run(code).default, 4);
+  });
+
+  it("sees what a predicate has done to that field", () => {
+    const code = `const x = { type: "a" }, retypes = () => ((x.type = "b"), false);
+      export default match (x : is) { case ({ type: "a", n: retypes }) => 1, case ({ type: "b" }) => 2 };`;
+    assert.equal(run(code).default, 2);
+  });
+
+  it("calls a predicate only once the fields before it have passed", () => {
+    const code = `const texts = { isLong: (text) => text.length > 3, isShort: (text) => text.length < 2 };
+      export default [{}, { id: 1, text: "a" }].map((x) => match (x : is) {
+        case ({ id: Number, text: texts.isLong }) => "long",
+        case ({ id: Number, text: texts.isShort }) => "short",
+        default => "other",
+      });`;
+    assert.deepEqual(run(code).default, ["other", "short"]);
   });
 });

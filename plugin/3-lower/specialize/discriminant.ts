@@ -17,7 +17,7 @@ import { isInert } from "./purity.ts";
 //
 //     (_value = _field(x)) === "key" && _matches(x) ? … : _value === "click" && _matches2(x) ? … : …
 //
-// It is read again after a guard or a label of another kind, since those may have changed it.
+// It is read again after a guard, a predicate or a label of another kind, since those may have changed it.
 
 type ShapePlan = Extract<Plan, { kind: "Shape" }>;
 
@@ -74,12 +74,16 @@ export function shareDiscriminant(
       keys: plan.keys.toSpliced(index, 1),
       parts: plan.parts.toSpliced(index, 1),
     };
-    if (rest.keys.length > 0)
-      tests.push(matchPattern(lowering, topic(), value as types.Node, { ...rest, isObject: true }));
-    if (condition) {
-      const readAgain = t.sequenceExpression([read(), literalOf(t, false)]);
-      tests.push(t.logicalExpression("||", condition, readAgain));
+    const orReadAgain = (test: types.Expression): types.Expression =>
+      t.logicalExpression("||", test, t.sequenceExpression([read(), literalOf(t, false)]));
+    if (rest.keys.length > 0) {
+      const test = matchPattern(lowering, topic(), value as types.Node, {
+        ...rest,
+        isObject: true,
+      });
+      tests.push(unknownPlansIn(rest).length > 0 ? orReadAgain(test) : test);
     }
+    if (condition) tests.push(orReadAgain(condition));
     // As a sequence, it has the label's position, and coverage sees no branches of the user's in it.
     return t.sequenceExpression([joinLogical(t, "&&", tests)]);
   };
@@ -93,13 +97,17 @@ function sharedKeyOf(plans: ShapePlan[]): string | undefined {
   return count > 1 ? key : undefined;
 }
 
-/** The fields that hold a constant or a member such as `Kind.Click`, up to the first that may call the user's code. */
+/**
+ * The fields that hold a constant, up to the first that may call the user's code. A member such as
+ * `Kind.Click` counts only in the first field: it may be a predicate, which relies on the fields before it.
+ */
 function discriminantsOf({ keys, parts }: ShapePlan): string[] {
   const firstUnknown = parts.findIndex((part) => unknownPlansIn(part).length > 0);
   return keys.filter((_, index) => {
     const part = parts[index] as Plan;
     const isMember = part.kind === "unknown" && part.node.type === "MemberExpression";
-    return (part.kind === "value" || isMember) && (firstUnknown < 0 || index <= firstUnknown);
+    if (isMember) return index === 0;
+    return part.kind === "value" && (firstUnknown < 0 || index < firstUnknown);
   });
 }
 
