@@ -7,7 +7,7 @@ export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constra
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
 export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
 export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";
-export { equalBy } from "./equal-by/index.ts";
+export { equalBy, type EqualBy } from "./equal-by/index.ts";
 export * from "./equality/index.ts";
 export { add, div, expt, mod, mult, subt } from "./functions/arithmetic.ts";
 export { applying, applyingTo, cutMethod, theMethod } from "./functions/calls.ts";

@@ -76,7 +76,7 @@ class Scanner {
       if (mark === '"' || mark === "'") this.addText(this.expect(STRING));
       else if (mark === "`") this.readTemplate();
       else if (mark === "/") this.readSlash();
-      else if (mark === "<") this.readAngle();
+      else if (mark === "<" && this.hasJsx) this.readAngle();
       else if (mark === "" && isEmbedded) throw new Unsure();
       else if (mark === "") return;
       else if (mark === "{" || mark === "}") {

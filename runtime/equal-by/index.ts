@@ -5,12 +5,24 @@ import type { Primitive } from "../values/kinds.ts";
 import { comparerOf } from "./comparers.ts";
 import { inWalk } from "./recursion.ts";
 
-/** Nothing is written to, so read-only props and state fit too. */
+/**
+ * Nothing is written to, so read-only props and state fit too. An array has a case of its own, since a
+ * mapped type would never finish with `type Json = string | Json[]`.
+ */
 type Unchanged<T> = unknown extends T
   ? T
   : T extends Primitive | AnyFunction
     ? T
-    : { readonly [Key in keyof T]: Unchanged<T[Key]> };
+    : T extends readonly (infer Item)[]
+      ? Item[] extends T
+        ? readonly Unchanged<Item>[]
+        : EachUnchanged<T>
+      : EachUnchanged<T>;
+type EachUnchanged<T> = { readonly [Key in keyof T]: Unchanged<T[Key]> };
+
+/** What `equalBy` returns, for values of type `T`. */
+// `T` is named too, since in generic code TypeScript cannot tell that it is an `Unchanged<T>`.
+export type EqualBy<T> = (a: T | Unchanged<T>, b: T | Unchanged<T>) => boolean;
 
 /**
  * Makes a fast comparison of two values that pass a constraint. It compares the parts that the
@@ -22,7 +34,7 @@ type Unchanged<T> = unknown extends T
  */
 export function equalBy<const C extends ConstraintLike>(
   ...given: [constraint: C]
-): (a: Unchanged<Infer<C>>, b: Unchanged<Infer<C>>) => boolean {
+): EqualBy<Infer<C>> {
   const constraint = toOnlyConstraint("equalBy", given);
   const compare = comparerOf(constraint);
   return structureOf(constraint).isRecursive ? inWalk(compare) : compare;

@@ -64,9 +64,9 @@ describe("fp-equal run", () => {
 
   it("runs a TypeScript script with old octals", () => {
     const folder = makeFolder({
-      "a.ts": 'const mode: number = 0755; console.log(mode, 089, "010");',
+      "a.ts": 'const mode: number = 0755; console.log(mode, 089, 09e9, "010");',
     });
-    assert.equal(outputOf(cli(folder, "run", "a.ts")), "493 89 010\n");
+    assert.equal(outputOf(cli(folder, "run", "a.ts")), "493 89 9000000000 010\n");
   });
 
   it("runs using declarations", () => {

@@ -20,6 +20,7 @@ describe("React Compiler", () => {
     "p.n is Num",
     "p.list is Array",
     "p is Props",
+    "new Date(p.n) is Date",
     "p is Shape({ list: ArrayOf(Text), n: Number })",
     "p.list eqv ['k1']",
     "p is { list: [String], n: Number }",
@@ -40,6 +41,7 @@ describe("React Compiler", () => {
     // In a `try`, React Compiler takes no `?:`, whoever wrote it.
     ...[
       "match (p : is) { case ({ n: 0 }) => false, case ({ n: 1 }) if (p.a) => true }",
+      "match (p : is) { case ({ n: 0 }) if (p.b) => false, case ({ n: 1, a: Text }) => true }",
       'match (const word = p.a : equ) { case ("k1") => !!word, default => throw new Error(word) }',
     ].map((test) => `return <b>{${test} && "yes"}</b>;`),
     'const Own = Shape({ list: ArrayOf(String) }); return <b>{p is Own && "yes"}</b>;',

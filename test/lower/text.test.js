@@ -183,4 +183,27 @@ b\` + (x.length equ 1 ? 1 : 0)
     assert.match(output.split("\n")[8], /at\(8\)/);
     assert.deepEqual(execute(output, { at: String })[0], ["a\nb0", "a\nb0", 1]);
   });
+
+  it("where a repeated operand has loops, or statements that start like a block", () => {
+    const config = ({ registerInfix }) =>
+      registerInfix("twice", {
+        cls: "add",
+        newOp: ({ lhs, t }) => t.arrayExpression([lhs, lhs]),
+      });
+    const code = `module.exports = (() => {
+      let seen = [], last, source = { last: 3 };
+      for (let i = 0; i < 1; i++) seen.push(i)
+      for (const { length } of ["a"]) seen.push(length)
+      for (var key in source) seen.push(key)
+      for (let has = ("last" in source); has; has = false) seen.push(has)
+      for ((key in source); ; ) break
+      ;({ last } =
+        source);
+      (function () {
+      });
+      return [...seen, last]
+    })() twice 0;`;
+    const expected = [0, 1, "last", true, 3];
+    assert.deepEqual(execute(lowered(code, "a.cjs", config).code), [expected, expected]);
+  });
 });

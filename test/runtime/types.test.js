@@ -17,6 +17,7 @@ describe("the runtime's types", function () {
       {
         strict: true,
         noEmit: true,
+        declaration: true,
         allowImportingTsExtensions: true,
         module: ts.ModuleKind.NodeNext,
         target: ts.ScriptTarget.ES2022,

@@ -39,6 +39,11 @@ describe("the scan before the parse", () => {
         /fp-equal\.macro\/runtime/,
       ));
 
+  it("takes no cast for a tag, however much comes before it", () => {
+    for (let count = 0; count < 250; count++)
+      assert.ok(isParsed(`${"x = /**/".repeat(count)}<any>a equ b; // </b>`, "a.ts"), `${count}`);
+  });
+
   it("keeps the help for a slip", () => {
     for (const code of [
       "a elme b",

@@ -16,8 +16,11 @@ export function asScriptForSwc(source: Source, lowersImportCalls: boolean): stri
   while (code.includes(loader)) loader = `$imp${(++count).toString(36).padStart(2, "0")}`;
   const replacementOf = (node: t.Node): string | undefined => {
     const raw = String(node.extra?.raw);
-    if (node.type === "NumericLiteral" && /^0\d/.test(raw))
-      return String(node.value).padEnd(raw.length);
+    if (node.type === "NumericLiteral" && /^0\d/.test(raw)) {
+      // With an 8 or a 9 it is a decimal, which may have an exponent, and be too long to write out.
+      const digits = /[89]/.test(raw) ? raw.replace(/^0+/, "") : String(node.value);
+      return digits.padEnd(raw.length);
+    }
     return lowersImportCalls && /^Import(?:Expression)?$/.test(node.type) ? loader : undefined;
   };
   const units = code.split("");

@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
+import { ASSIGNMENT_RANK, HAIR } from "../../operators/precedence.ts";
 import { withChildren } from "../../2-analyze/place.ts";
 import { operatorOf } from "../../3-lower/callee.ts";
 import { babelGenerator } from "../../source/babel.ts";
@@ -9,6 +9,7 @@ import {
   CALL_RANK,
   fit,
   hasAmbiguousStart,
+  IN_RANK,
   NAME_RANK,
   rankNeededAt,
   rankOf,
@@ -75,9 +76,10 @@ export function print(root: types.Node, around: Surroundings): Fragment {
     child: types.Node,
     key: string,
     fragment = fragmentOf(child),
+    leastRank = -Infinity,
   ): Piece[] {
     return t.isExpression(child)
-      ? fit(fragment, rankNeededAt(parent, key, child))
+      ? fit(fragment, Math.max(rankNeededAt(parent, key, child), leastRank))
       : fragment.pieces;
   }
 
@@ -116,15 +118,19 @@ export function print(root: types.Node, around: Surroundings): Fragment {
 
   function generate(top: types.Node): Fragment {
     const holes: { pieces: Piece[]; isExpression: boolean }[] = [];
-    const punch = (parent: types.Node, isTagged = false): types.Node => {
+    const punch = (parent: types.Node, isTagged = false, leastRank?: number): types.Node => {
       if (t.isModuleSpecifier(parent)) return parent;
       const copy = withChildren(t, parent, (child, key) => {
         // A tag sees its template's raw text, so that stays as it is.
         if (isTagged && key === "quasis") return child;
-        const fragment = key === "quasi" ? undefined : ownTextOf(child);
-        if (!fragment) return punch(child, key === "quasi");
+        // In the head of a loop, a declaration has no semicolon, and a bare `in` would end the clause.
+        const isHead = t.isFor(parent) && (key === "init" || key === "left");
+        const least = isHead && key === "init" ? IN_RANK + HAIR : leastRank;
+        const isPartial = key === "quasi" || (isHead && t.isVariableDeclaration(child));
+        const fragment = isPartial ? undefined : ownTextOf(child);
+        if (!fragment) return punch(child, key === "quasi", least);
         holes.push({
-          pieces: fitted(parent, child, key, fragment),
+          pieces: fitted(parent, child, key, fragment, least),
           isExpression: t.isExpression(child),
         });
         return { type: "Identifier", name: `${HOLE_EDGE}${holes.length - 1}${HOLE_EDGE}` };
@@ -137,7 +143,9 @@ export function print(root: types.Node, around: Surroundings): Fragment {
     const pieces = parts.flatMap((part, index): Piece | Piece[] => {
       if (index % 2 === 0) return part || [];
       const hole = holes[Number(part)] as (typeof holes)[number];
-      const mayStart = hole.isExpression && STARTS_STATEMENT.test(parts[index - 1] as string);
+      const before = parts[index - 1] as string;
+      const isFirst = index === 1 && before === "" && t.isStatement(top);
+      const mayStart = hole.isExpression && (isFirst || STARTS_STATEMENT.test(before));
       return mayStart && hasAmbiguousStart(code, hole.pieces)
         ? ["(", ...hole.pieces, ")"]
         : hole.pieces;
