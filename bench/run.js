@@ -3,13 +3,13 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
+import { nodeOf } from "../scripts/other-nodes.js";
 import { sizeOf } from "./sizes.js";
 import { writeZodProject } from "./zod-project.js";
 
 const OURS = "fp-equal.macro";
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const REGISTER = ["--import", new URL("../dist/register.mjs", import.meta.url).href];
-const NODES = [process.execPath, join(import.meta.dirname, "node_modules/node/bin/node")];
 const GROWTH = [
   ["operators in one file", "functions", [2000, 20_000]],
   ["operands in one run", "run", [1000, 10_000]],
@@ -142,7 +142,7 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
 }
 for (const [title, measured] of wanted.test("lsp") ? LSP : [])
   race(`\`lsp\`, 500 files, ${title}`, [OURS, "TypeScript's server"], ["time-lsp.js", measured]);
-for (const node of wanted.test("start") ? NODES : []) {
+for (const node of wanted.test("start") ? [process.execPath, nodeOf(24)] : []) {
   const version = execFileSync(node, ["-p", "process.versions.node"], { encoding: "utf8" }).trim();
   race(
     `\`register\` on a small file, warm, CPU time on Node ${version}`,

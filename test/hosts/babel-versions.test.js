@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/babel.js";
+import { nodeOf } from "../../scripts/other-nodes.js";
 import { environment } from "../support/environments.js";
 import { outputOf, spawn } from "../support/project.js";
 
@@ -13,7 +14,7 @@ const SUITES = ["syntax", "lower", "macro", "operators"].map(
 describe("the syntax and lowering tests", () => {
   for (const [name, version, node] of [
     ["babel-7.24", /^7\.24\./, () => process.execPath],
-    ["babel-8", /^8\./, (folder) => join(folder, "node_modules/node/bin/node")],
+    ["babel-8", /^8\./, () => nodeOf(24)],
   ]) {
     it(`pass on ${name}`, () => {
       const folder = environment(name);
@@ -33,7 +34,7 @@ describe("the syntax and lowering tests", () => {
         "120000",
       ];
       assert.match(
-        outputOf(spawn(node(folder), [...mocha, ...SUITES], ROOT, { BABEL_FOLDER: folder })),
+        outputOf(spawn(node(), [...mocha, ...SUITES], ROOT, { BABEL_FOLDER: folder })),
         /\d{3} passing/,
       );
     });

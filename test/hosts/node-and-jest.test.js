@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodeOf } from "../../scripts/other-nodes.js";
 import {
   APP,
   appFor,
@@ -10,7 +11,7 @@ import {
   testFile,
   THROWING_PLACE,
 } from "../support/app.js";
-import { environment, hostProject, tool } from "../support/environments.js";
+import { hostProject, tool } from "../support/environments.js";
 import { blocksOf, setUpFor } from "../support/manual.js";
 import { testLoadingOn } from "../support/node-loading.js";
 import { outputOf, spawn } from "../support/project.js";
@@ -24,8 +25,8 @@ describe("node --import fp-equal.macro/register", () => {
     .split(" ");
   const nodes = {
     "this Node": () => process.execPath,
-    "Node 24": () => join(environment("babel-8"), "node_modules/node/bin/node"),
-    "Node 26": () => join(environment("node-26"), "node_modules/node/bin/node"),
+    "Node 24": () => nodeOf(24),
+    "Node 26": () => nodeOf(26),
   };
 
   for (const [version, locate] of Object.entries(nodes)) {

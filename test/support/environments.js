@@ -6,10 +6,12 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import { nodeOf } from "../../scripts/other-nodes.js";
 import { npm, packedPackage } from "./packed.js";
 import { spawn, writeFiles } from "./project.js";
 
@@ -31,7 +33,17 @@ export function environment(name) {
     npm(folder, "ci", "--prefer-offline", "--include=dev");
     writeFileSync(join(folder, "installed"), "");
   }
+  linkNode(folder);
   return folder;
+}
+
+/** Gives an environment the Node that its `engines` asks for, as one of its commands. */
+function linkNode(folder) {
+  const { engines } = JSON.parse(readFileSync(join(folder, "package.json")));
+  if (!engines) return;
+  const link = join(folder, "node_modules/.bin/node");
+  rmSync(link, { force: true });
+  symlinkSync(nodeOf(engines.node.replace(">=", "")), link);
 }
 
 /** A new project that sees an environment's tools, and our package as packed from the current build. */
@@ -40,6 +52,7 @@ export function hostProject(files, name = "tools") {
   if (!ready.has(name)) {
     rmSync(join(folder, "node_modules/fp-equal.macro"), { recursive: true, force: true });
     npm(folder, "install", "--no-save", "--prefer-offline", "--include=dev", packedPackage());
+    linkNode(folder); // npm removes commands that it did not install.
     ready.add(name);
   }
   const project = mkdtempSync(join(folder, "project-"));
