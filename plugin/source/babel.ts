@@ -28,7 +28,9 @@ export const OWN_BABEL: Host = {
   get types() {
     return babelTypes();
   },
-  get template() {
-    return babelTemplate().default;
-  },
+  // Every `newOp` is handed it, and not every one uses it.
+  template: new Proxy(function () {}, {
+    get: (_, key) => Reflect.get(babelTemplate().default, key),
+    apply: (_, self, args) => Reflect.apply(babelTemplate().default, self, args),
+  }) as unknown as typeof template,
 };

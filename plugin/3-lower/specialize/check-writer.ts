@@ -3,7 +3,7 @@ import { joinLogical } from "../logic.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import type { FunctionParts } from "../lowering.ts";
 import { hasType } from "./common-type.ts";
-import { globalNamed } from "./constants.ts";
+import { isArray } from "./constants.ts";
 import { commonTest, completeTest } from "./leaves.ts";
 import { turnsPrimitivesAway, unknownPlansIn, type Plan } from "./plan.ts";
 
@@ -95,13 +95,7 @@ export class CheckWriter {
     const { t } = this;
     const read = (): types.Expression => t.identifier(value);
     const length = (): types.Expression => t.memberExpression(read(), t.identifier("length"));
-    const isArray = (): types.Statement =>
-      this.unless(
-        t.callExpression(
-          t.memberExpression(globalNamed(t, "Array", this.scope), t.identifier("isArray")),
-          [read()],
-        ),
-      );
+    const demandArray = (): types.Statement => this.unless(isArray(t, read(), this.scope));
     const field = (part: Plan, index: number, key: types.Expression): types.Statement[] => {
       const name = this.fresh();
       const isName = t.isStringLiteral(key) && t.isValidIdentifier(key.value, false);
@@ -125,7 +119,7 @@ export class CheckWriter {
           t.binaryExpression("===", length(), t.numericLiteral(plan.parts.length)),
         );
         return [
-          isArray(),
+          demandArray(),
           hasLength,
           ...plan.parts.flatMap((part, index) => field(part, index, t.numericLiteral(index))),
         ];
@@ -142,7 +136,7 @@ export class CheckWriter {
           t.updateExpression("++", t.identifier(index)),
           t.blockStatement(field(plan.parts[0] as Plan, 0, t.identifier(index))),
         );
-        return [isArray(), loop];
+        return [demandArray(), loop];
       }
       case "All":
         return plan.parts.flatMap((part, index) => this.demand(part, [...path, index], value));
@@ -154,7 +148,7 @@ export class CheckWriter {
           ),
         ];
     }
-    if (looksInside(plan)) return [isArray()];
+    if (looksInside(plan)) return [demandArray()];
     const test = this.unless(this.test(plan, path, value));
     const flag = (isUp: boolean): types.Statement =>
       t.expressionStatement(

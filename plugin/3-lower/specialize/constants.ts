@@ -33,6 +33,11 @@ export function globalNamed(t: typeof types, name: string, scope: Scope): types.
     : t.memberExpression(t.identifier("globalThis"), identifier);
 }
 
+export function isArray(t: typeof types, value: types.Expression, scope: Scope): types.Expression {
+  const callee = t.memberExpression(globalNamed(t, "Array", scope), t.identifier("isArray"));
+  return t.callExpression(callee, [value]);
+}
+
 export function literalOf(t: typeof types, value: Primitive): types.Expression {
   if (value === undefined) return t.unaryExpression("void", t.numericLiteral(0));
   if (typeof value === "string") return t.stringLiteral(value);

@@ -5,12 +5,14 @@ import { joinLogical } from "../logic.ts";
 import type { Lowering } from "../lowering.ts";
 import type { Match } from "../match.ts";
 import { isLoweredPattern } from "../patterns.ts";
+import { hasType } from "./common-type.ts";
 import { literalOf } from "./constants.ts";
 import { runtimeFunctionOf } from "./index.ts";
 import { completeTest } from "./leaves.ts";
 import { givenFor, matchPattern } from "./patterns.ts";
 import { planOf, unknownPlansIn, type Plan } from "./plan.ts";
 import { isInert } from "./purity.ts";
+import { returnIf, tryCatch } from "./statements.ts";
 
 // Most patterns of one `match` differ in one field. That is read once, and each label goes on to its
 // other fields only if that one fits:
@@ -113,15 +115,17 @@ function discriminantsOf({ keys, parts }: ShapePlan): string[] {
 
 /** For a value that has no fields or throws, the function gives itself, which no label can name. */
 function writeReader(lowering: Lowering, key: string): () => types.Expression {
-  const { t, host } = lowering;
+  const { t } = lowering;
+  const value = (): types.Identifier => t.identifier("value");
+  const hasFields = t.conditionalExpression(
+    hasType(t, value(), "object"),
+    t.binaryExpression("!==", value(), t.nullLiteral()),
+    hasType(t, value(), "function"),
+  );
+  const field = t.memberExpression(value(), t.stringLiteral(key), true);
   const { name } = lowering.fileFunction("field", (own) => [
-    [t.identifier("value")],
-    host.template.statements.ast`
-      try {
-        if (typeof value === "object" ? value !== null : typeof value === "function")
-          return value[${t.stringLiteral(key)}];
-      } catch (error) {}
-      return ${t.identifier(own)};`,
+    [value()],
+    [tryCatch(t, [returnIf(t, hasFields, field)], []), t.returnStatement(t.identifier(own))],
   ]);
   return () => t.identifier(name);
 }

@@ -3,10 +3,11 @@ import type { FunctionParts } from "../lowering.ts";
 import { isStable } from "../../2-analyze/scope.ts";
 import { standingFor } from "../callee.ts";
 import { joinLogical } from "../logic.ts";
-import { isUncommon, orElse, type Compared } from "./common-type.ts";
-import { globalNamed } from "./constants.ts";
+import { hasType, isUncommon, orElse, type Compared } from "./common-type.ts";
+import { isArray } from "./constants.ts";
 import { afterSteps, hold, type Held } from "./operands.ts";
 import type { Request } from "./request.ts";
+import { declareVar, returnIf } from "./statements.ts";
 
 // The engine tunes a function to the values that it has seen. The runtime's see all those of a program,
 // and are then several times slower than a copy of their fast path that each file has to itself.
@@ -40,21 +41,35 @@ export function compareStrings(request: Request): types.Expression {
 
 /** `x elem list`, where the list is not written out. */
 export function searchList(request: Request): types.Expression {
-  const { t, host, file } = request.lowering;
-  const parameters = (): types.Identifier[] => [t.identifier("value"), t.identifier("list")];
-  return callShared(request, "elem", request.operands, (fallback) => [
-    parameters(),
-    host.template.statements.ast`
-      if (typeof value === "string" && ${globalNamed(t, "Array", file.program.scope)}.isArray(list)) {
-        for (var index = 0; index < list.length; index++) {
-          var element = list[index];
-          if (typeof element !== "string") break;
-          if (element === value) return true;
-        }
-        if (index === list.length) return false;
-      }
-      return ${fallback(parameters())};`,
-  ]);
+  const { t, file } = request.lowering;
+  const id = t.identifier;
+  const length = (): types.Expression => t.memberExpression(id("list"), id("length"));
+  return callShared(request, "elem", request.operands, (fallback) => {
+    const isSearchable = t.logicalExpression(
+      "&&",
+      hasType(t, id("value"), "string"),
+      isArray(t, id("list"), file.program.scope),
+    );
+    const loop = t.forStatement(
+      declareVar(t, "index", t.numericLiteral(0)),
+      t.binaryExpression("<", id("index"), length()),
+      t.updateExpression("++", id("index")),
+      t.blockStatement([
+        declareVar(t, "element", t.memberExpression(id("list"), id("index"), true)),
+        t.ifStatement(
+          isUncommon(t, () => id("element"), "string"),
+          t.breakStatement(),
+        ),
+        returnIf(t, t.binaryExpression("===", id("element"), id("value")), t.booleanLiteral(true)),
+      ]),
+    );
+    const isAtEnd = t.binaryExpression("===", id("index"), length());
+    const search = t.blockStatement([loop, returnIf(t, isAtEnd, t.booleanLiteral(false))]);
+    return [
+      [id("value"), id("list")],
+      [t.ifStatement(isSearchable, search), t.returnStatement(fallback([id("value"), id("list")]))],
+    ];
+  });
 }
 
 /** An array literal, even one that is never evaluated, keeps the engine from tuning a loop around it. */

@@ -3,8 +3,11 @@ import { hasOwnTest, isBuiltInClass } from "../../2-analyze/classes.ts";
 import { isStable, type Scope } from "../../2-analyze/scope.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
 import type { FunctionParts, Lowering } from "../lowering.ts";
-import { globalNamed, isGlobal } from "./constants.ts";
+import { joinLogical } from "../logic.ts";
+import { hasType } from "./common-type.ts";
+import { globalNamed, isArray, isGlobal, literalOf } from "./constants.ts";
 import type { Request } from "./request.ts";
+import { declareVar, returnIf, returnOrFalse } from "./statements.ts";
 
 // `instanceof` and `Array.isArray` throw for some proxies, where `is` answers false, so each stands in a
 // function with a `try`. Each class has a function to itself, which the engine tunes to that class.
@@ -34,12 +37,10 @@ function isOwnClass(type: types.Identifier, scope: Scope): boolean {
 }
 
 function callIsArray(lowering: Lowering, value: types.Expression): types.Expression {
-  const { t, host, file } = lowering;
+  const { t, file } = lowering;
   const callee = lowering.sharedFunction("isArray", () => [
     [t.identifier("value")],
-    host.template.statements.ast`
-      try { return ${globalNamed(t, "Array", file.program.scope)}.isArray(value); }
-      catch (error) { return false; }`,
+    [returnOrFalse(t, isArray(t, t.identifier("value"), file.program.scope))],
   ]);
   return t.callExpression(callee, [value]);
 }
@@ -50,44 +51,71 @@ export function callIfClass(
   value: types.Expression,
   type: types.Identifier,
 ): types.Expression {
-  const { t, host, names, declarations } = lowering;
+  const { t, names, declarations } = lowering;
   const callee = lowering.sharedFunction(`passes${type.name}`, () => {
     const [seen, isClass] = [names.next("seen"), names.next("isClass")];
     const variables = [seen, isClass].map((name) => t.variableDeclarator(t.identifier(name)));
     declarations.push(t.variableDeclaration("var", variables));
     const id = t.identifier;
+    const assign = (name: string, given: types.Expression): types.Statement =>
+      t.expressionStatement(t.assignmentExpression("=", id(name), given));
+    const learn = t.blockStatement([
+      assign(isClass, callRuntime(lowering, "testsByInstance", ["type"])),
+      assign(seen, id("type")),
+    ]);
+    const byRuntime = callRuntime(lowering, "is", ["value", "type"]);
     return [
       [id("value"), id("type")],
-      host.template.statements.ast`
-        if (type !== ${id(seen)}) {
-          ${id(isClass)} = ${runtime(lowering, "testsByInstance")}(type);
-          ${id(seen)} = type;
-        }
-        if (!${id(isClass)}) return ${runtime(lowering, "is")}(value, type);
-        try { return value instanceof type; } catch (error) { return false; }`,
+      [
+        t.ifStatement(t.binaryExpression("!==", id("type"), id(seen)), learn),
+        returnIf(t, t.unaryExpression("!", id(isClass)), byRuntime),
+        returnOrFalse(t, valueIsA(t, id("type"))),
+      ],
     ];
   });
   return t.callExpression(callee, [value, type]);
 }
 
 function writeTest(lowering: Lowering, isBuiltIn: boolean): FunctionParts {
-  const { t, host, file } = lowering;
-  const { statements, expression } = host.template;
-  const here = expression.ast`value instanceof type`;
-  const test = !isBuiltIn
-    ? here
-    : expression.ast`${here} || typeof value === "object" &&
-        !(value instanceof ${globalNamed(t, "Object", file.program.scope)}) &&
-        ${runtime(lowering, "isForeignInstance")}(value, type)`;
+  const { t, file } = lowering;
+  const id = t.identifier;
+  const isForeign = (): types.Expression =>
+    joinLogical(t, "&&", [
+      hasType(t, id("value"), "object"),
+      t.unaryExpression("!", valueIsA(t, globalNamed(t, "Object", file.program.scope))),
+      callRuntime(lowering, "isForeignInstance", ["value", "type"]),
+    ]);
+  const here = valueIsA(t, id("type"));
+  const test = isBuiltIn ? t.logicalExpression("||", here, isForeign()) : here;
+  const mayTestItself = t.logicalExpression(
+    "||",
+    t.memberExpression(id("type"), id("check")),
+    t.memberExpression(id("type"), t.stringLiteral("~standard"), true),
+  );
+  const ownAnswer = callRuntime(lowering, "ownTestOf", ["value", "type"]);
+  const none = (): types.Expression => literalOf(t, undefined);
   return [
-    [t.identifier("value"), t.identifier("type")],
-    statements.ast`
-      var own = type.check || type["~standard"] ? ${runtime(lowering, "ownTestOf")}(value, type) : void 0;
-      if (own !== void 0) return own;
-      try { return ${test}; } catch (error) { return false; }`,
+    [id("value"), id("type")],
+    [
+      declareVar(t, "own", t.conditionalExpression(mayTestItself, ownAnswer, none())),
+      returnIf(t, t.binaryExpression("!==", id("own"), none()), id("own")),
+      returnOrFalse(t, test),
+    ],
   ];
 }
 
-function runtime({ imports, file }: Lowering, name: string): types.Expression {
-  return imports.reference(RUNTIME, name, { scope: file.program.scope });
+function valueIsA(t: typeof types, type: types.Expression): types.Expression {
+  return t.binaryExpression("instanceof", t.identifier("value"), type);
+}
+
+function callRuntime(
+  { t, imports, file }: Lowering,
+  name: string,
+  variables: string[],
+): types.Expression {
+  const callee = imports.reference(RUNTIME, name, { scope: file.program.scope });
+  return t.callExpression(
+    callee,
+    variables.map((variable) => t.identifier(variable)),
+  );
 }

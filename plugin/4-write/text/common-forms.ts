@@ -16,7 +16,8 @@ export function commonFormOf(node: types.Node): Form | undefined {
     case "NullLiteral":
       return ["null"];
     case "StringLiteral":
-      return /^[ -~]*$/.test(node.value) ? [JSON.stringify(node.value)] : undefined;
+      // JSON leaves these two line breaks as they are.
+      return /[\u2028\u2029]/.test(node.value) ? undefined : [JSON.stringify(node.value)];
     case "NumericLiteral":
       return node.value >= 0 && Number.isSafeInteger(node.value) ? [String(node.value)] : undefined;
     case "UnaryExpression":
@@ -55,6 +56,10 @@ export function commonFormOf(node: types.Node): Form | undefined {
       if (node.extra?.isPure) return ["/* @__PURE__ */ (", [node.callee, "pure"], ")()"];
       return isPlainCall(node)
         ? [[node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
+        : undefined;
+    case "NewExpression":
+      return node.callee.type === "Identifier" && isPlainCall(node)
+        ? ["new ", [node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
         : undefined;
     case "ArrowFunctionExpression": {
       const { body } = node;
@@ -150,7 +155,8 @@ function isValueImport(node: types.Node): boolean {
   return node.type === "ImportSpecifier" && (node.importKind ?? "value") === "value";
 }
 
-function isPlainCall({ callee, typeArguments, typeParameters }: types.CallExpression): boolean {
+function isPlainCall(call: types.CallExpression | types.NewExpression): boolean {
+  const { callee, typeArguments, typeParameters } = call;
   const isNamed = callee.type === "Identifier" || callee.type === "MemberExpression";
   return isNamed && !typeArguments && !typeParameters;
 }
