@@ -32,6 +32,17 @@ type Passing<Value, C> = Value extends Primitive
         ? Value & Infer<C>
         : never;
 
+/** As in `Passing`, a member that lacks the field counts only if it names no field at all. */
+type FieldOf<Value, Key> = Value extends unknown
+  ? Key extends keyof Value
+    ? Value[Key]
+    : Value extends Primitive
+      ? never
+      : [keyof Value] extends [never]
+        ? unknown
+        : never
+  : never;
+
 /**
  * What `fp-equal check`, the editor and ESLint call in the text that they show to TypeScript. No such
  * value exists at run time.
@@ -85,6 +96,11 @@ export interface CheckerHelpers {
   /** The operand, if `equ` compares it with a string as `===` does. */
   asText<A extends Text>(a: A): A;
   asText(a: unknown): unknown;
+  /** What a field can hold in any member of a union. Nothing is known of one that no member has. */
+  fieldOf<Value, const Key extends string | number>(
+    value: Value,
+    key: Key,
+  ): [FieldOf<Value, Key>] extends [never] ? unknown : FieldOf<Value, Key>;
 
   /** Always followed by `&& among(…)`, so that only a tuple narrows the false branch. */
   within<List extends Holding<Text>>(

@@ -6,10 +6,13 @@ import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import type { Request } from "../../3-lower/specialize/request.ts";
 import type { Operator } from "../../operators/operator.ts";
+import { UNARY_RANK } from "../../operators/precedence.ts";
+import type { Ghost } from "../text/edits.ts";
 import { withGhosts } from "../text/printer.ts";
 import { GhostWriter, HELPERS, type CheckOptions } from "./ghost-writer.ts";
 import { exactTestOf } from "./native-tests.ts";
-import { isRepeatable } from "./references.ts";
+import { patternProbes } from "./pattern-probes.ts";
+import { isRepeatable, spelled } from "./references.ts";
 
 // TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
 // is checked and shown like any other, followed by ghost text that does the narrowing. No position in a
@@ -37,11 +40,17 @@ export function narrowing(
   if (request.operands.length !== 2 || !NARROWERS.includes(name)) return undefined;
   const { t } = request.lowering;
   const call = request.call(request.operands);
+  const [subject, other] = request.operands;
+  const hasPattern = name === "is" && isLoweredPattern(other);
+  const probes =
+    hasPattern && options.strict && isRepeatable(t, subject)
+      ? patternProbes(t, spelled(t, subject, UNARY_RANK), other)
+      : [];
   const callThrough = (helper: string): void => {
-    call.callee = throughHelper(t, call.callee as types.Expression, helper, options);
+    call.callee = throughHelper(t, call.callee as types.Expression, helper, options, probes);
   };
   if (name !== "is" || !options.narrow) callThrough(name);
-  else if (isLoweredPattern(request.operands[1])) callThrough("matches");
+  else if (hasPattern) callThrough("matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const ghosts = new GhostWriter(request, options).write(name, call);
@@ -69,6 +78,7 @@ function throughHelper(
   callee: types.Expression,
   name: string,
   { isUnseen }: Partial<CheckOptions> = {},
+  probes: Ghost[] = [],
 ): types.Expression {
   const helper = (member: string): types.Expression =>
     t.memberExpression(t.identifier(HELPERS), t.identifier(member));
@@ -76,7 +86,12 @@ function throughHelper(
     helper("anything"),
     name === "is" || name === "matches" ? t.nullLiteral() : t.arrayExpression([]),
   ]);
-  return Object.assign(t.callExpression(helper(name), [isUnseen ? callee : shown]), {
+  const given = isUnseen ? callee : shown;
+  const argument =
+    probes.length > 0
+      ? withGhosts(t.unaryExpression("void", given), { beside: probes, operands: [] })
+      : given;
+  return Object.assign(t.callExpression(helper(name), [argument]), {
     extra: { operator: operatorOf(callee) },
   });
 }
