@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { lower } from "fp-equal.macro/compile";
-import { assertSameAsText, execute, ROOT } from "../support/babel.js";
+import { assertSameAsText, execute, parse, ROOT } from "../support/babel.js";
 import { DECLARATIONS, expressions, print } from "../support/expressions.js";
 import { PROGRAMS, programNames } from "../support/programs.js";
 import { makeFolder } from "../support/project.js";
@@ -39,6 +39,19 @@ describe("lower", () => {
       lowered(code, "a.tsx").code,
       'import { eqv as _eqv } from "fp-equal.macro/runtime"; enum  E { A }\r\nexport const v = <T,>(x: T) =>  <p a={_eqv(x, E.A as number)}   />; // end',
     );
+  });
+
+  it("makes no type arguments of two comparisons", () => {
+    for (const code of [
+      "(a < b) eqv (c > (d + 1) * 2);",
+      "a < b | e eqv c > `d`;",
+      "(a << b) equ (c >> (d + 1));",
+      "x is { low: (a < b), high: (c >\n d) };",
+      "f(match (x : is) { case (1) => a, default => a < b }, c > (d + 1) * 2);",
+    ]) {
+      const tree = parse(lowered(code, "a.ts").code, { filename: "a.ts", syntax: ["typescript"] });
+      assert.doesNotMatch(JSON.stringify(tree), /TSTypeParameterInstantiation/, code);
+    }
   });
 
   it("lists the config and what it loads", () => {

@@ -52,6 +52,22 @@ export function rankOf(node: t.Node): number {
   }
 }
 
+/** The way to a `>` that a parenthesis, a template or a new line follows, within one statement. */
+const UP_TO_CLOSING_ANGLE = /[^;]*?(?<!=)>\s*[(`\n/]/y;
+
+/**
+ * The rank of the user's own text. TypeScript reads `f(a < b, c > (d))` as a call of `a` with type
+ * arguments, so an operand with a `<` gets parentheses if a later one may close it.
+ */
+export function rankOfCopy(code: string, node: t.Node): number {
+  const rank = rankOf(node);
+  if (rank >= Rank.UNARY_RANK) return rank;
+  const [start, end] = [node.start as number, node.end as number];
+  UP_TO_CLOSING_ANGLE.lastIndex = end;
+  const mayOpen = code.slice(start, end).includes("<") && UP_TO_CLOSING_ANGLE.test(code);
+  return mayOpen ? SEQUENCE_RANK : rank;
+}
+
 /** The lowest rank that may stand without parentheses as `parent[key]`. */
 export function rankNeededAt(parent: t.Node, key: string, child?: t.Node): number {
   // Parentheses would end the chain.

@@ -7,7 +7,7 @@ import { headerLength } from "../../3-lower/header.ts";
 import { isForRunning, type Purpose } from "../../3-lower/lowering.ts";
 import { copy, Edits, type Edit } from "./edits.ts";
 import { fitExpression } from "./fitting.ts";
-import { NAME_RANK, rankOf, type Fragment } from "./fragments.ts";
+import { NAME_RANK, rankOfCopy, type Fragment } from "./fragments.ts";
 import * as Layout from "./layout.ts";
 import { Originals } from "./originals.ts";
 import { print, type Surroundings } from "./printer.ts";
@@ -124,7 +124,10 @@ export class TextEditor implements EditListener {
     if (replaced) return { pieces: [{ kind: "edit", edit: replaced.edit }], rank: replaced.rank };
     const isOpen =
       t.isStatement(written) && !t.isBlockStatement(written) && !isTerminated(code, written);
-    return { pieces: [copy(spanOf(written)), ...(isOpen ? [";"] : [])], rank: rankOf(written) };
+    return {
+      pieces: [copy(spanOf(written)), ...(isOpen ? [";"] : [])],
+      rank: rankOfCopy(code, written),
+    };
   }
 
   /** A line that could not continue `a ⊕ b++` could continue the call that replaces it. */
