@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { cli, makeProject, node, outputOf } from "../support/project.js";
 
-const MACRO = 'import { ArrayOf, Maybe, Shape, is, lazy } from "fp-equal.macro";\n';
+const MACRO = 'import { ArrayOf, Maybe, Shape, equalBy, is, lazy } from "fp-equal.macro";\n';
 const USER = `${MACRO}import "./team.js"; export const User = Shape({ name: String });`;
 const MAIN = `${MACRO}import "./user.js"; import { Team } from "./team.js";
   console.log(is({ lead: { name: "Ada" } }, Team), is({}, Team));`;
@@ -35,6 +35,21 @@ describe("a constraint made of an import, in CommonJS", () => {
         stderr,
         new RegExp(`TypeError: The import ${name} was undefined .* import cycle. Write lazy`),
       );
+    });
+  }
+
+  for (const [part, expected] of [
+    ["User", /TypeError: The import User was undefined/],
+    ["{ lead: Maybe(User) }", /TypeError: The import User was undefined/],
+    ["{ lead: lazy(() => User) }", /^true\n$/],
+  ]) {
+    it(`is never compared whole by equalBy(${part})`, () => {
+      const { stdout, stderr } = outcomeOf({
+        "src/team.js": `${MACRO}import { User } from "./user.js"; export const same = equalBy(${part});`,
+        "src/main.js": `import "./user.js"; import { same } from "./team.js";
+          console.log(same({ lead: { name: "Ada", visits: 1 } }, { lead: { name: "Ada" } }));`,
+      });
+      assert.match(stdout + stderr, expected);
     });
   }
 
