@@ -75,7 +75,9 @@ function literalOptions(node: t.Node): Record<string, unknown> {
 
 /** The name in a property key or an import specifier. */
 export function staticName(node: t.Node): string {
-  return node.type === "Identifier" ? node.name : String(literalValue(node));
+  if (node.type === "Identifier") return node.name;
+  // Babel 7 keeps a bigint as it is written, which may be in another base.
+  return String(node.type === "BigIntLiteral" ? BigInt(node.value) : literalValue(node));
 }
 
 /** Reads Babel's literals and ESTree's alike: ESLint's Babel parser asks for the second kind. */

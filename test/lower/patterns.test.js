@@ -54,6 +54,10 @@ describe("patterns", () => {
     assert.deepEqual(run(numbered).default, [1, 2, 3]);
   });
 
+  it("name a field by the value of a numeric key", () => {
+    assert.equal(valueOf("({ 16: 1, 1000: 2 }) is { 0x10n: 1, 1e3: 2 }"), true);
+  });
+
   it("work under the macro alone", () => {
     const code =
       'import { ArrayOf, is } from "fp-equal.macro"; export default [is([{ a: 1 }], ArrayOf({ a: Number })), is({ a: [1] }, { a: [2] })];';
