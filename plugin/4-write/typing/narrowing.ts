@@ -5,6 +5,7 @@ import type { Lowering } from "../../3-lower/lowering.ts";
 import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import type { Request } from "../../3-lower/specialize/request.ts";
+import { unwrapped } from "../../operators/directives.ts";
 import type { Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Ghost } from "../text/edits.ts";
@@ -54,8 +55,12 @@ export function narrowing(
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const ghosts = new GhostWriter(request, options).write(name, call);
-  // No signature of `is` would refuse such a constraint, and the ghost gives the result.
-  const isSure = name === "is" && exactTestOf(t, ...request.operands, request.site.scope);
+  // No signature of `is` would refuse such a constraint, unless it is cast, and the ghost gives the result.
+  const [value, constraint] = request.operands;
+  const isSure =
+    name === "is" &&
+    unwrapped(constraint) === constraint &&
+    exactTestOf(t, value, constraint, request.site.scope);
   if (ghosts && isSure && options.narrow && options.isUnseen) callThrough("equ");
   const test = name === "is" ? t.unaryExpression("void", call) : call;
   return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
