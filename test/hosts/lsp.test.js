@@ -32,6 +32,8 @@ const SETTINGS = {
 
 const packageIn = (project) => join(project, "../node_modules/fp-equal.macro");
 const commandIn = (project) => [process.execPath, join(packageIn(project), "dist/cli.mjs"), "lsp"];
+const publishedTo = (client, name) =>
+  client.heard.findLast(({ uri }) => uri === client.uriOf(name))?.diagnostics;
 
 describe("fp-equal lsp", () => {
   let editor, project, capabilities;
@@ -448,10 +450,7 @@ export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort 
     const small = makeTypedProject({ "a.ts": "export const a: string = 1 equ 2;" }, "7.1");
     const client = new LspClient(small, commandIn(small));
     await client.start({ rootUri: null, capabilities: {} });
-    const codes = () =>
-      client.heard
-        .findLast(({ uri }) => uri === client.uriOf("a.ts"))
-        ?.diagnostics.map((each) => each.code);
+    const codes = () => publishedTo(client, "a.ts")?.map((each) => each.code);
     await client.edit("a.ts");
     await until(() => `${codes()}` === "2322");
     await client.edit("a.ts", "export const a = 1 equ 2;");
@@ -460,6 +459,35 @@ export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort 
     process.kill(Number(execFileSync("pgrep", ["-P", `${client.child.pid}`])), "SIGKILL");
     assert.equal((await client.exited)[0], 1);
     assert.match(`${messages(client)}`, /TypeScript's server has stopped \(SIGKILL\)/);
+  });
+
+  describe("in an editor that is not VS Code", () => {
+    let client;
+    const start = async (capabilities) => {
+      const small = makeTypedProject(
+        {
+          "a.ts": 'import { b } from "./b.js";\nexport const a: string = b, c = 1 equ 2;',
+          "b.ts": "export const b = 1;",
+        },
+        "7.1",
+      );
+      client = new LspClient(small, commandIn(small));
+      const result = await client.start({ capabilities });
+      await client.edit("a.ts");
+      return result.capabilities;
+    };
+    const shows = (codes) =>
+      until(() => `${publishedTo(client, "a.ts")?.map(({ code }) => code)}` === codes);
+    afterEach(() => client.stop());
+
+    it("follows the disk, though the editor offered to and does not, as Helix", async () => {
+      await start({ workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } });
+      await shows("2322");
+      writeFiles(client.project, { "b.ts": 'export const b = "b";' });
+      await shows("");
+      rmSync(join(client.project, "b.ts"));
+      await shows("2307");
+    });
   });
 
   it("is right at once in a larger project, by whatever way a file is reached", async () => {

@@ -139,11 +139,10 @@ export class Session {
   }
 
   private followDisk(changes: DiskChange[]): void {
-    if (!this.capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
-      this.notify("workspace/didChangeWatchedFiles", {
-        changes: changes.map(({ path, type }) => ({ uri: pathToFileURL(path).href, type })),
-      });
-    }
+    // Even if the editor offers to watch files: Helix does, and reports only those that it writes.
+    this.notify("workspace/didChangeWatchedFiles", {
+      changes: changes.map(({ path, type }) => ({ uri: pathToFileURL(path).href, type })),
+    });
     if (this.workspace.followDisk(changes.map(({ path }) => path))) this.refreshEditor();
     else this.published?.refresh();
     this.catchUp();
