@@ -488,6 +488,42 @@ export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort 
       rmSync(join(client.project, "b.ts"));
       await shows("2307");
     });
+
+    it("publishes, if the editor asks but cannot be told to ask again, as Neovim 0.11", async () => {
+      const offered = await start({ textDocument: { diagnostic: {} } });
+      assert.equal(offered.diagnosticProvider, undefined);
+      await shows("2322");
+      await client.edit("b.ts", 'export const b = "b";');
+      await shows("");
+    });
+
+    it("publishes the tags and related places that the editor can show", async () => {
+      const publishDiagnostics = { relatedInformation: true, tagSupport: { valueSet: [1, 2] } };
+      await start({ textDocument: { publishDiagnostics } });
+      await client.edit("a.ts", "const unused = 1 equ 2;\nexport const o: { key: 1 } = {};");
+      const withCode = (code) => publishedTo(client, "a.ts")?.find((each) => each.code === code);
+      await until(() => withCode(6133));
+      assert.deepEqual(withCode(6133).tags, [1]);
+      assert.equal(client.describe(withCode(2741).relatedInformation[0].location), "a.ts:2:19 key");
+    });
+
+    it("has the editor ask again when another file is edited or closed, for Neovim 0.12", async () => {
+      await start({
+        textDocument: { diagnostic: {} },
+        workspace: { diagnostics: { refreshSupport: true } },
+      });
+      await client.edit("b.ts");
+      const refreshedBy = async (action) => {
+        // This leaves no file waiting, whose turn would bring a refresh too.
+        await client.request("workspace/symbol", { query: "none" });
+        client.heard.length = 0;
+        await action();
+        await until(() => client.heard.some(({ method }) => method.endsWith("diagnostic/refresh")));
+        return client.errors("a.ts");
+      };
+      assert.deepEqual(await refreshedBy(() => client.edit("b.ts", 'export const b = "b";')), []);
+      assert.deepEqual(await refreshedBy(() => client.close("b.ts")), ["2,14 2322"]);
+    });
   });
 
   it("is right at once in a larger project, by whatever way a file is reached", async () => {

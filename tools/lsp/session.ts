@@ -7,6 +7,7 @@ import { Documents } from "./documents.ts";
 import { answer, isLocal } from "./features.ts";
 import { pathOf, REQUEST_FAILED, type InitializeParams, type Json } from "./protocol.ts";
 import { PublishedDiagnostics } from "./published-diagnostics.ts";
+import { PulledDiagnostics } from "./pulled-diagnostics.ts";
 import { Renderer } from "./renderer.ts";
 import { ServerLink } from "./server-link.ts";
 import { startTypeScript } from "./typescript-server.ts";
@@ -26,6 +27,7 @@ export class Session {
   private readonly workspace: Workspace;
   private server: ServerLink | undefined;
   private published: PublishedDiagnostics | undefined;
+  private pulled: PulledDiagnostics | undefined;
   private capabilities: InitializeParams["capabilities"] = {};
   private folders: string[] = [];
   private idleTimer: NodeJS.Timeout | undefined;
@@ -52,7 +54,11 @@ export class Session {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? [rootUri];
     this.folders = uris.flatMap((uri) => pathOf(uri) ?? []);
     this.capabilities = capabilities;
-    if (!capabilities.textDocument?.diagnostic) {
+    const { textDocument, workspace } = capabilities;
+    // An editor that cannot be told to ask again, such as Neovim 0.11, would keep outdated errors.
+    if (textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport) {
+      this.pulled = new PulledDiagnostics(this.editor);
+    } else {
       this.published = new PublishedDiagnostics(
         this.editor,
         () => [...this.workspace.edited.values()].map(({ uri }) => uri),
@@ -66,15 +72,22 @@ export class Session {
       await this.show(ERROR, messageOf(error));
       throw new ResponseError(REQUEST_FAILED, messageOf(error), { retry: false });
     }
-    return this.ask("initialize", {
+    const result = await this.ask("initialize", {
       ...params,
       initializationOptions: { logVerbosity: LOG_WARNINGS, ...initializationOptions },
       // Our offsets count UTF-16 units, which every editor must accept.
       capabilities: {
         ...capabilities,
         general: { ...capabilities.general, positionEncodings: ["utf-16"] },
+        // TypeScript looks here for whether to give tags and related places.
+        textDocument: this.published
+          ? { ...textDocument, diagnostic: { ...textDocument?.publishDiagnostics } }
+          : textDocument,
       },
     });
+    // Otherwise the editor might ask as well, and show each error twice.
+    if (this.published) delete result.capabilities.diagnosticProvider;
+    return result;
   }
 
   private async reportEnd(cause: string): Promise<void> {
@@ -124,6 +137,9 @@ export class Session {
       this.workspace.close(path);
       this.published?.publish(textDocument.uri, []);
     }
+    const { edited } = this.workspace;
+    const isOtherOpen = edited.size > (edited.has(path) ? 1 : 0);
+    if (isOtherOpen && /\/did(?:Change|Close)$/.test(method)) this.pulled?.refresh();
     // Of a save TypeScript is not told: it would take its own text for the disk's.
   }
 
