@@ -2,7 +2,15 @@ import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraint
 import type { ConstraintLike, Infer, IsUnion } from "../constraints/types.ts";
 import type { Primitive } from "../values/kinds.ts";
 import type { Collection } from "./collections.ts";
-import type { ElementOf, Holding, IfKnown, Known, SameText, Text } from "./text-narrowing.ts";
+import type {
+  ElementOf,
+  Holding,
+  IfAny,
+  IfKnown,
+  Known,
+  SameText,
+  Text,
+} from "./text-narrowing.ts";
 
 /** `unknown` if no `A` can be a `B` to the type checker, as with members of two enums. */
 type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] extends [never]
@@ -11,6 +19,8 @@ type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] ext
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the one type that any `switch` accepts
 type Untyped = any;
+
+type Mark = "fp-equal: plain";
 
 interface PlainIs {
   <const C extends ConstraintLike>(value: unknown, constraint: C & IfExact<C>): value is Infer<C>;
@@ -121,6 +131,17 @@ export interface CheckerHelpers {
   ): value is Extract<Value, readonly unknown[]>;
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- what `Array.isArray` narrows to
   isArray(value: unknown, anything: unknown): value is any[];
+
+  // A survey's questions. Each gives the mark where JavaScript's own test would do, and pass tsc.
+  markIfText<const A, const B>(a: A, b: B & (IfAny<A> | IfAny<B> | IfApart<A, B>)): unknown;
+  markIfText(a: Text, b: string): Mark;
+  markIfText(a: string, b: Text): Mark;
+  markIfText(a: unknown, b: unknown): unknown;
+  markUnlessReadonly<Value>(value: Value & IfReadonlyArray<Value>): unknown;
+  markUnlessReadonly(value: unknown): Mark;
+  markIfObject<Value>(value: Value & IfAny<Value>): Mark;
+  markIfObject(value: Primitive): unknown;
+  markIfObject(value: unknown): Mark;
 
   /** A `switch` on it with `case false` is exhaustive where the arms have left nothing of the topic. */
   isLeft(topic: never): false;

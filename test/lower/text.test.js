@@ -48,6 +48,9 @@ describe("lower", () => {
       "(a << b) equ (c >> (d + 1));",
       "x is { low: (a < b), high: (c >\n d) };",
       "f(match (x : is) { case (1) => a, default => a < b }, c > (d + 1) * 2);",
+      "f(a < b, c > match (x : is) { case (1) => 1, default => 2 });",
+      "[a < b, c > /**/ match (x : is) { case (1) => 1, default => 2 } * 2];",
+      "a < b | c > match (x : is) { case (1) => 1, default => 2 };",
     ]) {
       const tree = parse(lowered(code, "a.ts").code, { filename: "a.ts", syntax: ["typescript"] });
       assert.doesNotMatch(JSON.stringify(tree), /TSTypeParameterInstantiation/, code);

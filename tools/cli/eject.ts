@@ -9,10 +9,12 @@ import {
   reportOn,
   SOURCE_FILE,
   type Readable,
+  type Trusted,
 } from "../../plugin/compiler.ts";
 import { Lines } from "../eslint/lines.ts";
 import { convertAll, findInputs, skip, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
+import { survey } from "./survey.ts";
 import { writeFiles } from "./write-files.ts";
 
 interface Ejected {
@@ -24,18 +26,29 @@ interface Ejected {
 }
 
 export function eject(args: string[]): number {
-  const options = { write: { type: "boolean" } } as const;
+  const options = {
+    write: { type: "boolean" },
+    "trust-types": { type: "boolean" },
+    project: { type: "string" },
+  } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const files = convertAll(realFiles(findInputs(positionals)), ({ filename }) =>
-    ejectFile(filename),
+  if (values.project !== undefined && !values["trust-types"])
+    throw new Report("--project names the tsconfig for --trust-types. Give both, or neither.");
+  const inputs = realFiles(findInputs(positionals));
+  const trusted = values["trust-types"] ? survey(values.project) : undefined;
+  const files = convertAll(inputs, ({ filename }) =>
+    ejectFile(filename, trusted && (trusted.get(realpathSync(filename)) ?? new Set())),
   );
   const changed = files.filter(({ isChanged }) => isChanged);
   if (values.write) rewrite(changed);
   else printAll(files.length === 1 ? files : changed, { withNames: files.length > 1 });
   const doubts = files.flatMap((file) => file.doubts);
+  const advice = trusted
+    ? ""
+    : "\nWith --trust-types, eject writes ===, switch and instanceof where the types allow.";
   if (doubts.length > 0)
     console.error(
-      `Run tsc. It may narrow less than fp-equal check did here:\n${doubts.join("\n")}`,
+      `Run tsc. It may narrow less than fp-equal check did here:\n${doubts.join("\n")}${advice}`,
     );
   return 0;
 }
@@ -55,11 +68,11 @@ function realFiles(inputs: Input[]): Input[] {
   return [...files.values()];
 }
 
-function ejectFile(filename: string): Ejected {
+function ejectFile(filename: string, trusted: Trusted | undefined): Ejected {
   const { code, mark } = readSource(filename);
   let rendered: Readable | undefined;
   try {
-    rendered = render({ code, filename }, "eject");
+    rendered = render({ code, filename, trusted }, "eject");
   } catch (error) {
     throw reportOn(error, { code, filename });
   }

@@ -15,7 +15,8 @@ const HELP = `Usage: fp-equal COMMAND
   lsp                                Serve an editor over stdio, in front of the project's own
                                      TypeScript 7.
   eject PATH... [--write]            Rewrite operators and match as calls and ifs. Without
-                                     --write, print the result.
+        [--trust-types]              --write, print the result. With --trust-types, write ===,
+        [--project TSCONFIG]         switch and instanceof where the project's types allow.
 
   --help, -h                         Show this text.
   --version, -v                      Show the version.

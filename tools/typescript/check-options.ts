@@ -3,6 +3,9 @@ import { displayPath, MACRO, messageOf, Report, type CheckOptions } from "../../
 
 const DEFAULT_OPTIONS: CheckOptions = { narrow: true, strict: false };
 
+/** The variable by which `eject` asks `check` for a survey. */
+export const SURVEY = "FP_EQUAL_SURVEY";
+
 /** The options in a tsconfig's entry for our plugin. */
 export function checkOptionsIn(tsconfig: unknown): CheckOptions {
   const entry = typeof tsconfig === "string" ? entryAmong(pluginsIn(tsconfig)) : undefined;
@@ -16,7 +19,7 @@ export function checkOptionsIn(tsconfig: unknown): CheckOptions {
     }
     options[key] = value;
   }
-  return options;
+  return SURVEY in process.env ? { ...options, isSurvey: true } : options;
 }
 
 /** For the tools that must go on working. `check` reports the fault. */

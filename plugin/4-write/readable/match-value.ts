@@ -9,16 +9,19 @@ import type { Rendering } from "./rendering.ts";
 import { mayBeReadAgain } from "./topic.ts";
 
 /** Keeps the topic of a `match` expression narrowed, and has the type checker say what its arms leave. */
-export function wordingFor(
-  { lowering: { t, purpose }, isTypeScript, remarks }: Rendering,
-  options: CheckOptions | undefined,
-): Wording {
+export function wordingFor(rendering: Rendering, options: CheckOptions | undefined): Wording {
+  const {
+    lowering: { t, purpose },
+    isTypeScript,
+    remarks,
+    trusted,
+  } = rendering;
   const helper = (name: string): types.Expression =>
     t.memberExpression(t.identifier(HELPERS), t.identifier(name));
   return {
     repeat(place) {
       const { discriminant, cases } = place.node;
-      if (!mayBeReadAgain(purpose, place)) return undefined;
+      if (!mayBeReadAgain(rendering, place)) return undefined;
       // A linter reports a fault in the topic where it is written, so the tests repeat it only as glue.
       if (purpose !== "lint" && cases.some((label) => partsOf(label).value))
         return { topic: () => discriminant, steps: [] };
@@ -38,7 +41,7 @@ export function wordingFor(
             end,
             message: "unmatched(…) needs the tests before it to leave nothing of the topic",
           });
-        return refuse(topic);
+        return refuse(trusted ? withBrackets(t, topic) : topic);
       }
       if (options?.narrow === false) return refuse(helper("nothing"));
       const shared = options && discriminantOf(t, match);

@@ -36,8 +36,7 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
   const { marks } = head;
   const arms = armsOf(place.node);
   const isForTsc = purpose === "eject" && rendering.isTypeScript;
-  if (isForTsc && isSwitchLike(rendering.lowering.t, place, head))
-    return renderSwitch(rendering, place, head);
+  if (isForTsc && isSwitchLike(rendering, place, head)) return renderSwitch(rendering, place, head);
   if (purpose === "eject" && arms.length > MOST_ARMS_TO_EJECT) {
     throw new CompileError(
       `As a chain of \`if\`s, a \`match\` of ${arms.length} arms is too deep for parsers. Split it into ones of at most ${MOST_ARMS_TO_EJECT}.`,
@@ -57,7 +56,10 @@ export function renderMatch(rendering: Rendering, place: MatchPlace, head: Match
   const firstArm = arms[0]?.cases[0]?.start ?? whole.end - 1;
   const match = { place, head, ...topic };
   const isSwitch =
-    purpose === "check" && rendering.narrows && isTextSwitch(rendering.lowering.t, match);
+    purpose === "check" &&
+    rendering.narrows &&
+    !rendering.isSurvey &&
+    isTextSwitch(rendering.lowering.t, match);
   const chain = isSwitch ? textSwitch(rendering, match) : chainOfIfs(rendering, match);
   const leading = code.slice(marks.brace + 1, firstArm);
   const trailing =

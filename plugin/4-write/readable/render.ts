@@ -22,12 +22,15 @@ import { renderMatch } from "./match.ts";
 import type { CheckOptions } from "../typing/ghost-writer.ts";
 import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
 import { forTsc, remarkOnNegation, type Remark } from "../typing/remarks.ts";
+import type { Trusted } from "../typing/survey.ts";
 
 type ReadingPurpose = Extract<Purpose, "check" | "lint" | "eject">;
 
 export interface CheckedSource extends Source {
   /** Absent where no type checker will read the text. */
   options?: CheckOptions | undefined;
+  /** For `eject`, if it may go by the types. */
+  trusted?: Trusted | undefined;
 }
 
 export interface Readable extends Rendered {
@@ -53,7 +56,7 @@ export function render(source: CheckedSource, purpose: ReadingPurpose): Readable
 }
 
 function renderTree(
-  { code, filename, config, options }: CheckedSource,
+  { code, filename, config, options, trusted }: CheckedSource,
   tree: t.File,
   purpose: ReadingPurpose,
 ): Readable | undefined {
@@ -71,7 +74,8 @@ function renderTree(
   const isTypeScript = TYPESCRIPT_FILE.test(filename);
   const remarks: Remark[] = [];
   const refine: Refine = (operator, request) => {
-    if (purpose === "eject") return isTypeScript ? forTsc(operator, request, remarks) : undefined;
+    if (purpose === "eject")
+      return isTypeScript ? forTsc(operator, request, remarks, trusted) : undefined;
     return options && narrowing(operator, request, options);
   };
   const lowering = new Lowering({
@@ -91,6 +95,8 @@ function renderTree(
     isTypeScript,
     narrows,
     isStrict: options?.strict === true,
+    isSurvey: options?.isSurvey === true,
+    trusted: isTypeScript ? trusted : undefined,
     remarks,
   };
 

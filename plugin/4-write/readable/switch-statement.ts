@@ -12,12 +12,13 @@ import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import { copy, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, indentAt, lineEndOf, outerSpan, spanOf, startsLine } from "../text/layout.ts";
+import { isTrusted } from "../typing/survey.ts";
 import type { Rendering } from "./rendering.ts";
 
 // Only a `switch` evaluates a path once and still narrows it, and only a `switch` is exhaustive to tsc.
 
 export function isSwitchLike(
-  t: typeof types,
+  { lowering: { t }, trusted }: Rendering,
   { node, scope }: MatchPlace,
   { operator }: MatchHead,
 ): boolean {
@@ -26,8 +27,11 @@ export function isSwitchLike(
   if (labels.length === 0 || labels.some((label) => !unguardedValueOf(label))) return false;
   if (arms.some(({ body }) => hasFreeBreak(t, body))) return false;
   if (typeof operator === "string") return operator === "===";
-  const isPlainIs = runtimeFunctionOf(operator.operator) === "is" && !isNegated(operator);
-  return isPlainIs && labels.every((label) => constantOf(label.test as types.Node, scope));
+  if (isNegated(operator)) return false;
+  const name = runtimeFunctionOf(operator.operator);
+  const values = labels.map((label) => label.test as types.Node);
+  if (name === "equ") return values.every((value) => isTrusted(trusted, value));
+  return name === "is" && values.every((value) => constantOf(value, scope));
 }
 
 /** Writes the `switch` with the layout and the comments of the `match`. */

@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
 import { partsOf, type MatchHead } from "../../1-parse/tree.ts";
 import { isStable } from "../../2-analyze/scope.ts";
-import type { Purpose } from "../../3-lower/lowering.ts";
 import type { Match, MatchPlace } from "../../3-lower/match.ts";
+import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { copy, type Piece, type Span } from "../text/edits.ts";
 import { asArgument, fit } from "../text/fragments.ts";
 import { outerSpan, spanOf } from "../text/layout.ts";
@@ -16,11 +16,8 @@ export interface Topic extends Pick<Match, "topic" | "constant"> {
 }
 
 /** Tested by its own name, a topic is narrowed in the arms. So it goes into a constant only if it must. */
-export function topicOf(
-  { code, lowering, text }: Rendering,
-  place: MatchPlace,
-  { topicName }: MatchHead,
-): Topic {
+export function topicOf(rendering: Rendering, place: MatchPlace, { topicName }: MatchHead): Topic {
+  const { code, lowering, text } = rendering;
   const { t, purpose } = lowering;
   const { discriminant, cases } = place.node;
   if (topicName) {
@@ -38,7 +35,7 @@ export function topicOf(
   if (purpose === "lint") {
     // A fault in the topic is reported where it is written, so the tests repeat it only as glue.
     const glue = (): types.Expression => t.cloneNode(discriminant, true, true);
-    return mayBeReadAgain(purpose, place) ? { ...inConstant(), topic: glue } : inConstant();
+    return mayBeReadAgain(rendering, place) ? { ...inConstant(), topic: glue } : inConstant();
   }
   if (!cases.some((label) => partsOf(label).value))
     return {
@@ -46,15 +43,18 @@ export function topicOf(
       declaration: fit(value, t.isCallExpression(discriminant) ? 0 : Infinity),
       source,
     };
-  return mayBeReadAgain(purpose, place) ? { topic, source } : inConstant();
+  return mayBeReadAgain(rendering, place) ? { topic, source } : inConstant();
 }
 
 export function mayBeReadAgain(
-  purpose: Purpose,
+  { lowering: { t, purpose }, trusted }: Rendering,
   { node: { discriminant, cases }, scope }: MatchPlace,
 ): boolean {
   if (isStable(discriminant, scope)) return true;
-  if (purpose !== "eject") return isReference(subjectOfTypeof(discriminant) ?? discriminant);
+  const isPath = isReference(subjectOfTypeof(discriminant) ?? discriminant);
+  if (purpose !== "eject") return isPath;
+  // To the types, a field holds still.
+  if (trusted && isPath && cases.every(({ test }) => !test || !mayRunCode(t, test))) return true;
 
   // A getter would run for each label, and a label could assign to a variable.
   const binding = discriminant.type === "Identifier" && scope.getBinding(discriminant.name);
@@ -72,4 +72,14 @@ export function mayBeReadAgain(
   return binding.changes.every(
     (change) => isOwn && change.scope.functionScope === owner && !isInLabel(change.node),
   );
+}
+
+function mayRunCode(t: typeof types, label: types.Node): boolean {
+  let mayRun = false;
+  t.traverseFast(label, (node) => {
+    const isOurs = isLoweredPattern(node);
+    mayRun ||= !isOurs && /Call|New|Tagged|Assignment|Update|Await|Yield/.test(node.type);
+    mayRun ||= t.isUnaryExpression(node, { operator: "delete" });
+  });
+  return mayRun;
 }

@@ -36,7 +36,9 @@ export function fitExpression(
     hasPlainParentheses(code, node) &&
     !/[\w$]/.test(code.charAt(outer.end));
   const span = dropsParentheses ? outer : spanOf(node);
-  const [open, close] = !hasParentheses && (rank < needed || isAmbiguous) ? ["(", ")"] : ["", ""];
+  let [open, close] = !hasParentheses && (rank < needed || isAmbiguous) ? ["(", ")"] : ["", ""];
+  if (/^[(`]/.test(open || openingOf(code, pieces)) && followsClosingAngle(code, place, span.start))
+    [open, close] = ["[", "][0]"];
 
   const first = open || openingOf(code, pieces).charAt(0);
   const statement =
@@ -49,6 +51,18 @@ export function fitExpression(
   // As in `a ⊕ f()in b`, which may now end in a name.
   const spaceAfter = !close && /[\w$]/.test(code.charAt(span.end)) ? " " : "";
   return { ...span, fitting: [(joins ? ";" : space) + open, close + spaceAfter] };
+}
+
+/** In `f(a < b, c > (d))`, TypeScript would read a call of `a` with type arguments. */
+function followsClosingAngle(code: string, place: Place, start: number): boolean {
+  const comparison = findAbove(place, ({ node }) => (node.start as number) < start);
+  if (!hasType(comparison, "BinaryExpression") || !/^>+$/.test(comparison.node.operator))
+    return false;
+  const statement = findAbove(comparison, ({ node }) => /Statement|Declaration/.test(node.type));
+  const before = code.slice(statement?.node.start ?? 0, start);
+  const opening = before.lastIndexOf("<");
+  // No type has any of these in it.
+  return opening >= 0 && !/&&|\|\||[=!]=/.test(before.slice(opening));
 }
 
 /** The lowest rank that may stand at a place. In two of them more than the parent has a say. */

@@ -26,6 +26,8 @@ export interface CheckOptions {
   strict: boolean;
   /** Set where no editor will ask about an operator. The types are the same, and found sooner. */
   isUnseen?: boolean;
+  /** Also marks each operator that JavaScript's own could replace. */
+  isSurvey?: boolean;
 }
 
 /** Past this many, a list is left to `among`: a chain of comparisons is slow to check. */
@@ -38,8 +40,11 @@ interface Narrowing {
 }
 
 /** TypeScript's own complaint about this comparison is shown at the literal. */
-export function probeOf(subject: string, { loc }: types.Node, literal: string): Ghost[] {
-  const text = `${HELPERS}.asText(${subject}) === ${literal}`;
+export function probeOf(subject: string, node: types.Node, literal: string): Ghost[] {
+  return reportedAt(node, `${HELPERS}.asText(${subject}) === ${literal}`);
+}
+
+export function reportedAt({ loc }: types.Node, text: string): Ghost[] {
   return [", void (", { text, reportAt: spanOfLoc(loc as types.SourceLocation) }, ")"];
 }
 
@@ -57,7 +62,11 @@ export class GhostWriter {
     this.operands = operands;
   }
 
-  write(name: string, call: types.CallExpression): Omit<Ghosts, "operands"> | undefined {
+  write(
+    name: string,
+    call: types.CallExpression,
+    asked: Ghost[],
+  ): Omit<Ghosts, "operands"> | undefined {
     const [left, right] = this.operands;
     const isSwapped =
       name === "equ" && !this.isSubject(left) && (this.isSubject(right) || this.isText(left));
@@ -70,6 +79,7 @@ export class GhostWriter {
     const probes = this.options.strict
       ? candidates.flatMap((candidate) => this.probe(subject, candidate))
       : [];
+    probes.push(...asked);
     if (!narrowing && probes.length === 0) return undefined;
     const unnarrowed = name === "is" ? this.again(call) : probes.length > 0 && `${HELPERS}.maybe`;
     const instead = narrowing?.instead ?? unnarrowed;

@@ -10,10 +10,11 @@ import type { Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Ghost } from "../text/edits.ts";
 import { withGhosts } from "../text/printer.ts";
-import { GhostWriter, HELPERS, type CheckOptions } from "./ghost-writer.ts";
+import { GhostWriter, HELPERS, reportedAt, type CheckOptions } from "./ghost-writer.ts";
 import { exactTestOf } from "./native-tests.ts";
 import { patternProbes } from "./pattern-probes.ts";
 import { isRepeatable, spelled } from "./references.ts";
+import { questionAbout } from "./survey.ts";
 
 // TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
 // is checked and shown like any other, followed by ghost text that does the narrowing. No position in a
@@ -54,7 +55,9 @@ export function narrowing(
   else if (hasPattern) callThrough("matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
-  const ghosts = new GhostWriter(request, options).write(name, call);
+  const question = options.isSurvey && other.loc && questionAbout(name, request, HELPERS);
+  const asked = question ? reportedAt(other, `${question} === ""`) : [];
+  const ghosts = new GhostWriter(request, options).write(name, call, asked);
   // No signature of `is` would refuse such a constraint, unless it is cast, and the ghost gives the result.
   const [value, constraint] = request.operands;
   const isSure =

@@ -10,6 +10,7 @@ import { spanOf, spanOfLoc } from "../text/layout.ts";
 import { NARROWERS } from "./narrowing.ts";
 import { exactTestOf, nativeTestOf } from "./native-tests.ts";
 import { isMember, isReference, mayDiscriminate, subjectOfTypeof } from "./references.ts";
+import { isTrusted, plainTestOf, type Trusted } from "./survey.ts";
 
 /** Something to tell the user about a stretch of the source. */
 export interface Remark extends Span {
@@ -39,6 +40,7 @@ export function forTsc(
   operator: Operator,
   request: Request,
   remarks: Remark[],
+  trusted: Trusted | undefined,
 ): types.Expression | undefined {
   const { lowering, site, operands, loc } = request;
   const [left, right] = operands;
@@ -46,6 +48,9 @@ export function forTsc(
   const exact =
     name === "is" && isReference(left) && exactTestOf(lowering.t, left, right, site.scope);
   if (exact) return exact;
+  const isVouchedFor = NARROWERS.includes(name) && isTrusted(trusted, right);
+  const plain = isVouchedFor && plainTestOf(lowering.t, name, operands, site.scope);
+  if (plain) return plain;
   const loss = operands.length === 2 && lossOf(name, request);
   if (loss && loc && isUsedLater(request)) remarks.push({ ...spanOfLoc(loc), message: loss });
   return undefined;
