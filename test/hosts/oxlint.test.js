@@ -87,7 +87,9 @@ describe("fp-equal oxlint", () => {
       const run = (root, command, ...args) => {
         const all = [...args, ...flags.replaceAll("$PWD", root).split(" ")];
         const file = join(root, "../node_modules/.bin", command);
-        return outcomeOf(spawn(file, all, join(root, folder), variablesFor(root)), root);
+        // With either of these, Oxlint colours its frames whatever NO_COLOR says. Ours have no colour.
+        const variables = { ...variablesFor(root), CI: undefined, FORCE_COLOR: undefined };
+        return outcomeOf(spawn(file, all, join(root, folder), variables), root);
       };
       const expected = run(twin, "oxlint");
       assert.deepEqual(run(project, "fp-equal", "oxlint"), expected);
