@@ -85,6 +85,20 @@ describe("a match over patterns", () => {
     assert.equal(run(code).default, 4);
   });
 
+  it("takes no primitive for an object, whatever the field", () => {
+    const tests = [
+      ["length", 1, 2],
+      ["0", '"a"', '"b"'],
+      ["type", "undefined", '"a"'],
+      ["type", "null", '"a"'],
+    ].map(
+      ([key, first, second]) =>
+        `(x) => match (x : is) { case ({ ${key}: ${first} }), case ({ ${key}: ${second} }) => true, default => false }`,
+    );
+    const code = `export default [${tests}].flatMap((test) => ["a", 1, true, 1n, null].filter(test));`;
+    assert.deepEqual(run(code).default, []);
+  });
+
   it("sees what a predicate has done to that field", () => {
     const code = `const x = { type: "a" }, retypes = () => ((x.type = "b"), false);
       export default match (x : is) { case ({ type: "a", n: retypes }) => 1, case ({ type: "b" }) => 2 };`;

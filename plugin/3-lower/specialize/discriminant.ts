@@ -10,7 +10,7 @@ import { literalOf } from "./constants.ts";
 import { runtimeFunctionOf } from "./index.ts";
 import { completeTest } from "./leaves.ts";
 import { givenFor, matchPattern } from "./patterns.ts";
-import { planOf, unknownPlansIn, type Plan } from "./plan.ts";
+import { isOnNoPrimitive, planOf, unknownPlansIn, type Plan } from "./plan.ts";
 import { isInert } from "./purity.ts";
 import { returnIf, tryCatch } from "./statements.ts";
 
@@ -47,7 +47,10 @@ export function shareDiscriminant(
   if (key === undefined) return undefined;
 
   const { name } = temporary();
-  const reader = writeReader(lowering, key);
+  const needsData = [...plans.values()]
+    .flatMap(({ keys, parts }) => parts[keys.indexOf(key)] ?? [])
+    .every((part) => part.kind === "value" && part.value !== undefined);
+  const reader = writeReader(lowering, key, needsData && isOnNoPrimitive(key));
   const held = (): types.Expression => t.identifier(name);
   const read = (): types.Expression =>
     t.assignmentExpression("=", t.identifier(name), t.callExpression(reader(), [topic()]));
@@ -113,15 +116,27 @@ function discriminantsOf({ keys, parts }: ShapePlan): string[] {
   });
 }
 
-/** For a value that has no fields or throws, the function gives itself, which no label can name. */
-function writeReader(lowering: Lowering, key: string): () => types.Expression {
+/**
+ * For a value that has no fields or throws, the function gives itself, which no label can name.
+ *
+ * @param failsAnyway Whether every label refuses what a primitive has at that key. That spares a test of the type.
+ */
+function writeReader(
+  lowering: Lowering,
+  key: string,
+  failsAnyway: boolean,
+): () => types.Expression {
   const { t } = lowering;
   const value = (): types.Identifier => t.identifier("value");
-  const hasFields = t.conditionalExpression(
-    hasType(t, value(), "object"),
-    t.binaryExpression("!==", value(), t.nullLiteral()),
-    hasType(t, value(), "function"),
-  );
+  const isNot = (other: null | undefined): types.Expression =>
+    t.binaryExpression("!==", value(), literalOf(t, other));
+  const hasFields = failsAnyway
+    ? t.logicalExpression("&&", isNot(undefined), isNot(null))
+    : t.conditionalExpression(
+        hasType(t, value(), "object"),
+        isNot(null),
+        hasType(t, value(), "function"),
+      );
   const field = t.memberExpression(value(), t.stringLiteral(key), true);
   const { name } = lowering.fileFunction("field", (own) => [
     [value()],

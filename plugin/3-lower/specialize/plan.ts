@@ -119,5 +119,9 @@ export function turnsPrimitivesAway({
   const needsData =
     part?.kind === "leaf" &&
     /^(?:String|Number|Boolean|Str|StrEq|Int|Num\w*|Array\w*)$/.test(part.name);
-  return needsData && !/^\d+$/.test(key) && PRIMITIVES.every((primitive) => !(key in primitive));
+  return needsData && isOnNoPrimitive(key);
+}
+
+export function isOnNoPrimitive(key: string): boolean {
+  return !/^\d+$/.test(key) && PRIMITIVES.every((primitive) => !(key in primitive));
 }
