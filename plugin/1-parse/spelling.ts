@@ -7,11 +7,11 @@ const NOT_AN_OPERAND = new Set(
   in instanceof let return satisfies switch throw try var while with`.split(/\s+/),
 );
 const PREFIX_OPERATOR = /[-+!~](?!=)/y;
-const REGEX = String.raw`/(?![\s=])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
+const REGEX = String.raw`/(?![\s=*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/\\[\n])+/`;
 const OPERAND_START = new RegExp(String.raw`[\d"'\x60([{\\]|\.\d|<[\p{ID_Start}>]|${REGEX}`, "uy");
 const SYMBOL_RUN = /[-+*/%<=>!&|^~?.:@#\\]{2,8}/y;
 /** In `retrun a + b`, it is not `a` that stands for an operator. */
-const SPACE_BEFORE_OPERAND = /[ \t]+(?![-+]\s)/y;
+const SPACE_BEFORE_OPERAND = /[ \t](?:[ \t]|\/\*(?:(?!\*\/).)*\*\/)*(?![-+]\s)/y;
 const CONTINUES_A_VARIABLE = /[([`/<]|\+(?!\+)|-(?!-)/y;
 
 /** The operator, on or off, whose name `input` spells at `index`. */

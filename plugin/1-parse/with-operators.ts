@@ -105,6 +105,8 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       this.#inTail = true;
       try {
         const left = super.parseMaybeAssign(a, b, c);
+        // Babel has read the mark of an optional parameter, which ends no operand.
+        if (this.previousCharacter() === "?") return left;
         return this.#parseRuns(left, start, floor, Rank.ASSIGNMENT_RANK);
       } finally {
         this.#inTail = outer;

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { lower } from "fp-equal.macro/compile";
 import { ROOT } from "../support/babel.js";
-import { mayBeOurs } from "../support/compiler.js";
+import { mayBeOurs, parseSource } from "../support/compiler.js";
 import { makeProject, node, outputOf } from "../support/project.js";
 
 // That nothing of ours is ever skipped is for the fuzzers to show.
@@ -47,6 +47,7 @@ describe("the scan before the parse", () => {
   it("keeps the help for a slip", () => {
     for (const code of [
       "a elme b",
+      "a elme /* c */ b",
       "a\nequ b",
       "if (elem list) {}",
       "a ∊ b",
@@ -55,6 +56,17 @@ describe("the scan before the parse", () => {
     ])
       assert.throws(() => lower(code, { filename: "a.js", config: false }), /a\.js:\d+:\d+: `/);
   });
+
+  for (const code of [
+    "f(a elme /* c */ ? b : c);",
+    "f(a elme /* c */);",
+    "a = (<A,>(a) => {} ?\nis : a);",
+  ])
+    it(`agrees with the parser that the fault in ${JSON.stringify(code)} is no slip of ours`, () => {
+      const { isOurs, error } = parseSource({ code, filename: "a.ts", config: false });
+      assert.match(error.message, /^Unexpected token/);
+      assert.deepEqual([isOurs, isParsed(code, "a.ts")], [false, false]);
+    });
 
   it("skips nearly all of zod's source", () => {
     const folder = join(ROOT, "node_modules/zod/src");
