@@ -25,6 +25,7 @@ export function refusingDepth<Result>(program: t.Program, work: () => Result): R
   }
 }
 
+/** Those of one level, which are most, are left out. */
 const levels = new WeakMap<t.Node, number>();
 
 /**
@@ -32,8 +33,10 @@ const levels = new WeakMap<t.Node, number>();
  * levels above each of ours, to refuse with a position what Babel would fail on with none.
  */
 export function checkDepth(node: t.Node, operands: t.Node[]): void {
-  const below = operands.reduce((most, operand) => Math.max(most, levels.get(operand) ?? 0), 0);
-  if (below === 0 && !usesOf(node)) return;
+  let below = 0;
+  for (const operand of operands)
+    below = Math.max(below, levels.get(operand) ?? (usesOf(operand) ? 1 : 0));
+  if (below === 0) return;
   if (below >= MOST_LEVELS) throw tooDeep(node.loc?.start);
   levels.set(node, below + 1);
 }

@@ -50,7 +50,7 @@ function declaresName(input: string, index: number): boolean {
 export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
   return class extends Base {
     /** The latest call of something named `match`. */
-    #call: (Opening & { argumentStart: number }) | undefined;
+    #call: { at: Position; argumentStart: number } | undefined;
     #reader = new MatchReader(this);
 
     override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
@@ -82,7 +82,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         startsStatement: base.start === this.statementStart,
       };
       if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
-      this.#call = { ...opening, argumentStart };
+      this.#call = { at, argumentStart };
       try {
         return super.parseSubscript(base, a, b, c, d);
       } catch (signal) {

@@ -14,14 +14,6 @@ import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-token
 /** Babel reads the right side of `??` at the level of `&&`. The hair tells the two apart. */
 const AFTER_COALESCE = Rank.AND_RANK + Rank.HAIR;
 const PREFIX_OPERATORS = new Set("+ - ++ -- ! ~ await delete typeof void".split(" "));
-const FINISHED_KINDS = new Map([
-  ["TSAsExpression", "cast"],
-  ["TSSatisfiesExpression", "cast"],
-  ["AsExpression", "cast"],
-  ["BinaryExpression", "joint"],
-  ["LogicalExpression", "joint"],
-  ["AssignmentExpression", "joint"],
-]);
 const DECLARATION_CONTINUES = /[=<{.]|extends(?![\p{ID_Continue}$])/uy;
 
 /**
@@ -77,9 +69,17 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
 
     override finishNode<Node extends t.Node>(node: Node, type: Node["type"]): Node {
       const finished = super.finishNode(node, type);
-      const kind = FINISHED_KINDS.get(type);
-      if (kind === "cast") this.peekOperator();
-      else if (kind && this.sawOurSyntax) checkJoint(finished as t.Node as t.BinaryExpression);
+      switch (type as string) {
+        case "TSAsExpression":
+        case "TSSatisfiesExpression":
+        case "AsExpression":
+          this.peekOperator();
+          break;
+        case "BinaryExpression":
+        case "LogicalExpression":
+        case "AssignmentExpression":
+          if (this.sawOurSyntax) checkJoint(finished as t.Node as t.BinaryExpression);
+      }
       return finished;
     }
 

@@ -13,7 +13,8 @@ import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 const OPERATOR_TOKEN = -1;
 const CAPITAL_U = /[=!]==U(?=\s)/y;
 const ASSIGNS = /=(?![=>])/y;
-const DELIMITERS = Array.from(",;)]}", (character) => character.charCodeAt(0));
+/** No name contains one of these. */
+const DELIMITERS = [...",;)]}"];
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
@@ -128,9 +129,14 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     peekOperator(): Upcoming | undefined {
-      const { startLoc, start } = this.state;
-      // Most operands end at one of these, which no name contains.
-      if (DELIMITERS.includes(this.input.charCodeAt(start))) return undefined;
+      const isPossible = this.hints
+        ? !DELIMITERS.includes(this.input.charAt(this.state.start))
+        : this.operators.mayStartAt(this.input, this.state.start);
+      return isPossible ? this.#peek() : undefined;
+    }
+
+    #peek(): Upcoming | undefined {
+      const { startLoc } = this.state;
       if (this.#peekedAt !== startLoc) {
         this.#peeked = this.#readOperator();
         this.#peekedAt = startLoc;

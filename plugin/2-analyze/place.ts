@@ -27,8 +27,11 @@ export function traverse(
 ): void {
   const visit = (parent: Place): void => {
     const inner = enter(parent) ?? parent.scope;
-    const fields = parent.node as unknown as Fields;
-    const keys = VISITOR_KEYS[parent.node.type] ?? [];
+    const { node: owner } = parent;
+    // Two nodes in five are such, and looking for their fields by key is slow.
+    if (owner.type === "Identifier" && !owner.typeAnnotation && !owner.decorators) return;
+    const fields = owner as unknown as Fields;
+    const keys = VISITOR_KEYS[owner.type] ?? [];
     const depth = parent.depth + 1;
     for (let position = 0; position < keys.length; position++) {
       const key = keys[position] as string;

@@ -1,6 +1,7 @@
 import type { types } from "@babel/core";
 import { readMatch, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
+import { quickTypes } from "../source/quick-types.ts";
 import { assignedBy, declare } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
@@ -35,7 +36,7 @@ export class SourceFile {
   private readonly identifiers = new Map<string, Place[]>();
 
   constructor(node: types.Program, { t, filename, registry }: Origin) {
-    this.t = t;
+    this.t = quickTypes(t);
     this.filename = filename;
     this.registry = registry;
     this.program = { node, parent: undefined, key: "", index: -1, depth: 0, scope: new Scope() };

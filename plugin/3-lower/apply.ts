@@ -43,7 +43,8 @@ export function applyOperator(
       const callee =
         implementation.kind === "call"
           ? lowering.imports.reference(implementation.from, implementation.name, {
-              ...site,
+              scope: site.scope,
+              hoister: site.hoister,
               loc,
               spelling,
             })

@@ -30,7 +30,7 @@ export function expand(lowering: Lowering, site: Site, expansion: Expansion): ty
   let result: unknown;
   try {
     result = expansion.build({
-      t,
+      t: host.types,
       template: host.template,
       importName: (from, name) =>
         imports.reference(file.registry.locate(from), name, { ...site, loc }),

@@ -91,7 +91,7 @@ export class Temporaries {
   }
 
   private collect(
-    site: Omit<Site, "temporary">,
+    { scope, hoister, maySpecialize }: Omit<Site, "temporary" | "stable">,
     build: Build,
   ): { expression: types.Expression; names: string[] } {
     const names: string[] = [];
@@ -100,7 +100,7 @@ export class Temporaries {
       this.given.add(name);
       return this.file.t.identifier(name);
     };
-    return { expression: build({ ...site, temporary }), names };
+    return { expression: build({ scope, hoister, maySpecialize, temporary }), names };
   }
 
   private block(names: string[], result: types.Expression): types.BlockStatement {

@@ -14,16 +14,24 @@ export interface Spelling<Entry = Operator> {
 
 type Spellings = ReadonlyMap<string, Spelling<Operator | SubOp>>;
 
+const [NAME, SYMBOL] = [1, 2];
+
 /**
  * The operators and sub-ops in force at some point of a file. A scope never changes, so leaving a
  * block, or abandoning a speculative parse, is only a matter of going back to an earlier one.
  */
 export class OperatorScope {
   private readonly spellings: Spellings;
-  private symbolsByFirstUnit: Map<string, Spelling[]> | undefined;
+  /** By the low byte of a code unit, what may start with it. The parser asks after every operand. */
+  private readonly starts = new Uint8Array(256);
+  private symbols: Spelling[] | undefined;
 
   private constructor(spellings: Spellings) {
     this.spellings = spellings;
+    for (const text of ["not", ...spellings.keys()]) {
+      const index = text.charCodeAt(0) & 0xff;
+      this.starts[index] = Math.max(this.starts[index] as number, isSymbol(text) ? SYMBOL : NAME);
+    }
   }
 
   static atStartOf(filename: string | undefined, registry: Registry): OperatorScope {
@@ -50,11 +58,15 @@ export class OperatorScope {
     return [...this.spellings.keys()].flatMap((text) => this.operator(text) ?? []);
   }
 
+  /** False only where neither an operator nor its `not` starts. */
+  mayStartAt(input: string, index: number): boolean {
+    return this.starts[input.charCodeAt(index) & 0xff] !== 0;
+  }
+
   /** The longest symbol operator that `input` spells at `index`, whether it is on or not. */
   symbolAt(input: string, index: number): Spelling | undefined {
-    this.symbolsByFirstUnit ??= this.indexSymbols();
-    const candidates = this.symbolsByFirstUnit.get(input.charAt(index));
-    return candidates && firstSpeltAt(candidates, input, index);
+    const mayBeSymbol = this.starts[input.charCodeAt(index) & 0xff] === SYMBOL;
+    return mayBeSymbol ? this.findSymbol(input, index) : undefined;
   }
 
   /** Adds a declared operator, or another spelling for a registered one. */
@@ -83,21 +95,16 @@ export class OperatorScope {
     return [...new Set(keys)].filter((key) => key !== undefined).join(" ");
   }
 
-  private indexSymbols(): Map<string, Spelling[]> {
-    const index = new Map<string, Spelling[]>();
-    const symbols = this.operators().filter(
-      ({ text }) => !isWord(text) && !SPACED_NAMES.includes(text),
-    );
-    for (const symbol of symbols.sort((a, b) => b.text.length - a.text.length)) {
-      const first = symbol.text.charAt(0);
-      index.set(first, [...(index.get(first) ?? []), symbol]);
-    }
-    return index;
+  private findSymbol(input: string, index: number): Spelling | undefined {
+    this.symbols ??= this.operators()
+      .filter(({ text }) => isSymbol(text))
+      .sort((a, b) => b.text.length - a.text.length);
+    return this.symbols.find(({ text }) => input.startsWith(text, index));
   }
 }
 
-function firstSpeltAt(spellings: Spelling[], input: string, index: number): Spelling | undefined {
-  return spellings.find(({ text }) => input.startsWith(text, index));
+function isSymbol(text: string): boolean {
+  return !isWord(text) && !SPACED_NAMES.includes(text);
 }
 
 function isPermitted(entry: Operator | SubOp, filename: string | undefined): boolean {

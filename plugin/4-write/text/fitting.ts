@@ -50,7 +50,11 @@ export function fitExpression(
   const space = ONE_TOKEN.test(code.charAt(span.start - 1) + first) ? " " : "";
   // As in `a ⊕ f()in b`, which may now end in a name.
   const spaceAfter = !close && /[\w$]/.test(code.charAt(span.end)) ? " " : "";
-  return { ...span, fitting: [(joins ? ";" : space) + open, close + spaceAfter] };
+  return {
+    start: span.start,
+    end: span.end,
+    fitting: [(joins ? ";" : space) + open, close + spaceAfter],
+  };
 }
 
 /** In `f(a < b, c > (d))`, TypeScript would read a call of `a` with type arguments. */

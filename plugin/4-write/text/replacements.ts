@@ -23,7 +23,7 @@ export function printForRunning(
     if (fragment) copied.push(span);
     return fragment;
   };
-  const fragment = print(replacement, { ...around, copyOf });
+  const fragment = print(replacement, { t: around.t, code: around.code, copyOf });
   // Inside parentheses a line may break anywhere, and TypeScript takes no `<` for a type argument's.
   const isBare = fragment.rank >= CALL_RANK && !hasLineBreak(old);
   return isBare ? fragment : inParentheses([...fragment.pieces, point(old.end as number)]);

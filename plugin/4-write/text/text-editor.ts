@@ -63,7 +63,9 @@ export class TextEditor implements EditListener {
     const stretch = isExpression
       ? fitExpression(this.code, this.semicolons, place, fragment)
       : spanOf(node);
-    const edit = this.edits.add({ ...stretch, pieces: fragment.pieces, blame: spanOfLoc(blame) });
+    const edit = this.edits.add(
+      Object.assign(stretch, { pieces: fragment.pieces, blame: spanOfLoc(blame) }),
+    );
     if (isExpression) this.terminateAfter(place);
 
     // From here on, the new node is what this stretch of the text says.
