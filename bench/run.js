@@ -25,6 +25,7 @@ const LSP = [
   ["first diagnostics", "first"],
   ["first diagnostics of a file that imports them all", "all"],
   ["an edit", "edit"],
+  ["an edit of an operand", "operand"],
 ];
 const wanted = new RegExp(process.argv[2] ?? "");
 const only = new RegExp(process.env.CONTESTANTS ?? "");

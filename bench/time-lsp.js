@@ -79,14 +79,19 @@ async function session(project) {
   assert.ok(symbols.length > 0);
   const text = client.documentOf(name).getText();
   const edits = [];
-  for (let count = 0; count < (measure === "edit" ? EDITS : 0); count++) {
+  const isEditing = measure === "edit" || measure === "operand";
+  for (let count = 0; count < (isEditing ? EDITS : 0); count++) {
+    const edited =
+      measure === "edit"
+        ? `${text}export const wrong: string = ${count};\n`
+        : `${text.replace('"sent"]', `"sent${count}"]`)}export const wrong: string = 0;\n`;
     const before = performance.now();
-    await client.edit(name, `${text}export const wrong: string = ${count};\n`);
+    await client.edit(name, edited);
     assert.match(`${await client.errors(name)}`, /^\d+,14 2322$/);
     edits.push(performance.now() - before);
   }
   await client.stop();
-  return measure === "edit" ? edits.sort((a, b) => a - b)[EDITS >> 1] : first;
+  return isEditing ? edits.sort((a, b) => a - b)[EDITS >> 1] : first;
 }
 
 const project = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), "fp-equal-bench-")));

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { configOf } from "../support/config-edits.js";
 import { LspClient } from "../support/lsp-client.js";
 import { until } from "../support/processes.js";
@@ -86,6 +87,38 @@ describe("fp-equal lsp", () => {
     assert.equal(capabilities.positionEncoding, "utf-16");
     await draft('/* \u2028 */\r\nexport const a = "😀" ∈ ["é"], b: string = 1 equ 2;');
     assert.deepEqual(await editor.errors("draft.ts"), ["2,32 2322"]);
+  });
+
+  it("answers an edit for its real rendering, whatever was guessed", async () => {
+    const text = `export function f(s: "a" | "b") {\n  const n = 1;\n  if (s equ "a") return s satisfies "a";\n  return n;\n}`;
+    for (const [old, typed, errors] of [
+      ["n = 1", "n: string = 1", ["2,9 2322"]],
+      ["n = 1", "n: string = s elem []", ["2,9 2322"]],
+      ['equ "a"', 'equ "b"', ["3,27 1360"]],
+      ["if (s", "if (s + s", ["3,31 1360"]],
+      ["  if", "  // if", []],
+    ]) {
+      await draft(text);
+      assert.deepEqual(await editor.errors("draft.ts"), []);
+      await draft(text.replace(old, typed));
+      assert.deepEqual(await editor.errors("draft.ts"), errors, typed);
+    }
+  });
+
+  it("says the same of random edits, whether or not another request came first", async () => {
+    const typed = fc.constantFrom("", "s", "x1", " ", "\n", "/*", '"', "(", "}", " equ s", ".kind");
+    const edit = fc.tuple(fc.nat(NARROWING.length), fc.nat(3), typed);
+    for (const [at, length, text] of fc.sample(edit, { seed: 1, numRuns: 60 })) {
+      const reports = [];
+      for (const isRenderedFirst of [false, true]) {
+        await draft(NARROWING);
+        await editor.errors("draft.ts");
+        await draft(NARROWING.slice(0, at) + text + NARROWING.slice(at + length));
+        if (isRenderedFirst) await editor.about("documentSymbol", "draft.ts");
+        reports.push((await editor.about("diagnostic", "draft.ts")).items);
+      }
+      assert.deepEqual(reports[0], reports[1], JSON.stringify([at, length, text]));
+    }
   });
 
   it("hovers on operands and operators", async () => {

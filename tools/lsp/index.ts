@@ -1,5 +1,5 @@
-import { Writable } from "node:stream";
-import { createMessageConnection } from "vscode-jsonrpc/node";
+import { createMessageConnection, StreamMessageReader } from "vscode-jsonrpc/node";
+import { PromptWriter } from "./prompt-writer.ts";
 import { Session } from "./session.ts";
 
 /**
@@ -9,7 +9,10 @@ import { Session } from "./session.ts";
  * @param args Flags for TypeScript's server.
  */
 export async function lsp(args: string[]): Promise<undefined> {
-  const editor = createMessageConnection(process.stdin, takeStandardOutput());
+  const editor = createMessageConnection(
+    new StreamMessageReader(process.stdin),
+    takeStandardOutput(),
+  );
   new Session(
     editor,
     args.filter((flag) => !/^--?(?:lsp|stdio)$/.test(flag)),
@@ -19,8 +22,8 @@ export async function lsp(args: string[]): Promise<undefined> {
 }
 
 /** A config may print, and that would garble the protocol. From here on it goes to stderr. */
-function takeStandardOutput(): Writable {
-  const write = process.stdout.write.bind(process.stdout);
+function takeStandardOutput(): PromptWriter {
+  const writer = new PromptWriter(process.stdout);
   process.stdout.write = process.stderr.write.bind(process.stderr);
-  return new Writable({ write: (chunk, _, done) => void write(chunk, done) });
+  return writer;
 }

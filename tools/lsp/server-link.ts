@@ -1,8 +1,10 @@
 import {
   CancellationToken,
   createMessageConnection,
+  StreamMessageReader,
   type MessageConnection,
 } from "vscode-jsonrpc/node";
+import { PromptWriter } from "./prompt-writer.ts";
 import type { Json } from "./protocol.ts";
 import type { ServerProcess } from "./typescript-server.ts";
 
@@ -13,7 +15,10 @@ export class ServerLink {
 
   /** @param onEnd Called once the requests under way have failed, and the editor has been answered. */
   constructor(child: ServerProcess, editor: MessageConnection, onEnd: (cause: string) => void) {
-    const server = createMessageConnection(child.stdout, child.stdin);
+    const server = createMessageConnection(
+      new StreamMessageReader(child.stdout),
+      new PromptWriter(child.stdin),
+    );
     [this.child, this.server] = [child, server];
     server.onRequest((method, params, token) => send(editor, method, params, token));
     server.onNotification((method, params) => editor.sendNotification(method, params));

@@ -4,6 +4,7 @@ import { messageOf } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "../typescript/language-plugin.ts";
 import { Disk, type DiskChange } from "./disk.ts";
 import { Documents } from "./documents.ts";
+import { EarlyAnswer } from "./early-answer.ts";
 import { answer, isLocal } from "./features.ts";
 import { pathOf, REQUEST_FAILED, type InitializeParams, type Json } from "./protocol.ts";
 import { PublishedDiagnostics } from "./published-diagnostics.ts";
@@ -110,8 +111,15 @@ export class Session {
     return new Promise((resolve, reject) =>
       // The next message waits until this one has been sent, and not for its answer.
       this.inTurn(async () => {
+        // It comes after every edit, and has no position in it, which would need the rendering.
+        const isGuessed = method === "textDocument/diagnostic" && this.workspace.showGuess(path);
+        const early = isGuessed
+          ? new EarlyAnswer(this.documents, (own) => this.ask(method, params, own), token)
+          : undefined;
         if (!this.isShutDown) await this.workspace.prepare(path).catch(reject);
-        resolve(answer(method, { ...exchange, viewOf: this.documents.snapshot() }));
+        const reply = early?.take();
+        const ask = reply ? () => reply : exchange.ask;
+        resolve(answer(method, { ...exchange, ask, viewOf: this.documents.snapshot() }));
       }),
     ).finally(() => {
       this.requestsUnderWay--;
@@ -167,8 +175,10 @@ export class Session {
   /** While the editor is idle, gets on with the files that no request has needed. */
   private catchUp(delay = IDLE_MS): void {
     clearTimeout(this.idleTimer);
-    if (this.workspace.isComplete || this.requestsUnderWay > 0 || this.isShutDown) return;
+    if (this.requestsUnderWay > 0 || this.isShutDown) return;
     const step = async (): Promise<void> => {
+      this.workspace.warmUp();
+      if (this.workspace.isComplete) return;
       await this.workspace.advance();
       if (!this.workspace.isComplete) this.catchUp(0);
       // In case an answer did depend on a file that was waiting.

@@ -24,6 +24,7 @@ export class Workspace {
   private readonly documents: Documents;
   private readonly disk: Disk;
   private readonly renderer: Renderer;
+  private isWarm = false;
 
   constructor(documents: Documents, disk: Disk, renderer: Renderer) {
     this.documents = documents;
@@ -73,6 +74,13 @@ export class Workspace {
     return isOutdated || sources.length > 0;
   }
 
+  /** If only this file waits, and for an edit, TypeScript may start on a guess while it is rendered. */
+  showGuess(path: string | undefined): boolean {
+    if (!path || this.waiting.size > 1 || !this.waiting.has(path)) return false;
+    const text = this.edited.get(path)?.getText();
+    return text !== undefined && this.documents.showGuess(path, text);
+  }
+
   /** Brings up to date all that can matter to one file, or else every file. */
   async prepare(path?: string): Promise<void> {
     const memory: DiskMemory = new Map();
@@ -97,6 +105,15 @@ export class Workspace {
   async advance(): Promise<void> {
     await this.loadWaiting([...this.waiting].slice(0, FILES_AT_A_TIME), new Map());
     if (this.isComplete) this.documents.flush();
+  }
+
+  /** Renders an open file anew, once. The cache has spared loading Babel, and the first key would wait for that. */
+  warmUp(): void {
+    const viewOf = this.documents.snapshot();
+    const open = this.isWarm ? undefined : [...this.edited].find(([, { uri }]) => viewOf(uri));
+    if (!open) return;
+    this.isWarm = true;
+    this.renderer.render(open[0], open[1].getText(), false);
   }
 
   private enqueue(paths: string[]): void {

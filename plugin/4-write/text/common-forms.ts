@@ -52,6 +52,12 @@ export function commonFormOf(node: types.Node): Form | undefined {
         ? undefined
         : [[node.object, "object"], open, [node.property, "property"], close];
     }
+    case "OptionalMemberExpression": {
+      const [open, close] = node.computed ? ["?.[", "]"] : ["?.", ""];
+      return node.optional
+        ? [[node.object, "object"], open, [node.property, "property"], close]
+        : undefined;
+    }
     case "CallExpression":
       if (node.extra?.isPure) return ["/* @__PURE__ */ (", [node.callee, "pure"], ")()"];
       return isPlainCall(node)
