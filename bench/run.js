@@ -23,7 +23,7 @@ const TOOLS = [
 ];
 const LSP = [
   ["first diagnostics", "first"],
-  ["first diagnostics of a file that imports them all", "all"],
+  ["first diagnostics of a file that imports them all", "all", "the same, all opened"],
   ["an edit", "edit"],
   ["an edit of an operand", "operand"],
 ];
@@ -141,8 +141,12 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
-for (const [title, measured] of wanted.test("lsp") ? LSP : [])
-  race(`\`lsp\`, 500 files, ${title}`, [OURS, "TypeScript's server"], ["time-lsp.js", measured]);
+for (const [title, measured, ...others] of wanted.test("lsp") ? LSP : [])
+  race(
+    `\`lsp\`, 500 files, ${title}`,
+    [OURS, "TypeScript's server", ...others],
+    ["time-lsp.js", measured],
+  );
 for (const node of wanted.test("start") ? [process.execPath, nodeOf(24)] : []) {
   const version = execFileSync(node, ["-p", "process.versions.node"], { encoding: "utf8" }).trim();
   race(

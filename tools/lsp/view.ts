@@ -50,7 +50,7 @@ export class View {
   readonly output: Text;
   readonly rendered: Readable;
   readonly problems: Problem[];
-  readonly segments: Segment[];
+  private ownSegments: Segment[] | undefined;
 
   /** Gives nothing for a file that TypeScript can read as it is. */
   static of(input: CheckedSource, isSaved: boolean): View | undefined {
@@ -65,12 +65,16 @@ export class View {
     this.problems = problems;
     this.source = new Text(input.code);
     this.output = new Text(rendered.text);
+  }
+
+  /** Most files are never asked about, so these are worked out at the first need. */
+  get segments(): Segment[] {
     // A label of a `match` may be written for the type checker alone, and is the user's all the same.
     const isLabel = ({ kind, source, output }: Segment): boolean =>
       kind === "probe" && this.source.slice(source) === this.output.slice(output);
-    this.segments = rendered.segments.map((each) =>
+    return (this.ownSegments ??= this.rendered.segments.map((each) =>
       isLabel(each) ? { ...each, kind: "copy" } : each,
-    );
+    ));
   }
 
   /** A line may then be hidden from TypeScript. */
