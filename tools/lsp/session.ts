@@ -108,6 +108,7 @@ export class Session {
       warn: (message: string) => void this.show(WARNING, message),
     };
     this.requestsUnderWay++;
+    clearTimeout(this.idleTimer);
     return new Promise((resolve, reject) =>
       // The next message waits until this one has been sent, and not for its answer.
       this.inTurn(async () => {
