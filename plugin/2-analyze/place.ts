@@ -28,7 +28,7 @@ export function traverse(
   const visit = (parent: Place): void => {
     const inner = enter(parent) ?? parent.scope;
     const { node: owner } = parent;
-    // Two nodes in five are such, and looking for their fields by key is slow.
+    // No node is more common, and looking for its fields by key is slow.
     if (owner.type === "Identifier" && !owner.typeAnnotation && !owner.decorators) return;
     const fields = owner as unknown as Fields;
     const keys = VISITOR_KEYS[owner.type] ?? [];
