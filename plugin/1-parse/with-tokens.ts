@@ -13,8 +13,6 @@ import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 const OPERATOR_TOKEN = -1;
 const CAPITAL_U = /[=!]==U(?=\s)/y;
 const ASSIGNS = /=(?![=>])/y;
-/** No name contains one of these. */
-const DELIMITERS = [...",;)]}"];
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
 
@@ -129,14 +127,9 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     peekOperator(): Upcoming | undefined {
-      const isPossible = this.hints
-        ? !DELIMITERS.includes(this.input.charAt(this.state.start))
-        : this.operators.mayStartAt(this.input, this.state.start);
-      return isPossible ? this.#peek() : undefined;
-    }
-
-    #peek(): Upcoming | undefined {
-      const { startLoc } = this.state;
+      const { startLoc, start } = this.state;
+      // A slip that earns a hint may start with any character.
+      if (!this.hints && !this.operators.mayStartAt(this.input, start)) return undefined;
       if (this.#peekedAt !== startLoc) {
         this.#peeked = this.#readOperator();
         this.#peekedAt = startLoc;

@@ -109,8 +109,9 @@ export class Workspace {
 
   /** Renders an open file anew, once. The cache has spared loading Babel, and the first key would wait for that. */
   warmUp(): void {
+    if (this.isWarm) return;
     const viewOf = this.documents.snapshot();
-    const open = this.isWarm ? undefined : [...this.edited].find(([, { uri }]) => viewOf(uri));
+    const open = [...this.edited].find(([, { uri }]) => viewOf(uri));
     if (!open) return;
     this.isWarm = true;
     this.renderer.render(open[0], open[1].getText(), false);

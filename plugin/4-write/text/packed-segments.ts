@@ -1,8 +1,7 @@
-import type { Segment } from "./edits.ts";
+import { SEGMENT_KINDS, type Segment } from "./edits.ts";
 
 // As JSON, a rendering's segments are several times as long as its text, and an editor needs those of few files.
 
-const KINDS: Segment["kind"][] = ["copy", "name", "point", "glue", "import", "ghost", "probe"];
 const EDGES: Segment["edge"][] = [undefined, "start", "end"];
 
 type Packed = [
@@ -16,7 +15,7 @@ type Packed = [
 
 export function packSegments(segments: Segment[]): string {
   const pack = ({ kind, edge, source, output }: Segment): Packed => [
-    KINDS.indexOf(kind),
+    SEGMENT_KINDS.indexOf(kind),
     EDGES.indexOf(edge),
     source.start,
     source.end,
@@ -29,7 +28,7 @@ export function packSegments(segments: Segment[]): string {
 export function unpackSegments(packed: string): Segment[] {
   return (JSON.parse(packed) as Packed[]).map(
     ([kind, edge, sourceStart, sourceEnd, start, end]) => ({
-      kind: KINDS[kind] as Segment["kind"],
+      kind: SEGMENT_KINDS[kind] as Segment["kind"],
       source: { start: sourceStart, end: sourceEnd },
       output: { start, end },
       edge: EDGES[edge],
