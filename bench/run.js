@@ -30,6 +30,9 @@ const LSP = [
 const wanted = new RegExp(process.argv[2] ?? "");
 const only = new RegExp(process.env.CONTESTANTS ?? "");
 
+// It makes each Node read a file of certificates as it starts, which pads both sides of a ratio.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const ratio = (value) => `${value.toFixed(2)}×`;
 

@@ -1,4 +1,4 @@
-// One compiler on one set of sources, in a process of its own. Prints milliseconds and peak memory.
+// One compiler on one set of sources, in a process of its own. Prints the CPU time of a pass, in all threads, and peak memory.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -81,10 +81,11 @@ const sources = work === "plain" ? realFiles() : withOperators();
 // A build compiles each file once. Over more passes, the peak only tells when the collector ran.
 let memory;
 const times = Array.from({ length: contestant === "Civet" ? 3 : 9 }, () => {
-  const start = performance.now();
+  const start = process.cpuUsage();
   for (const code of sources)
     assert.match(compile(code), work === "plain" ? /function/ : /\(item\.tag, wanted\)/);
   memory ??= process.resourceUsage().maxRSS;
-  return performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
+  return user + system;
 }).sort((a, b) => a - b);
-console.log(JSON.stringify({ time: times[times.length >> 1] * 1e6, memory }));
+console.log(JSON.stringify({ time: times[times.length >> 1] * 1000, memory }));

@@ -9,8 +9,10 @@ const [plain, ours, cache, contestant] = process.argv.slice(2);
 const hasPlugin = contestant === "fp-equal.macro";
 const root = hasPlugin ? ours : plain;
 process.chdir(root);
-// A cold build still pays for filling the cache.
+// A cold build pays for filling the cache, but not for clearing the last one's.
+const beforeClearing = process.cpuUsage();
 if (hasPlugin && cache === "cold") rmSync("node_modules/.cache", { recursive: true, force: true });
+const clearing = process.cpuUsage(beforeClearing);
 
 await build({
   configFile: false,
@@ -18,7 +20,7 @@ await build({
   plugins: hasPlugin ? [(await import("../dist/vite.mjs")).default()] : [],
   build: { lib: { entry: "src/index.ts", formats: ["es"], fileName: "zod" } },
 });
-const { user, system } = process.cpuUsage();
+const { user, system } = process.cpuUsage(clearing);
 
 const { z } = await import(pathToFileURL(join(root, "dist/zod.js")));
 const User = z.object({ name: z.string().min(2), tags: z.array(z.enum(["a", "b"])).optional() });
