@@ -13,7 +13,7 @@ export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./4-write/readable/render.ts";
 export { renderForChecker, unedited, type Problem } from "./4-write/readable/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
-export { firstWhere } from "./4-write/text/first-where.ts";
+export { firstWhere } from "./source/first-where.ts";
 
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/may-be-ours.ts";

@@ -11,7 +11,8 @@ import { readMatch, readRun } from "./tree.ts";
 import { withMatch } from "./with-match.ts";
 import { withOperators } from "./with-operators.ts";
 import { withScopes } from "./with-scopes.ts";
-import { withTokens, type TokenParser } from "./with-tokens.ts";
+import { withSkimming, type SkimmingParser } from "./with-skimming.ts";
+import { withTokens } from "./with-tokens.ts";
 
 export interface Source {
   code: string;
@@ -19,7 +20,7 @@ export interface Source {
   registry: Registry;
 }
 
-export type CreateParser = (source: Source, options: ParserOptions) => TokenParser;
+export type CreateParser = (source: Source, options: ParserOptions) => SkimmingParser;
 
 export class UnsupportedParser extends Error {}
 
@@ -38,7 +39,7 @@ export function extendParser(parse: HostParse, plugins: ParserOptions["plugins"]
 function extend(parse: HostParse, plugins: ParserOptions["plugins"]): CreateParser {
   try {
     const host = findHostClass(parse, plugins);
-    const Parser = withMatch(withOperators(withTokens(withScopes(host.Parser))));
+    const Parser = withSkimming(withMatch(withOperators(withTokens(withScopes(host.Parser)))));
     const create: CreateParser = ({ code, filename, registry }, options) =>
       Object.assign(new Parser(options, code, host.plugins), {
         registry,

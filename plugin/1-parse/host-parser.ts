@@ -12,6 +12,8 @@ export interface HostState {
   pos: number;
   start: number;
   end: number;
+  curLine: number;
+  lineStart: number;
   startLoc: Position;
   endLoc: Position;
   lastTokEndLoc: Position;
@@ -57,6 +59,8 @@ export declare class HostParser {
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
 
+  parseModuleItem(): t.Statement;
+  parseStatementListItem(): t.Statement;
   parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement;
   parseVar(node: t.VariableDeclaration, isFor: boolean, kind: string): unknown;
   parseBlock(): t.BlockStatement;
@@ -86,6 +90,8 @@ const METHODS: (keyof HostParser)[] = [
   "parseSubscript",
   "isAssignable",
   "toAssignable",
+  "parseModuleItem",
+  "parseStatementListItem",
   "parseStatementLike",
   "parseVar",
   "parseBlock",

@@ -4,6 +4,7 @@ import { loadConfig } from "../operators/config.ts";
 import { MACRO } from "../operators/package-names.ts";
 import type { HostParse } from "./host-parser.ts";
 import { tryParse, type Outcome } from "./parse.ts";
+import { skimmerFor } from "./skimmer.ts";
 import { babelParser } from "../source/babel.ts";
 import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../source/file-kinds.ts";
 
@@ -14,11 +15,14 @@ export interface Source extends PluginOptions {
   isForCoverage?: boolean;
   /** Set once `mayBeOurs` has said yes. */
   isLikelyOurs?: boolean;
+  /** Whether the tree may lack plain statements. */
+  maySkim?: boolean;
 }
 
 /** Parses with no Babel config: the file's name decides the dialect. */
 export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
-  const { code, filename, config, isLikelyOurs } = source;
+  const { code, filename, config, isLikelyOurs, maySkim } = source;
+  const dialect = { hasJsx: hasJsx(filename), isTypeScript: TYPESCRIPT_FILE.test(filename) };
   return tryParse(code, {
     parse: babelParser().parse as HostParse,
     options: {
@@ -30,6 +34,7 @@ export function parseSource(source: Source, options: ParserOptions = {}): Outcom
     },
     filename,
     isLikelyOurs,
+    skimmerFor: maySkim ? (registry) => skimmerFor(code, dialect, registry) : undefined,
     loadRegistry: () => loadConfig({ config, filename }).registry,
   });
 }

@@ -11,6 +11,7 @@ import {
 } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
+import type { Skimmer } from "./skimmer.ts";
 import { markOurSyntax } from "./tree.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
@@ -23,6 +24,8 @@ export interface ParseRequest {
   loadRegistry(): Registry;
   /** Set where a look at the text has found signs of our syntax. */
   isLikelyOurs?: boolean | undefined;
+  /** Lets plain statements go unread. */
+  skimmerFor?: ((registry: Registry) => Skimmer | undefined) | undefined;
 }
 
 /** `isOurs` says whether the file has our syntax, or a slip in it. */
@@ -87,9 +90,12 @@ function parseStock(code: string, { parse, options }: ParseRequest): Outcome {
 }
 
 /** Gathering hints is a good part of a parse, and only an error has a use for them. */
-function parseExtended(source: Source, { parse, options }: ParseRequest): Outcome {
+function parseExtended(source: Source, { parse, options, skimmerFor }: ParseRequest): Outcome {
   const create = extendParser(parse, options.plugins);
-  const outcome = parseAsEitherKind(source, options, create);
+  const skimmer = skimmerFor?.(source.registry);
+  const outcome = parseAsEitherKind(source, options, (...args) =>
+    Object.assign(create(...args), { skimmer }),
+  );
   if (outcome.file && !outcome.file.errors?.length) return outcome;
   return parseAsEitherKind(source, options, (...args) =>
     Object.assign(create(...args), { hints: [] }),

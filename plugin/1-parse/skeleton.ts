@@ -29,8 +29,8 @@ const CLOSING_TAG = /<\/[\s\w$.:-]*>/y;
 /** `<T>(x: T) => T` starts like an element. */
 const AFTER_TYPE_PARAMETERS = /\s*(?:\(|\/[/*])/y;
 
-/** These two look at the end of the skeleton so far. */
-const BEFORE_OPERAND = /(?<=(?:[(,=:[&|?{;%^~]|=>|[^\s.#]\s*(?<![\w$])return)[\s!]*)/y;
+/** These two look at the end of the skeleton so far. The range is that of mathematical operators. */
+const BEFORE_OPERAND = /(?<=(?:[(,=:[&|?{;%^~\u2200-\u22ff]|=>|[^\s.#]\s*(?<![\w$])return)[\s!]*)/y;
 const AFTER_OPERAND =
   /(?<=[\w$\]"'][ \t]*)(?<!\b(?:await|case|default|delete|do|else|extends|in|instanceof|new|of|return|throw|typeof|void|yield)[ \t]*)/y;
 const TAIL_LENGTH = 64;
@@ -43,22 +43,24 @@ class Unsure extends Error {}
  */
 export function skeletonOf(code: string, hasJsx: boolean): string | undefined {
   const scanner = new Scanner(code, hasJsx);
-  try {
-    scanner.readCode(false);
-  } catch (error) {
-    if (error instanceof Unsure || error instanceof RangeError) return undefined;
-    throw error;
-  }
+  if (!scanner.read()) return undefined;
   const skeleton = scanner.pieces.join("");
   // In a script, these open comments.
   return skeleton.includes("<!--") || skeleton.includes("-->") ? undefined : skeleton;
 }
 
+/** A module's skeleton, with spaces that keep all code at its index. It ends early where we are unsure. */
+export function alignedSkeletonOf(code: string, hasJsx: boolean): string {
+  const scanner = new AligningScanner(code, hasJsx);
+  scanner.read();
+  return scanner.pieces.join("");
+}
+
 class Scanner {
   readonly pieces: string[] = [];
+  protected index: number;
   private readonly code: string;
   private readonly hasJsx: boolean;
-  private index: number;
 
   constructor(code: string, hasJsx: boolean) {
     this.code = code;
@@ -66,9 +68,33 @@ class Scanner {
     this.index = matchAt(/#!.*/y, code, 0)?.length ?? 0;
   }
 
+  /** False if it has given up. */
+  read(): boolean {
+    try {
+      this.readCode(false);
+      return true;
+    } catch (error) {
+      if (error instanceof Unsure || error instanceof RangeError) return false;
+      throw error;
+    }
+  }
+
+  /** Adds what stands for the text that was read last. */
+  protected add(piece: string): void {
+    this.pieces.push(piece);
+  }
+
+  protected addCode(code: string): void {
+    this.add(code.replace(SIMPLE, "$1$1$2$2$3 "));
+  }
+
+  protected addSimpleTemplate(template: string): void {
+    this.addCode(template.replace(BETWEEN_HOLES, ')""(').slice(1, -1));
+  }
+
   /** Reads to the end of the file, or past the brace that ends embedded code. */
-  readCode(isEmbedded: boolean): void {
-    const { code, pieces } = this;
+  private readCode(isEmbedded: boolean): void {
+    const { code } = this;
     const plain = this.hasJsx ? WITH_JSX : isEmbedded ? IN_BRACES : IN_SCRIPT;
     for (let depth = 0; ;) {
       this.addCode(this.expect(plain));
@@ -83,7 +109,7 @@ class Scanner {
         this.index++;
         if (mark === "{") depth++;
         if (mark === "}" && depth-- === 0 && isEmbedded) return;
-        pieces.push(mark);
+        this.add(mark);
       }
     }
   }
@@ -92,20 +118,20 @@ class Scanner {
     const { code, index } = this;
     const isLone = matchAt(ANGLE, code, index) === "<";
     if (isLone && this.opens(!matchAt(NOT_A_TAG, code, index))) this.readElement();
-    else this.pieces.push(this.expect(ANGLE));
+    else this.add(this.expect(ANGLE));
   }
 
   private readSlash(): void {
     const comment = this.take(COMMENT);
-    if (comment) this.pieces.push(LINE_BREAK.test(comment) ? "\n" : " ");
+    if (comment) this.add(LINE_BREAK.test(comment) ? "\n" : " ");
     else if (this.opens(matchAt(REGEX, this.code, this.index) !== undefined))
       this.addText(this.expect(REGEX));
-    else this.pieces.push(this.code.charAt(this.index++));
+    else this.add(this.code.charAt(this.index++));
   }
 
   private readTemplate(): void {
-    const simple = this.take(SIMPLE_TEMPLATE)?.replace(BETWEEN_HOLES, ')""(');
-    if (simple) return this.addCode(simple.slice(1, -1));
+    const simple = this.take(SIMPLE_TEMPLATE);
+    if (simple) return this.addSimpleTemplate(simple);
     for (this.index++; ; this.readEmbedded("${")) {
       this.addText(this.expect(TEMPLATE_TEXT));
       if (this.skip("`")) return;
@@ -129,9 +155,9 @@ class Scanner {
 
   private readEmbedded(opening: string): void {
     if (!this.skip(opening)) throw new Unsure();
-    this.pieces.push("(");
+    this.add("(");
     this.readCode(true);
-    this.pieces.push(")");
+    this.add(")");
   }
 
   /** Whether the `/` or `<` here opens an operand, given whether one could be read from here. */
@@ -147,12 +173,8 @@ class Scanner {
     throw new Unsure();
   }
 
-  private addCode(code: string): void {
-    this.pieces.push(code.replace(SIMPLE, "$1$1$2$2$3 "));
-  }
-
   private addText(text: string): void {
-    this.pieces.push(text.includes("\\") ? `"'` : '""');
+    this.add(text.includes("\\") ? `"'` : '""');
   }
 
   private skip(text: string): boolean {
@@ -172,4 +194,32 @@ class Scanner {
     if (text === undefined) throw new Unsure();
     return text;
   }
+}
+
+class AligningScanner extends Scanner {
+  private length = 0;
+
+  /** Pieces are cut or padded in front, so that each ends where its source does. */
+  protected override add(piece: string): void {
+    const room = this.index - this.length;
+    if (room > 0) super.add(piece.padStart(room).slice(-room));
+    this.length = this.index;
+  }
+
+  protected override addCode(code: string): void {
+    this.add(code.replace(SIMPLE, blank));
+  }
+
+  protected override addSimpleTemplate(template: string): void {
+    this.addCode(template.replace(BETWEEN_HOLES, blankBetweenHoles));
+  }
+}
+
+function blank(text: string, double = "", single = "", lineBreak = ""): string {
+  return (double || single ? '""' : lineBreak).padEnd(text.length);
+}
+
+function blankBetweenHoles(text: string): string {
+  const opening = text.startsWith("}") ? ")" : '""';
+  return text.endsWith("{") ? `${opening.padEnd(text.length - 1)}(` : opening.padEnd(text.length);
 }

@@ -11,10 +11,11 @@ const AFTER_TYPE_KEYWORD = new RegExp(
 const AFTER_NAME_AND_COLON = /[(,]\s*[\w$]+\??:\s*$/;
 const LOOK_BACK = 200;
 
-/** A TypeScript file's skeleton, less each `is` that is surely a type predicate's. */
+/** A TypeScript file's skeleton, less each `is` that is surely a type predicate's. Nothing moves. */
 export function withoutPredicates(skeleton: string): string {
+  const known = new Map<number, number>();
   return skeleton.replace(PREDICATE, (text, link: string, close: number) => {
-    const open = openingBefore(skeleton, close);
+    const open = openingBefore(skeleton, close, known);
     if (skeleton[open] !== "(") return text;
     const before =
       open > LOOK_BACK
@@ -25,17 +26,26 @@ export function withoutPredicates(skeleton: string): string {
         ? ANNOTATED.test(skeleton.slice(open, close)) || /\(\s*$/.test(before)
         : AFTER_TYPE_KEYWORD.test(before) ||
           // In braces it could be a property's value, and in parentheses only a parameter's type.
-          (AFTER_NAME_AND_COLON.test(before) && skeleton[openingBefore(skeleton, open)] === "(");
-    return isReturnType ? `${text.slice(0, -"is".length)}:` : text;
+          (AFTER_NAME_AND_COLON.test(before) &&
+            skeleton[openingBefore(skeleton, open, known)] === "(");
+    return isReturnType ? `${text.slice(0, -"is".length)}: ` : text;
   });
 }
 
-/** The index of the innermost bracket that is open at `index`, or -1. */
-function openingBefore(skeleton: string, index: number): number {
-  for (let depth = 0; --index >= 0;) {
+/**
+ * The index of the innermost bracket that is open at `from`, or -1. Without the `known` answers, each entry of a
+ * long object would search back to its start.
+ */
+function openingBefore(skeleton: string, from: number, known: Map<number, number>): number {
+  let index = from;
+  let opening: number | undefined;
+  for (let depth = 0; opening === undefined && --index >= 0;) {
     const character = skeleton.charAt(index);
     if (")]}".includes(character)) depth++;
-    else if ("([{".includes(character) && depth-- === 0) break;
+    else if (!"([{".includes(character)) continue;
+    else if (depth === 0) opening = index;
+    else if (--depth === 0) opening = known.get(index);
   }
-  return index;
+  known.set(from, (opening ??= -1));
+  return opening;
 }

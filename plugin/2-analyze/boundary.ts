@@ -32,12 +32,13 @@ export function boundaryOf(start: Place): Boundary {
 }
 
 /** React Compiler gives up on a component that has `&&`, `||`, `?:` or a comma in a `try` block. */
-export function mustNotBranch({ t, mayUseReact }: SourceFile, start: Place): boolean {
+export function mustNotBranch(file: SourceFile, start: Place): boolean {
   const isTried = ({ key, parent }: Place): boolean =>
     key === "block" && hasType(parent, "TryStatement");
-  const found =
-    mayUseReact && findAbove(start, (place) => isTried(place) || t.isFunction(place.node));
-  return Boolean(found && isTried(found));
+  const tried = findAbove(start, isTried);
+  if (!tried) return false;
+  const owner = findAbove(start, ({ node }) => file.t.isFunction(node));
+  return tried.depth > (owner?.depth ?? 0) && file.mayUseReact();
 }
 
 /**

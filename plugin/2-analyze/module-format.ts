@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { types as t } from "@babel/core";
+import { isModuleSyntax } from "../1-parse/tree.ts";
 import { packageTypeOf, type ModuleFormat } from "../source/package-type.ts";
 import { hasType } from "./place.ts";
 import type { SourceFile } from "./source-file.ts";
@@ -38,12 +39,6 @@ export function moduleFormatOf(file: SourceFile, reader: Reader): ModuleFormat {
   if (mentions.length > 0) return "commonjs";
   if (reader === "vite") return "module";
   return type === "module" || (reader === "webpack" && type !== "commonjs") ? "module" : "commonjs";
-}
-
-function isModuleSyntax(statement: t.Statement): boolean {
-  if (statement.type === "ImportDeclaration") return (statement.importKind ?? "value") === "value";
-  const isType = "exportKind" in statement && statement.exportKind === "type";
-  return statement.type.startsWith("Export") && !isType;
 }
 
 function isCommonJsSyntax(statement: t.Statement): boolean {

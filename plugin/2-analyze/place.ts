@@ -58,9 +58,7 @@ export function traverseTo(
   exit: (place: Place) => void,
 ): void {
   const open: Place[] = [];
-  const closeDownTo = (depth: number): void => {
-    while (open.length > depth) exit(open.pop() as Place);
-  };
+  const closeDownTo = (depth: number): void => open.splice(depth).reverse().forEach(exit);
   for (const target of targets) {
     const unopened: Place[] = [];
     for (
@@ -70,10 +68,8 @@ export function traverseTo(
     )
       unopened.push(place);
     closeDownTo(target.depth + 1 - unopened.length);
-    for (const place of unopened.reverse()) {
-      open.push(place);
-      enter(place);
-    }
+    open.push(...unopened.reverse());
+    unopened.forEach(enter);
   }
   closeDownTo(0);
 }
@@ -122,10 +118,10 @@ export function withChildren<Node extends t.Node>(
 ): Node {
   const copy = { ...node };
   const fields = copy as unknown as Fields;
-  for (const key of VISITOR_KEYS[node.type] ?? []) {
+  VISITOR_KEYS[node.type]?.forEach((key) => {
     const child = fields[key];
     if (Array.isArray(child)) fields[key] = child.map((item) => item && map(item, key));
     else if (child) fields[key] = map(child, key);
-  }
+  });
   return copy;
 }

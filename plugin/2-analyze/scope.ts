@@ -1,5 +1,6 @@
 import type { types as t } from "@babel/core";
 import type { Place } from "./place.ts";
+import { UnreadCode } from "./unread-code.ts";
 
 export interface Binding {
   /** Parameters, functions and classes count as `let`, and what unseen code may change as `var`. */
@@ -20,6 +21,8 @@ export class Scope {
   readonly functionScope: Scope;
   /** Inside `with`, any name may be a field of its object. */
   readonly isDynamic: boolean;
+  /** That of the whole file. */
+  readonly unread: UnreadCode;
   private bindings: Map<string, Binding> | undefined;
 
   constructor(parent?: Scope, kind?: "function" | "body" | "with") {
@@ -27,6 +30,7 @@ export class Scope {
     this.varScope = !parent || kind === "body" ? this : parent.varScope;
     this.functionScope = !parent || kind === "function" ? this : parent.functionScope;
     this.isDynamic = kind === "with" || parent?.isDynamic === true;
+    this.unread = parent?.unread ?? new UnreadCode();
   }
 
   declare(name: string, kind: Binding["kind"], declaration: Place): void {
@@ -35,12 +39,21 @@ export class Scope {
     else this.bindings.set(name, { kind, declaration, scope: this, changes: [] });
   }
 
+  noteChange(name: string, place: Place): void {
+    this.find(name)?.changes.push(place);
+  }
+
   getBinding(name: string): Binding | undefined {
-    return this.bindings?.get(name) ?? this.parent?.getBinding(name);
+    this.unread.ruleOutBinding(name);
+    return this.find(name);
   }
 
   isGlobal(name: string): boolean {
     return !this.isDynamic && !this.getBinding(name);
+  }
+
+  private find(name: string): Binding | undefined {
+    return this.bindings?.get(name) ?? this.parent?.find(name);
   }
 }
 

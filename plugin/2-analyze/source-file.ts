@@ -1,10 +1,11 @@
 import type { types } from "@babel/core";
-import { readMatch, usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import { isModuleSyntax, readMatch, unreadOf, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { quickTypes } from "../source/quick-types.ts";
 import { assignedBy, declare } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
+import type { UnreadCode } from "./unread-code.ts";
 
 interface Origin {
   t: typeof types;
@@ -24,6 +25,7 @@ export class SourceFile {
   readonly registry: Registry;
   readonly program: Place<types.Program>;
   readonly statements: Place<types.Statement>[];
+  readonly unread: UnreadCode;
   /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
   readonly landmarks: Place[] = [];
   readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
@@ -31,8 +33,11 @@ export class SourceFile {
   readonly importSources = new Set<string>();
   /** Whether it has `import.meta` or a top-level `await`. */
   needsModule = false;
-  /** Whether it has JSX or calls a hook. */
-  mayUseReact = false;
+  /** Whether it has a `break` anywhere. */
+  hasBreak = false;
+  private hasJsxOrHook = false;
+  /** How far the operands reach that have been entered so far. */
+  private operandsEnd = 0;
   private readonly identifiers = new Map<string, Place[]>();
 
   constructor(node: types.Program, { t, filename, registry }: Origin) {
@@ -40,6 +45,7 @@ export class SourceFile {
     this.filename = filename;
     this.registry = registry;
     this.program = { node, parent: undefined, key: "", index: -1, depth: 0, scope: new Scope() };
+    this.unread = this.program.scope.unread;
     this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
 
     const assignments: [name: string, place: Place][] = [];
@@ -53,16 +59,27 @@ export class SourceFile {
       return declare(place);
     };
     traverse(this.program, t, enter);
-    for (const [name, place] of assignments) place.scope.getBinding(name)?.changes.push(place);
+    for (const [name, place] of assignments) place.scope.noteChange(name, place);
+    // The parser takes a namespace's exports for the file's.
+    if (!node.body.some(isModuleSyntax)) this.unread.ruleOutAll();
+  }
+
+  /** Whether it has JSX or calls a hook. */
+  mayUseReact(): boolean {
+    if (!this.hasJsxOrHook) this.unread.ruleOutReact();
+    return this.hasJsxOrHook;
   }
 
   /** Whether a variable, a type or a label has this name anywhere in the file. */
   hasName(name: string): boolean {
-    return this.identifiers.has(name);
+    if (this.identifiers.has(name)) return true;
+    this.unread.ruleOutMention(name);
+    return false;
   }
 
   /** Every place that has this name, declarations too. */
   mentionsOf(name: string): Place[] {
+    this.unread.ruleOutMention(name);
     return this.identifiers.get(name) ?? [];
   }
 
@@ -95,17 +112,28 @@ export class SourceFile {
     switch (node.type) {
       case "BinaryExpression": {
         const uses = usesOf(node);
-        if (uses) for (const use of uses) this.operatorUses.push({ use, scope });
-        return uses && this.landmarks.push(place);
+        if (!uses) return undefined;
+        for (const use of uses) this.operatorUses.push({ use, scope });
+        this.noteOperands(node);
+        return this.landmarks.push(place);
       }
       case "SwitchStatement": {
-        const use = readMatch(node)?.operator;
-        if (typeof use === "object") this.operatorUses.push({ use, scope });
-        return use && this.landmarks.push(place);
+        const head = readMatch(node);
+        if (!head) return undefined;
+        if (typeof head.operator === "object")
+          this.operatorUses.push({ use: head.operator, scope });
+        this.noteOperands(head.isValue ? node : node.discriminant);
+        return this.landmarks.push(place);
       }
+      case "BreakStatement":
+        return (this.hasBreak = true);
+      case "SwitchCase":
+        return node.test && this.noteOperands(node.test);
+      case "EmptyStatement":
+        return this.noteUnread(node);
       case "CallExpression": {
         const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
-        this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
+        this.hasJsxOrHook ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
         return this.landmarks.push(place);
       }
       case "AwaitExpression":
@@ -121,9 +149,21 @@ export class SourceFile {
         return this.importSources.add(node.source.value);
       case "JSXElement":
       case "JSXFragment":
-        return (this.mayUseReact = true);
+        return (this.hasJsxOrHook = true);
     }
     return undefined;
+  }
+
+  private noteOperands({ end }: types.Node): void {
+    this.operandsEnd = Math.max(this.operandsEnd, end ?? 0);
+  }
+
+  private noteUnread(node: types.EmptyStatement): void {
+    const unread = unreadOf(node);
+    if (!unread) return;
+    this.unread.add(unread);
+    // A `newOp` may look into an operand, and one that is needed twice is printed from its tree.
+    if ((node.start as number) < this.operandsEnd) this.unread.ruleOutAll();
   }
 
   private noteAwait(place: Place): void {

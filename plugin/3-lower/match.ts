@@ -137,7 +137,8 @@ function switchOf(
   rest: types.Statement | undefined,
 ): types.Statement {
   const { t } = lowering;
-  const label = arms.some(({ body }) => hasFreeBreak(t, body)) && lowering.names.next("match");
+  const breaks = lowering.file.hasBreak && arms.some(({ body }) => hasFreeBreak(t, body));
+  const label = breaks && lowering.names.next("match");
   const leave = (): types.Statement => t.breakStatement(label ? t.identifier(label) : null);
   const cases = dispatch.cases.flatMap((keys, index) => {
     const arm = arms[index] as Arm;

@@ -5,7 +5,7 @@ const SYMBOLS = /^(?:[\p{S}\p{P}]\p{M}*)+$/u;
 const DELIMITER = /[()[\]{},;'"`]/;
 const IDENTIFIER_PART = /(?!\p{M})[\p{ID_Continue}$]/u;
 
-const RESERVED_WORDS = new Set(
+export const RESERVED_WORDS = new Set(
   `as await break case catch class const continue debugger default delete do else enum export
   extends false finally for function if implements import in instanceof interface let new not null
   of package private protected public return satisfies static super switch this throw true try

@@ -15,6 +15,8 @@ export interface Spelling<Entry = Operator> {
 type Spellings = ReadonlyMap<string, Spelling<Operator | SubOp>>;
 
 const [NAME, SYMBOL] = [1, 2];
+/** Those of the registries that no `permit` makes depend on the file. */
+const sharedStarts = new WeakMap<Registry, OperatorScope>();
 
 /**
  * The operators and sub-ops in force at some point of a file. A scope never changes, so leaving a
@@ -35,13 +37,18 @@ export class OperatorScope {
   }
 
   static atStartOf(filename: string | undefined, registry: Registry): OperatorScope {
+    const shared = sharedStarts.get(registry);
+    if (shared) return shared;
     const spellings = new Map<string, Spelling<Operator | SubOp>>();
     for (const [text, entry] of registry.entries) {
       const startsOn = entry.kind === "operator" && entry.hintKey === undefined;
       const state = !isPermitted(entry, filename) ? "forbidden" : startsOn ? "on" : "off";
       spellings.set(text, { text, entry, state });
     }
-    return new OperatorScope(spellings);
+    const scope = new OperatorScope(spellings);
+    if (![...registry.entries.values()].some(({ permits }) => permits))
+      sharedStarts.set(registry, scope);
+    return scope;
   }
 
   operator(text: string): Spelling | undefined {

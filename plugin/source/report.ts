@@ -1,6 +1,7 @@
 import { relative } from "node:path";
 import { babelCodeFrame } from "./babel.ts";
 import { ConfigError, messageOf, type Position } from "./compile-error.ts";
+import { LINE_BREAKS } from "./line-breaks.ts";
 
 const REPORT = "FP_EQUAL_REPORT";
 
@@ -47,9 +48,7 @@ const WIDEST_LINE = 200;
 /** Of long lines, as in generated code, it shows only the stretch around the fault. */
 function frameOf(code: string, { line, column }: { line: number; column: number }): string {
   const hidden = column > WIDEST_LINE ? column - WIDEST_LINE / 2 : 0;
-  const lines = code
-    .split(/\r\n|[\n\r\u2028\u2029]/)
-    .map((text) => text.slice(hidden, hidden + WIDEST_LINE));
+  const lines = code.split(LINE_BREAKS).map((text) => text.slice(hidden, hidden + WIDEST_LINE));
   return babelCodeFrame().codeFrameColumns(lines.join("\n"), {
     start: { line, column: column - hidden },
   });

@@ -1,21 +1,21 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import fc from "fast-check";
 import { mayBeOurs, parseSource } from "../support/compiler.js";
 import { corpus } from "../support/corpus.js";
+import { listOf, randomFrom } from "./forms.js";
 
 // A file is skipped only if the parser would have found nothing of ours. One use is enough to have a file
 // parsed, so each case has at most one, among things that could hide it from a scanner.
 
 const CUSTOM = ["xor", "or", "$in", "für", "<=>", "|>", "⋅", "⋅/⋅", "<|>", ".*.", "%%", "##"];
-function config({ registerInfix }) {
+export function config({ registerInfix }) {
   const call = { from: "ops", name: "f" };
   for (const name of CUSTOM) registerInfix(name, { cls: name === "or" ? "low" : "match", call });
   registerInfix("off", { cls: "add", call, permitHintkey: "key" });
   registerInfix("barred", { cls: "add", call, permit: () => false });
 }
 
-const OPERATORS = [
+export const OPERATORS = [
   ...[...CUSTOM, "off", "barred", "is", "is", "is", "is not", "not elem", "not ∈", "not"],
   ..."equ elem eqv ∈ ∉ ≡ ===u !==u ===U EQU Is elme eq elemm xr fur ∊ ϵ ⊗".split(" "),
 ];
@@ -56,18 +56,6 @@ const OUR_STATEMENTS = String.raw`match_(E : equ) { case (E) {} } ¦ match_(cons
   ¦ import { equ as same } from "fp-equal.macro"; a same E; ¦ import same from "fp-equal\x2emacro"; a same E;
   ¦ const { is: fits } = require(§fp-equal.macro§); a fits E; ¦ infix("dot", f); a dot E; ¦ if (elem a) {}`;
 
-const listOf = (...texts) =>
-  texts
-    .flatMap((text) => (text ? text.split(/\s+¦\s+/) : []))
-    .map((form) => form.replaceAll("§", "`").replaceAll("¤", "${").replaceAll("¶", "\n"));
-
-function randomFrom(seed) {
-  const numbers = fc.sample(fc.noBias(fc.nat()), { seed, numRuns: 256 });
-  let next = 0;
-  const below = (limit) => numbers[next++ % numbers.length] % limit;
-  return { below, pick: (items) => items[below(items.length)] };
-}
-
 function judge(source) {
   const isSkipped = !mayBeOurs(source);
   const { isOurs, file } = parseSource(source);
@@ -79,8 +67,10 @@ function judge(source) {
   return !file ? "broken" : isSkipped ? "skipped" : "parsed for nothing";
 }
 
+export const hidden = (seed) => judge(awkwardProgram(seed));
+
 /** Builds a short program from awkward pieces. */
-export function hidden(seed) {
+export function awkwardProgram(seed) {
   const { below, pick } = randomFrom(seed);
   const extension = pick(["js", "cjs", "ts", "ts", "tsx"]);
   const isTyped = extension.startsWith("ts");
@@ -102,11 +92,11 @@ export function hidden(seed) {
       if (depth > 0 && (hole === "S" || below(3))) return fill(pick(forms[hole]), depth - 1);
       return { E: pick(operands), S: ";", T: "A" }[hole];
     });
-  return judge({
+  return {
     code: fill(pick(["S", "S", "S_S", "S_S_S"]), 2 + below(2)),
     filename: `input.${extension}`,
     config,
-  });
+  };
 }
 
 let files;

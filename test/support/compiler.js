@@ -9,12 +9,13 @@ import { ROOT } from "./babel.js";
 mkdirSync(join(ROOT, "node_modules/.cache"), { recursive: true });
 const folder = mkdtempSync(join(ROOT, "node_modules/.cache/compiler-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-const file = join(folder, "compiler.mjs");
 await Rolldown.build({
-  input: join(ROOT, "plugin/compiler.ts"),
+  input: ["compiler.ts", "4-write/lowered-text.ts"].map((name) => join(ROOT, "plugin", name)),
   platform: "node",
   external: (name) => /^(?:@|node:|import-meta)/.test(name),
-  output: { file },
+  output: { dir: folder },
 });
+const built = (name) => import(pathToFileURL(join(folder, name)));
 
-export const { lower, mayBeOurs, parseSource } = await import(pathToFileURL(file));
+export const { lower, mayBeOurs, parseSource } = await built("compiler.js");
+export const { lowerText } = await built("lowered-text.js");

@@ -1,4 +1,4 @@
-import { firstWhere } from "./first-where.ts";
+import { firstWhere } from "../../source/first-where.ts";
 
 export interface Span {
   start: number;
@@ -127,7 +127,7 @@ export class Edits {
     };
 
     const writePieces = (pieces: Piece[], edit: Edit): void => {
-      for (const piece of pieces) {
+      pieces.forEach((piece) => {
         if (typeof piece === "string") write(edit.isImport ? "import" : "glue", piece, edit.blame);
         else if (piece.kind === "copy") writeSource(piece);
         else if (piece.kind === "name") write("name", piece.text, piece);
@@ -140,7 +140,7 @@ export class Edits {
           writePieces(piece.pieces, edit);
           outdent -= piece.columns;
         }
-      }
+      });
     };
 
     const writeSource = ({ start, end }: Span): void => {

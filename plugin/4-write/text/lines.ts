@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
 import type { Rendered, Segment, Span } from "./edits.ts";
-import { firstWhere } from "./first-where.ts";
+import { firstWhere } from "../../source/first-where.ts";
 
 // `eslint-disable-line` goes by lines, and so do the hosts that ignore source maps. So new text is
 // written on one line and without comments, and then the comments and line breaks of what it replaced
@@ -56,12 +56,12 @@ export function restoreLines(
     }
   };
 
-  for (const segment of rendered.segments) {
+  rendered.segments.forEach((segment) => {
     const { kind, source, output } = segment;
     if (kind === "copy" || kind === "point") restoreUpTo(source.start);
     const written = rendered.text.slice(output.start, output.end);
     write(segment, kind === "glue" && layOut ? layOut(written, isInIndentation) : written);
-  }
+  });
   return { text, segments };
 }
 

@@ -38,7 +38,8 @@ export function print(root: types.Node, around: Surroundings): Fragment {
 
   /** The text of a node that is not left to the generator. */
   function ownTextOf(node: types.Node): Fragment | undefined {
-    const copied = isCopyable(t, node) && around.copyOf(node);
+    const isFromSource = node.loc && isCopyable(t, node);
+    const copied = isFromSource && around.copyOf(node);
     if (copied) return copied;
     if (node.extra?.ghosts && node.type === "ParenthesizedExpression") return printWithGhosts(node);
     const operator = node.type === "Identifier" && operatorOf(node);
@@ -49,7 +50,7 @@ export function print(root: types.Node, around: Surroundings): Fragment {
       };
     if (node.type === "CallExpression" && operatorOf(node.callee))
       return placed(node, printCall(node));
-    const isPlaced = node.loc && (isCopyable(t, node) || node.type === "SwitchCase");
+    const isPlaced = isFromSource || (node.loc && node.type === "SwitchCase");
     return isPlaced && node.type !== "Identifier" ? placed(node, written(node)) : undefined;
   }
 
@@ -61,13 +62,17 @@ export function print(root: types.Node, around: Surroundings): Fragment {
     const form = commonFormOf(node);
     if (!form) return generate(node);
     const pieces: Piece[] = [];
-    for (const part of form) {
-      for (const piece of typeof part === "string" ? [part] : fitted(node, ...part)) {
-        const last = pieces.length - 1;
-        if (typeof piece === "string" && typeof pieces[last] === "string") pieces[last] += piece;
-        else pieces.push(piece);
-      }
-    }
+    const add = (piece: Piece): void => {
+      const last = pieces.length - 1;
+      if (typeof piece === "string" && last >= 0 && typeof pieces[last] === "string")
+        pieces[last] += piece;
+      else pieces.push(piece);
+    };
+    form.forEach((part) => {
+      if (typeof part === "string") add(part);
+      else if (isOwnName(part[0])) add(part[0].name);
+      else fitted(node, part[0], part[1]).forEach(add);
+    });
     return { pieces, rank: rankOf(node) };
   }
 
@@ -165,6 +170,12 @@ export interface Ghosts {
 
 export function withGhosts(expression: types.Expression, ghosts: Ghosts): types.Expression {
   return { type: "ParenthesizedExpression", expression, extra: { ghosts } };
+}
+
+/** A name that we made up. It is the most common new node, and fits anywhere. */
+function isOwnName(node: types.Node): node is types.Identifier {
+  if (node.type !== "Identifier" || node.loc || node.typeAnnotation || node.optional) return false;
+  return !operatorOf(node);
 }
 
 /** The generator looks inside the other kinds of node, to print what is around them. */

@@ -1,6 +1,7 @@
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { Segment } from "./edits.ts";
-import { firstWhere } from "./first-where.ts";
+import { firstWhere } from "../../source/first-where.ts";
+import { LINE_BREAKS } from "../../source/line-breaks.ts";
 
 export interface SourceMap {
   version: 3;
@@ -25,7 +26,6 @@ export function originsOf(segments: Segment[]): Origins {
   return origins.join();
 }
 
-const LINE_BREAK = /\r\n|[\r\n\u2028\u2029]/g;
 /** The tools after us look up the starts of tokens, and take the nearest mapping as it is. */
 const TOKEN = /[\w$]+|\S/g;
 
@@ -67,5 +67,5 @@ export function sourceMapOf(
 }
 
 function lineStartsOf(text: string): number[] {
-  return [0, ...Array.from(text.matchAll(LINE_BREAK), (found) => found.index + found[0].length)];
+  return [0, ...Array.from(text.matchAll(LINE_BREAKS), (found) => found.index + found[0].length)];
 }
