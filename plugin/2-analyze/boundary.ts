@@ -35,7 +35,7 @@ export function boundaryOf(start: Place): Boundary {
 export function mustNotBranch(file: SourceFile, start: Place): boolean {
   const isTried = ({ key, parent }: Place): boolean =>
     key === "block" && hasType(parent, "TryStatement");
-  const tried = findAbove(start, isTried);
+  const tried = file.hasTry && findAbove(start, isTried);
   if (!tried) return false;
   const owner = findAbove(start, ({ node }) => file.t.isFunction(node));
   return tried.depth > (owner?.depth ?? 0) && file.mayUseReact();

@@ -1,59 +1,63 @@
 import type { types as t } from "@babel/core";
 import { usesOf } from "../1-parse/tree.ts";
+import { dispatch, type ByType } from "../source/by-type.ts";
 import { hasType, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 
+const DECLARATIONS: ByType<Scope | undefined, Place> = {
+  VariableDeclarator({ id }, place) {
+    const declaration = place.parent as Place<t.VariableDeclaration>;
+    const target = declaration.node.kind === "var" ? place.scope.varScope : place.scope;
+    return void inScope(place, target, kindOf(declaration), id);
+  },
+  ImportSpecifier: declareImport,
+  ImportDefaultSpecifier: declareImport,
+  ImportNamespaceSpecifier: declareImport,
+  TSImportEqualsDeclaration: ({ id }, place) => void inScope(place, place.scope, "import", id),
+  TSEnumDeclaration: declareMergeable,
+  TSModuleDeclaration: declareMergeable,
+  EnumDeclaration: declareMergeable,
+  ClassDeclaration: ({ id }, place) => void inScope(place, place.scope, "let", id),
+  ClassExpression: ({ id }, place) => inScope(place, new Scope(place.scope), "const", id),
+  FunctionDeclaration(node, place) {
+    inScope(place, place.scope, "let", node.id);
+    return withParameters(node, place);
+  },
+  FunctionExpression: (node, place) =>
+    withParameters(node, place, inScope(place, new Scope(place.scope), "const", node.id)),
+  TSDeclareFunction: withParameters,
+  ArrowFunctionExpression: withParameters,
+  ObjectMethod: withParameters,
+  ClassMethod: withParameters,
+  ClassPrivateMethod: withParameters,
+  CatchClause: ({ param }, place) => inScope(place, new Scope(place.scope), "let", param),
+  // A parameter's default does not see the variables of the body.
+  BlockStatement: (_, { scope, parent }) =>
+    new Scope(scope, parent && "params" in parent.node ? "body" : undefined),
+  StaticBlock: opening("body"),
+  TSModuleBlock: opening("body"),
+  ForStatement: opening(),
+  ForInStatement: opening(),
+  ForOfStatement: opening(),
+  SwitchStatement: opening(),
+  WithStatement: opening("with"),
+};
+
 /** Enters the variables that a node declares, and gives the scope that it opens, if any. */
 export function declare(place: Place): Scope | undefined {
-  const { node, parent, scope } = place;
-  switch (node.type) {
-    case "VariableDeclarator": {
-      const declaration = parent as Place<t.VariableDeclaration>;
-      const isHoisted = declaration.node.kind === "var";
-      return void inScope(place, isHoisted ? scope.varScope : scope, kindOf(declaration), node.id);
-    }
-    case "ImportSpecifier":
-    case "ImportDefaultSpecifier":
-    case "ImportNamespaceSpecifier":
-      return void inScope(place, scope, "import", node.local);
-    case "TSImportEqualsDeclaration":
-      return void inScope(place, scope, "import", node.id);
-    case "TSEnumDeclaration":
-    case "TSModuleDeclaration":
-    case "EnumDeclaration":
-      return void inScope(place, scope, "var", node.id);
-    case "ClassDeclaration":
-      return void inScope(place, scope, "let", node.id);
-    case "ClassExpression":
-      return inScope(place, new Scope(scope), "const", node.id);
-    case "FunctionDeclaration":
-      inScope(place, scope, "let", node.id);
-      return withParameters(place, node.params);
-    case "FunctionExpression":
-      return withParameters(place, node.params, inScope(place, new Scope(scope), "const", node.id));
-    case "TSDeclareFunction":
-    case "ArrowFunctionExpression":
-    case "ObjectMethod":
-    case "ClassMethod":
-    case "ClassPrivateMethod":
-      return withParameters(place, node.params);
-    case "CatchClause":
-      return inScope(place, new Scope(scope), "let", node.param);
-    case "BlockStatement":
-      // A parameter's default does not see the variables of the body.
-      return new Scope(scope, parent && "params" in parent.node ? "body" : undefined);
-    case "StaticBlock":
-    case "TSModuleBlock":
-      return new Scope(scope, "body");
-    case "ForStatement":
-    case "ForInStatement":
-    case "ForOfStatement":
-    case "SwitchStatement":
-      return new Scope(scope);
-    case "WithStatement":
-      return new Scope(scope, "with");
-  }
-  return undefined;
+  return dispatch(DECLARATIONS, place.node, place);
+}
+
+function declareImport({ local }: { local: t.Node }, place: Place): undefined {
+  inScope(place, place.scope, "import", local);
+}
+
+function declareMergeable({ id }: { id: t.Node }, place: Place): undefined {
+  inScope(place, place.scope, "var", id);
+}
+
+function opening(kind?: "body" | "with"): (node: t.Node, place: Place) => Scope {
+  return (_, { scope }) => new Scope(scope, kind);
 }
 
 function inScope(
@@ -66,9 +70,13 @@ function inScope(
   return target;
 }
 
-function withParameters(place: Place, parameters: t.Node[], outer = place.scope): Scope {
+function withParameters(
+  { params }: { params: t.Node[] },
+  place: Place,
+  outer = place.scope,
+): Scope {
   const inner = new Scope(outer, "function");
-  for (const parameter of parameters) inScope(place, inner, "let", parameter);
+  for (const parameter of params) inScope(place, inner, "let", parameter);
   return inner;
 }
 
@@ -79,22 +87,21 @@ function kindOf({ node, parent }: Place<t.VariableDeclaration>): Binding["kind"]
   return node.declare || isNamespaceMember ? "var" : node.kind;
 }
 
-/** The variables to which a node assigns. */
-export function assignedBy(node: t.Node): string[] | undefined {
-  switch (node.type) {
-    case "AssignmentExpression":
-    case "ForInStatement":
-    case "ForOfStatement":
-      return namesIn(node.left);
-    case "BinaryExpression":
-      return usesOf(node)?.[0].assigns ? namesIn(node.left) : undefined;
-    case "UpdateExpression":
-      return namesIn(node.argument);
-  }
-  return undefined;
+const ASSIGNMENTS: ByType<t.Node | undefined> = {
+  AssignmentExpression: ({ left }) => left,
+  ForInStatement: ({ left }) => left,
+  ForOfStatement: ({ left }) => left,
+  BinaryExpression: (node) => (usesOf(node)?.[0].assigns ? node.left : undefined),
+  UpdateExpression: ({ argument }) => argument,
+};
+
+/** What a node assigns to. */
+export function targetOf(node: t.Node): t.Node | undefined {
+  return dispatch(ASSIGNMENTS, node, undefined);
 }
 
-function namesIn(pattern: t.Node | null | undefined): string[] {
+/** The variables that a pattern declares or assigns to. */
+export function namesIn(pattern: t.Node | null | undefined): string[] {
   switch (pattern?.type) {
     case "Identifier":
       return [pattern.name];

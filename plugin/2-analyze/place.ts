@@ -21,34 +21,32 @@ export type Fields = Record<string, t.Node | (t.Node | null)[] | null | undefine
 
 /** @param enter May give the scope that a node opens for its children. */
 export function traverse(
-  root: Place,
-  { VISITOR_KEYS }: typeof t,
+  parent: Place,
+  keysByType: (typeof t)["VISITOR_KEYS"],
   enter: (place: Place) => Scope | undefined,
 ): void {
-  const visit = (parent: Place): void => {
-    const inner = enter(parent) ?? parent.scope;
-    const { node: owner } = parent;
-    // No node is more common, and looking for its fields by key is slow.
-    if (owner.type === "Identifier" && !owner.typeAnnotation && !owner.decorators) return;
-    const fields = owner as unknown as Fields;
-    const keys = VISITOR_KEYS[owner.type] ?? [];
-    const depth = parent.depth + 1;
-    for (let position = 0; position < keys.length; position++) {
-      const key = keys[position] as string;
-      const child = fields[key];
-      if (!child) continue;
-      const isOutside = key === "key" || key === "decorators" || key === "discriminant";
-      const scope = isOutside ? parent.scope : inner;
-      if (!Array.isArray(child)) visit({ node: child, parent, key, index: -1, depth, scope });
-      else {
-        for (let index = 0; index < child.length; index++) {
-          const node = child[index];
-          if (node) visit({ node, parent, key, index, depth, scope });
-        }
+  const inner = enter(parent) ?? parent.scope;
+  const { node: owner } = parent;
+  // No node is more common, and looking for its fields by key is slow.
+  if (owner.type === "Identifier" && !owner.typeAnnotation && !owner.decorators) return;
+  const fields = owner as unknown as Fields;
+  const keys = keysByType[owner.type] ?? [];
+  const depth = parent.depth + 1;
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position] as string;
+    const child = fields[key];
+    if (!child) continue;
+    const isOutside = key === "key" || key === "decorators" || key === "discriminant";
+    const scope = isOutside ? parent.scope : inner;
+    if (!Array.isArray(child))
+      traverse({ node: child, parent, key, index: -1, depth, scope }, keysByType, enter);
+    else {
+      for (let index = 0; index < child.length; index++) {
+        const node = child[index];
+        if (node) traverse({ node, parent, key, index, depth, scope }, keysByType, enter);
       }
     }
-  };
-  visit(root);
+  }
 }
 
 /** Visits only these places, which are in the order of the source, and those around them. */

@@ -1,8 +1,9 @@
 import type { types } from "@babel/core";
 import { isModuleSyntax, readMatch, unreadOf, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
+import { dispatch, type ByType } from "../source/by-type.ts";
 import { quickTypes } from "../source/quick-types.ts";
-import { assignedBy, declare } from "./declarations.ts";
+import { declare, namesIn, targetOf } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 import type { UnreadCode } from "./unread-code.ts";
@@ -35,6 +36,8 @@ export class SourceFile {
   needsModule = false;
   /** Whether it has a `break` anywhere. */
   hasBreak = false;
+  /** Whether a `try` may stand around any of our syntax. */
+  hasTry = false;
   private hasJsxOrHook = false;
   /** How far the operands reach that have been entered so far. */
   private operandsEnd = 0;
@@ -48,18 +51,19 @@ export class SourceFile {
     this.unread = this.program.scope.unread;
     this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
 
-    const assignments: [name: string, place: Place][] = [];
+    const assignments: Place[] = [];
+    const notes = this.notes();
     const enter = (place: Place): Scope | undefined => {
       const { node } = place;
       if (node.type === "Identifier" || node.type === "JSXIdentifier")
         return void this.noteName(node.name, place);
-      this.noteSyntax(place);
-      const assigned = assignedBy(node);
-      if (assigned) for (const name of assigned) assignments.push([name, place]);
+      dispatch(notes, node, place);
+      if (targetOf(node)) assignments.push(place);
       return declare(place);
     };
-    traverse(this.program, t, enter);
-    for (const [name, place] of assignments) place.scope.noteChange(name, place);
+    traverse(this.program, t.VISITOR_KEYS, enter);
+    for (const place of assignments)
+      for (const name of namesIn(targetOf(place.node))) place.scope.noteChange(name, place);
     // The parser takes a namespace's exports for the file's.
     if (!node.body.some(isModuleSyntax)) this.unread.ruleOutAll();
   }
@@ -107,51 +111,44 @@ export class SourceFile {
     if (!this.identifiers.get(name)?.push(place)) this.identifiers.set(name, [place]);
   }
 
-  private noteSyntax(place: Place): unknown {
-    const { node, scope } = place;
-    switch (node.type) {
-      case "BinaryExpression": {
+  private notes(): ByType<unknown, Place> {
+    const { landmarks, operatorUses } = this;
+    return {
+      BinaryExpression: (node, place) => {
         const uses = usesOf(node);
-        if (!uses) return undefined;
-        for (const use of uses) this.operatorUses.push({ use, scope });
+        if (!uses) return;
+        for (const use of uses) operatorUses.push({ use, scope: place.scope });
         this.noteOperands(node);
-        return this.landmarks.push(place);
-      }
-      case "SwitchStatement": {
+        landmarks.push(place);
+      },
+      SwitchStatement: (node, place) => {
         const head = readMatch(node);
-        if (!head) return undefined;
+        if (!head) return;
         if (typeof head.operator === "object")
-          this.operatorUses.push({ use: head.operator, scope });
+          operatorUses.push({ use: head.operator, scope: place.scope });
         this.noteOperands(head.isValue ? node : node.discriminant);
-        return this.landmarks.push(place);
-      }
-      case "BreakStatement":
-        return (this.hasBreak = true);
-      case "SwitchCase":
-        return node.test && this.noteOperands(node.test);
-      case "EmptyStatement":
-        return this.noteUnread(node);
-      case "CallExpression": {
-        const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+        landmarks.push(place);
+      },
+      BreakStatement: () => (this.hasBreak = true),
+      TryStatement: () => (this.hasTry = true),
+      SwitchCase: ({ test }) => test && this.noteOperands(test),
+      EmptyStatement: (node) => this.noteUnread(node),
+      CallExpression: ({ callee }, place) => {
+        const name = callee.type === "MemberExpression" ? callee.property : callee;
         this.hasJsxOrHook ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
-        return this.landmarks.push(place);
-      }
-      case "AwaitExpression":
+        landmarks.push(place);
+      },
+      AwaitExpression: (_, place) => {
         this.noteAwait(place);
-        return this.landmarks.push(place);
-      case "YieldExpression":
-        return this.landmarks.push(place);
-      case "ForOfStatement":
-        return node.await && this.noteAwait(place);
-      case "MetaProperty":
-        return (this.needsModule ||= node.meta.name === "import");
-      case "ImportDeclaration":
-        return this.importSources.add(node.source.value);
-      case "JSXElement":
-      case "JSXFragment":
-        return (this.hasJsxOrHook = true);
-    }
-    return undefined;
+        landmarks.push(place);
+      },
+      YieldExpression: (_, place) => landmarks.push(place),
+      ForOfStatement: (node, place) => node.await && this.noteAwait(place),
+      MetaProperty: ({ meta }) => (this.needsModule ||= meta.name === "import"),
+      ImportDeclaration: ({ source }) => this.importSources.add(source.value),
+      JSXElement: () => (this.hasJsxOrHook = true),
+      JSXFragment: () => (this.hasJsxOrHook = true),
+    };
   }
 
   private noteOperands({ end }: types.Node): void {

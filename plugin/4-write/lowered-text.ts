@@ -7,6 +7,7 @@ import { NeedsWholeFile } from "../2-analyze/unread-code.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import { loadConfig } from "../operators/config.ts";
 import { OWN_BABEL } from "../source/babel.ts";
+import { applyEdits } from "./text/apply-edits.ts";
 import { commentsOf, restoreLines } from "./text/lines.ts";
 import { originsOf, type Origins } from "./text/source-map.ts";
 import { TextEditor } from "./text/text-editor.ts";
@@ -61,7 +62,7 @@ function parseAndLower(request: TextRequest): LoweredText | undefined {
     const { text, segments } = restoreLines(
       code,
       comments,
-      listener.edits.apply(code, () => true),
+      applyEdits(code, listener.edits, () => true),
     );
     return text === code ? undefined : { code: text, origins: originsOf(segments) };
   });

@@ -10,6 +10,7 @@ import { Lowering, type Purpose, type Refine } from "../../3-lower/lowering.ts";
 import { loadConfig } from "../../operators/config.ts";
 import { OWN_BABEL } from "../../source/babel.ts";
 import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import { applyEdits } from "../text/apply-edits.ts";
 import type { Rendered } from "../text/edits.ts";
 import { blank, commentsOf, restoreLines } from "../text/lines.ts";
 import { TextEditor } from "../text/text-editor.ts";
@@ -122,8 +123,9 @@ function renderTree(
   writeImports(rendering, changes, format, options !== undefined);
 
   let verbatim: Uint8Array | undefined;
-  const rendered = text.edits.apply(
+  const rendered = applyEdits(
     code,
+    text.edits,
     (index) => (verbatim ??= verbatimMask(file))[index] === 1,
   );
   if (rendered.text === code) return undefined;

@@ -1,160 +1,149 @@
 import type { types } from "@babel/core";
+import { dispatch, type ByType } from "../../source/by-type.ts";
 
 /** Text, and the child nodes in it with their fields. */
 export type Form = (string | [child: types.Node, key: string])[];
+
+const FORMS: ByType<Form | undefined> = {
+  Identifier: (node) => (node.typeAnnotation || node.optional ? undefined : [node.name]),
+  BooleanLiteral: ({ value }) => [String(value)],
+  NullLiteral: () => ["null"],
+  // JSON leaves these two line breaks as they are.
+  StringLiteral: ({ value }) =>
+    /[\u2028\u2029]/.test(value) ? undefined : [JSON.stringify(value)],
+  NumericLiteral: ({ value }) =>
+    value >= 0 && Number.isSafeInteger(value) ? [String(value)] : undefined,
+  UnaryExpression: ({ operator, argument }) => [
+    operator.length > 1 ? `${operator} ` : operator,
+    [argument, "argument"],
+  ],
+  BinaryExpression: infixForm,
+  LogicalExpression: infixForm,
+  AssignmentExpression: (node) => (node.left.type === "Identifier" ? infixForm(node) : undefined),
+  SequenceExpression: ({ expressions }) => joined(expressions, "expressions", ", "),
+  ConditionalExpression: ({ test, consequent, alternate }) => [
+    [test, "test"],
+    " ? ",
+    [consequent, "consequent"],
+    " : ",
+    [alternate, "alternate"],
+  ],
+  ArrayExpression: ({ elements }) =>
+    elements.includes(null)
+      ? undefined
+      : ["[", ...joined(elements as types.Node[], "elements", ", "), "]"],
+  MemberExpression({ object, property, computed }) {
+    const [open, close] = computed ? ["[", "]"] : [".", ""];
+    return object.type === "Super"
+      ? undefined
+      : [[object, "object"], open, [property, "property"], close];
+  },
+  OptionalMemberExpression({ object, property, computed, optional }) {
+    const [open, close] = computed ? ["?.[", "]"] : ["?.", ""];
+    return optional ? [[object, "object"], open, [property, "property"], close] : undefined;
+  },
+  CallExpression(node) {
+    if (node.extra?.isPure) return ["/* @__PURE__ */ (", [node.callee, "pure"], ")()"];
+    return isPlainCall(node) ? callForm(node) : undefined;
+  },
+  NewExpression: (node) =>
+    node.callee.type === "Identifier" && isPlainCall(node)
+      ? ["new ", ...callForm(node)]
+      : undefined,
+  ArrowFunctionExpression(node) {
+    const { body } = node;
+    // Any other body might start like a block.
+    const isCall = body.type === "CallExpression" && body.callee.type === "Identifier";
+    return isCall && isPlainFunction(node)
+      ? ["(", ...joined(node.params, "params", ", "), ") => ", [body, "body"]]
+      : undefined;
+  },
+
+  FunctionDeclaration: (node) =>
+    node.id && isPlainFunction(node)
+      ? [
+          "function ",
+          [node.id, "id"],
+          "(",
+          ...joined(node.params, "params", ", "),
+          ") ",
+          [node.body, "body"],
+        ]
+      : undefined,
+  ImportDeclaration: ({ loc, importKind, specifiers, source }) =>
+    !loc && importKind !== "type" && specifiers.every(isValueImport)
+      ? [
+          "import { ",
+          ...joined(specifiers, "specifiers", ", "),
+          " } from ",
+          [source, "source"],
+          ";",
+        ]
+      : undefined,
+  ImportSpecifier: (node) =>
+    isValueImport(node) ? [[node.imported, "imported"], " as ", [node.local, "local"]] : undefined,
+  SwitchStatement: ({ discriminant, cases }) => [
+    "switch (",
+    [discriminant, "discriminant"],
+    ") { ",
+    ...joined(cases, "cases", " "),
+    " }",
+  ],
+  SwitchCase({ test, consequent }) {
+    const label: Form = test ? ["case ", [test, "test"], ": "] : ["default: "];
+    return [...label, ...joined(consequent, "consequent", " ")];
+  },
+  TryStatement: ({ block, handler, finalizer }) =>
+    handler?.param && isBareName(handler.param) && !finalizer
+      ? [
+          "try ",
+          [block, "block"],
+          " catch (",
+          [handler.param, "param"],
+          ") ",
+          [handler.body, "body"],
+        ]
+      : undefined,
+  ExpressionStatement({ expression }) {
+    const isSimple = expression.type === "AssignmentExpression" && isBareName(expression.left);
+    return isSimple ? [[expression, "expression"], ";"] : undefined;
+  },
+  BreakStatement: ({ label }) => [label ? `break ${label.name};` : "break;"],
+  ReturnStatement: ({ argument }) =>
+    argument ? ["return ", [argument, "argument"], ";"] : undefined,
+  VariableDeclaration: ({ kind, declarations }) => [
+    `${kind} `,
+    ...joined(declarations, "declarations", ", "),
+    ";",
+  ],
+  VariableDeclarator({ id, init }) {
+    if (!isBareName(id)) return undefined;
+    return init ? [[id, "id"], " = ", [init, "init"]] : [[id, "id"]];
+  },
+  BlockStatement: ({ directives, body }) =>
+    directives.length > 0 ? undefined : ["{ ", ...joined(body, "body", " "), " }"],
+  IfStatement({ test, consequent, alternate }) {
+    const rest: Form = alternate ? [" else ", [alternate, "alternate"]] : [];
+    return consequent.type === "BlockStatement" || consequent.type === "ReturnStatement"
+      ? ["if (", [test, "test"], ") ", [consequent, "consequent"], ...rest]
+      : undefined;
+  },
+};
 
 /**
  * How the nodes that nearly every lowering is made of are written. Starting Babel's generator for each
  * operator would take a sixth of the time to lower a file, so it gets only the other kinds.
  */
 export function commonFormOf(node: types.Node): Form | undefined {
-  switch (node.type) {
-    case "Identifier":
-      return node.typeAnnotation || node.optional ? undefined : [node.name];
-    case "BooleanLiteral":
-      return [String(node.value)];
-    case "NullLiteral":
-      return ["null"];
-    case "StringLiteral":
-      // JSON leaves these two line breaks as they are.
-      return /[\u2028\u2029]/.test(node.value) ? undefined : [JSON.stringify(node.value)];
-    case "NumericLiteral":
-      return node.value >= 0 && Number.isSafeInteger(node.value) ? [String(node.value)] : undefined;
-    case "UnaryExpression":
-      return [
-        node.operator.length > 1 ? `${node.operator} ` : node.operator,
-        [node.argument, "argument"],
-      ];
-    case "BinaryExpression":
-    case "LogicalExpression":
-      return [[node.left, "left"], ` ${node.operator} `, [node.right, "right"]];
-    case "AssignmentExpression":
-      return node.left.type === "Identifier"
-        ? [[node.left, "left"], ` ${node.operator} `, [node.right, "right"]]
-        : undefined;
-    case "SequenceExpression":
-      return joined(node.expressions, "expressions", ", ");
-    case "ConditionalExpression":
-      return [
-        [node.test, "test"],
-        " ? ",
-        [node.consequent, "consequent"],
-        " : ",
-        [node.alternate, "alternate"],
-      ];
-    case "ArrayExpression":
-      return node.elements.includes(null)
-        ? undefined
-        : ["[", ...joined(node.elements as types.Node[], "elements", ", "), "]"];
-    case "MemberExpression": {
-      const [open, close] = node.computed ? ["[", "]"] : [".", ""];
-      return node.object.type === "Super"
-        ? undefined
-        : [[node.object, "object"], open, [node.property, "property"], close];
-    }
-    case "OptionalMemberExpression": {
-      const [open, close] = node.computed ? ["?.[", "]"] : ["?.", ""];
-      return node.optional
-        ? [[node.object, "object"], open, [node.property, "property"], close]
-        : undefined;
-    }
-    case "CallExpression":
-      if (node.extra?.isPure) return ["/* @__PURE__ */ (", [node.callee, "pure"], ")()"];
-      return isPlainCall(node)
-        ? [[node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
-        : undefined;
-    case "NewExpression":
-      return node.callee.type === "Identifier" && isPlainCall(node)
-        ? ["new ", [node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"]
-        : undefined;
-    case "ArrowFunctionExpression": {
-      const { body } = node;
-      // Any other body might start like a block.
-      const isCall = body.type === "CallExpression" && body.callee.type === "Identifier";
-      return isCall && isPlainFunction(node)
-        ? ["(", ...joined(node.params, "params", ", "), ") => ", [body, "body"]]
-        : undefined;
-    }
-  }
-  return statementFormOf(node);
+  return dispatch(FORMS, node, undefined);
 }
 
-function statementFormOf(node: types.Node): Form | undefined {
-  switch (node.type) {
-    case "FunctionDeclaration":
-      return node.id && isPlainFunction(node)
-        ? [
-            "function ",
-            [node.id, "id"],
-            "(",
-            ...joined(node.params, "params", ", "),
-            ") ",
-            [node.body, "body"],
-          ]
-        : undefined;
-    case "ImportDeclaration":
-      return !node.loc && node.importKind !== "type" && node.specifiers.every(isValueImport)
-        ? [
-            "import { ",
-            ...joined(node.specifiers, "specifiers", ", "),
-            " } from ",
-            [node.source, "source"],
-            ";",
-          ]
-        : undefined;
-    case "ImportSpecifier":
-      return isValueImport(node)
-        ? [[node.imported, "imported"], " as ", [node.local, "local"]]
-        : undefined;
-    case "SwitchStatement":
-      return [
-        "switch (",
-        [node.discriminant, "discriminant"],
-        ") { ",
-        ...joined(node.cases, "cases", " "),
-        " }",
-      ];
-    case "SwitchCase": {
-      const label: Form = node.test ? ["case ", [node.test, "test"], ": "] : ["default: "];
-      return [...label, ...joined(node.consequent, "consequent", " ")];
-    }
-    case "TryStatement":
-      return node.handler?.param && isBareName(node.handler.param) && !node.finalizer
-        ? [
-            "try ",
-            [node.block, "block"],
-            " catch (",
-            [node.handler.param, "param"],
-            ") ",
-            [node.handler.body, "body"],
-          ]
-        : undefined;
-    case "ExpressionStatement": {
-      const { expression } = node;
-      const isSimple = expression.type === "AssignmentExpression" && isBareName(expression.left);
-      return isSimple ? [[expression, "expression"], ";"] : undefined;
-    }
-    case "BreakStatement":
-      return [node.label ? `break ${node.label.name};` : "break;"];
-    case "ReturnStatement":
-      return node.argument ? ["return ", [node.argument, "argument"], ";"] : undefined;
-    case "VariableDeclaration":
-      return [`${node.kind} `, ...joined(node.declarations, "declarations", ", "), ";"];
-    case "VariableDeclarator":
-      if (!isBareName(node.id)) return undefined;
-      return node.init ? [[node.id, "id"], " = ", [node.init, "init"]] : [[node.id, "id"]];
-    case "BlockStatement":
-      return node.directives.length > 0
-        ? undefined
-        : ["{ ", ...joined(node.body, "body", " "), " }"];
-    case "IfStatement": {
-      const rest: Form = node.alternate ? [" else ", [node.alternate, "alternate"]] : [];
-      return node.consequent.type === "BlockStatement" || node.consequent.type === "ReturnStatement"
-        ? ["if (", [node.test, "test"], ") ", [node.consequent, "consequent"], ...rest]
-        : undefined;
-    }
-  }
-  return undefined;
+function infixForm(node: types.Binary | types.AssignmentExpression): Form {
+  return [[node.left, "left"], ` ${node.operator} `, [node.right, "right"]];
+}
+
+function callForm(node: types.CallExpression | types.NewExpression): Form {
+  return [[node.callee, "callee"], "(", ...joined(node.arguments, "arguments", ", "), ")"];
 }
 
 function isValueImport(node: types.Node): boolean {

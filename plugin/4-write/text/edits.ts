@@ -1,5 +1,3 @@
-import { firstWhere } from "../../source/first-where.ts";
-
 export interface Span {
   start: number;
   end: number;
@@ -84,84 +82,16 @@ export class Edits {
     this.add({ start: at, end: at, pieces, blame, isImport: true });
   }
 
-  /** @param isVerbatim Whether white space at an index is part of a value, and must not be outdented. */
-  apply(source: string, isVerbatim: (index: number) => boolean): Rendered {
-    // Insertions come first. Of two edits of one span, the later encloses the earlier.
-    const isInsertion = (edit: Edit): number => Number(edit.start === edit.end);
+  /** Insertions come first. Of two edits of one span, the later encloses the earlier. */
+  inOrder(): Edit[] {
     const turn = (edit: Edit): number => (isInsertion(edit) ? Number(!edit.isImport) : 2);
-    const edits = [
+    return [
       ...this.edits.filter(isInsertion),
       ...this.edits.filter((edit) => !isInsertion(edit)).reverse(),
     ].sort((a, b) => a.start - b.start || turn(a) - turn(b) || b.end - a.end);
-    const open = new Set<Edit>();
-    const segments: Segment[] = [];
-    let text = "";
-    let outdent = 0;
-
-    const write = (kind: Segment["kind"], written: string, span: Span): void => {
-      const shown = !outdent
-        ? written
-        : written.replace(new RegExp(`\n[ \t]{1,${outdent}}`, "g"), (indent, offset: number) =>
-            kind === "copy" && isVerbatim(span.start + offset) ? indent : "\n",
-          );
-      segments.push({
-        kind,
-        source: span,
-        output: { start: text.length, end: text.length + shown.length },
-      });
-      text += shown;
-    };
-
-    const writeEdge = (edit: Edit, edge: "start" | "end"): void => {
-      const source = { start: edit[edge], end: edit[edge] };
-      const output = { start: text.length, end: text.length };
-      if (!edit.isImport) segments.push({ kind: "point", source, output, edge });
-    };
-
-    const writeEdit = (edit: Edit, [before, after] = ["", ""]): void => {
-      open.add(edit);
-      writeEdge(edit, "start");
-      writePieces(before || after ? [before, ...edit.pieces, after] : edit.pieces, edit);
-      writeEdge(edit, "end");
-      open.delete(edit);
-    };
-
-    const writePieces = (pieces: Piece[], edit: Edit): void => {
-      pieces.forEach((piece) => {
-        if (typeof piece === "string") write(edit.isImport ? "import" : "glue", piece, edit.blame);
-        else if (piece.kind === "copy") writeSource(piece);
-        else if (piece.kind === "name") write("name", piece.text, piece);
-        else if (piece.kind === "point") write("point", "", { start: piece.at, end: piece.at });
-        else if (piece.kind === "ghost")
-          write(piece.reportAt ? "probe" : "ghost", piece.text, piece.reportAt ?? edit.blame);
-        else if (piece.kind === "edit") writeEdit(piece.edit);
-        else {
-          outdent += piece.columns;
-          writePieces(piece.pieces, edit);
-          outdent -= piece.columns;
-        }
-      });
-    };
-
-    const writeSource = ({ start, end }: Span): void => {
-      let cursor = start;
-      const copyUpTo = (to: number): void =>
-        write("copy", source.slice(cursor, to), { start: cursor, end: to });
-      const first = firstWhere(edits, (edit) => edit.start >= start);
-      for (let index = first; index < edits.length; index++) {
-        const edit = edits[index] as Edit;
-        if (edit.start > end) break;
-        const isAtEdge = edit.end === start || edit.start === end;
-        const isElsewhere = isInsertion(edit) && isAtEdge && open.size > 0;
-        if (edit.start < cursor || edit.end > end || open.has(edit) || isElsewhere) continue;
-        if (edit.start > cursor) copyUpTo(edit.start);
-        writeEdit(edit, edit.fitting);
-        cursor = edit.end;
-      }
-      if (cursor < end || start === end) copyUpTo(end);
-    };
-
-    writeSource({ start: 0, end: source.length });
-    return { text, segments };
   }
+}
+
+export function isInsertion({ start, end }: Edit): boolean {
+  return start === end;
 }
