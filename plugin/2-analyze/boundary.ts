@@ -2,7 +2,7 @@ import type { types as t } from "@babel/core";
 import { propertyName, staticName } from "../operators/directives.ts";
 import { findAbove, hasType, type Place } from "./place.ts";
 import type { Scope } from "./scope.ts";
-import type { SourceFile } from "./source-file.ts";
+import { JEST, type SourceFile } from "./source-file.ts";
 
 /** The nearest enclosing thing that is evaluated in an activation of its own. */
 export type Boundary =
@@ -47,12 +47,8 @@ export function mustNotBranch(file: SourceFile, start: Place): boolean {
  */
 export type Hoister = "jest" | "vi" | "vitest";
 
-const HOISTERS: Hoister[] = ["jest", "vi", "vitest"];
-const JEST = "@jest/globals";
-
 export function hoisterOf(file: SourceFile, start: Place): Hoister | undefined {
-  if (!HOISTERS.some((name) => file.hasName(name)) && !file.importSources.has(JEST))
-    return undefined;
+  if (!file.mayUseTestRunner()) return undefined;
   let hoister: Hoister | undefined;
   findAbove(start, ({ key, index, parent, scope }) => {
     if (key !== "arguments" || !hasType(parent, "CallExpression")) return false;

@@ -14,6 +14,9 @@ interface Origin {
   registry: Registry;
 }
 
+export const JEST = "@jest/globals";
+const TEST_RUNNERS = ["jest", "vi", "vitest"];
+
 /** Fields that hold a name which is no variable, unless they are computed. */
 const NAME_FIELDS = new Set(["key", "property", "meta", "imported", "exported"]);
 /** Babel would count the names in these as variables. */
@@ -31,7 +34,7 @@ export class SourceFile {
   readonly landmarks: Place[] = [];
   readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
   /** The modules that it imports from. */
-  readonly importSources = new Set<string>();
+  private readonly importSources = new Set<string>();
   /** Whether it has `import.meta` or a top-level `await`. */
   needsModule = false;
   /** Whether it has a `break` anywhere. */
@@ -39,6 +42,7 @@ export class SourceFile {
   /** Whether a `try` may stand around any of our syntax. */
   hasTry = false;
   private hasJsxOrHook = false;
+  private hasTestRunner: boolean | undefined;
   /** How far the operands reach that have been entered so far. */
   private operandsEnd = 0;
   private readonly identifiers = new Map<string, Place[]>();
@@ -72,6 +76,12 @@ export class SourceFile {
   mayUseReact(): boolean {
     if (!this.hasJsxOrHook) this.unread.ruleOutReact();
     return this.hasJsxOrHook;
+  }
+
+  /** Whether it may call Jest or Vitest. */
+  mayUseTestRunner(): boolean {
+    return (this.hasTestRunner ??=
+      TEST_RUNNERS.some((name) => this.hasName(name)) || this.importSources.has(JEST));
   }
 
   /** Whether a variable, a type or a label has this name anywhere in the file. */

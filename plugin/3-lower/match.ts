@@ -173,6 +173,8 @@ function placed<Node extends types.Node>(t: typeof types, node: Node, arm: Arm):
 }
 
 function commented<Node extends types.Node>(t: typeof types, node: Node, { cases }: Arm): Node {
-  for (const source of cases) t.inheritsComments(node, source);
+  for (const source of cases)
+    if (source.leadingComments ?? source.innerComments ?? source.trailingComments)
+      t.inheritsComments(node, source);
   return node;
 }

@@ -37,6 +37,8 @@ export function entryPath(folder: string, digest: string): string {
 
 export function readEntry(path: string): string | undefined {
   try {
+    // Asking costs less than the error for a missing file.
+    if (!existsSync(path)) return undefined;
     const bytes = readFileSync(path);
     const newline = bytes.indexOf("\n");
     const body = bytes.subarray(newline + 1);
@@ -53,8 +55,9 @@ export function writeEntry(path: string, body: string): void {
   if (bytes.length > SHELF_BYTES) return;
   const draft = `${path}.${randomUUID()}`;
   try {
-    mkdirSync(dirname(path), { recursive: true });
-    trim(dirname(path), SHELF_BYTES - Math.max(bytes.length, LEAST_BYTES));
+    const shelf = dirname(path);
+    const isNew = mkdirSync(shelf, { recursive: true }) !== undefined;
+    if (!isNew) trim(shelf, SHELF_BYTES - Math.max(bytes.length, LEAST_BYTES));
     writeFileSync(draft, bytes);
     renameSync(draft, path);
   } catch {

@@ -34,6 +34,10 @@ const BUILDERS: Partial<Types> = {
   }),
   sequenceExpression: (expressions) => ({ type: "SequenceExpression", expressions }),
   callExpression: (callee, operands) => ({ type: "CallExpression", callee, arguments: operands }),
+  arrayExpression: (elements = []) => ({ type: "ArrayExpression", elements }),
+  blockStatement: (body, directives = []) => ({ type: "BlockStatement", body, directives }),
+  switchCase: (test, consequent) => ({ type: "SwitchCase", test, consequent }),
+  breakStatement: (label = null) => ({ type: "BreakStatement", label }),
   variableDeclarator: (id, init = null) => ({ type: "VariableDeclarator", id, init }),
   variableDeclaration: (kind, declarations) => ({
     type: "VariableDeclaration",

@@ -54,8 +54,7 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
 
   function handler(this: Context, ...module: Parameters<typeof transform>): unknown {
     // A build that does not watch looks once for the config and the package of each folder.
-    const isOneOff = this.meta?.watchMode === false && this.environment?.mode !== "dev";
-    return withDiskMemory(isOneOff ? memory : new Map(), () => transform.apply(this, module));
+    return withDiskMemory(isOneOff(this) ? memory : new Map(), () => transform.apply(this, module));
   }
 
   function transform(
@@ -93,7 +92,7 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     } finally {
       // An edit of the config may mend a fault, or give a plain file an operator. But Vite takes a watched
       // file for an import, which must exist, and whose edit loads the importer again.
-      if (host === "rollup" || !isPlain) {
+      if (host === "rollup" || !(isPlain || isOneOff(this))) {
         const { files, missing } = configInputsFor(options);
         for (const path of host === "vite" ? files : [...files, ...missing])
           this.addWatchFile(path);
@@ -109,6 +108,10 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     transform: { filter, handler },
     tsdownConfigResolved: (tsdown: TsdownConfig) => declarations.serve(tsdown, { config }),
   };
+}
+
+function isOneOff({ meta, environment }: Context): boolean {
+  return meta?.watchMode === false && environment?.mode !== "dev";
 }
 
 /** As in `with { type: "text" }`. Vite throws for a field of the module's that it does not have. */

@@ -86,7 +86,11 @@ export function planDispatch(
     const literals = values.map((value) => literalOf(t, value));
     return rule.takesLists ? t.arrayExpression(literals) : (literals[0] as types.Expression);
   });
-  const key = type ? keyOfTopic(request, { name, type }, nodes, ownKeys) : t.identifier(topic);
+  const areOwnKeys =
+    !rule.takesLists && labels.every(({ values }, index) => Object.is(values[0], ownKeys[index]));
+  const key = type
+    ? keyOfTopic(request, { name, type }, nodes, areOwnKeys ? undefined : ownKeys)
+    : t.identifier(topic);
   const isJumpTable = [...armsByKey.keys()].every(
     (each) => Number.isInteger(each) && Math.abs(each as number) < 4 * armsByKey.size,
   );
@@ -107,17 +111,18 @@ export function planDispatch(
   return { discriminant, cases: covered.map((_, index) => [t.numericLiteral(index)]) };
 }
 
+/** @param keys That of each label, unless each is its own. */
 function keyOfTopic(
   { lowering, scope, topic }: DispatchRequest,
   { name, type }: { name: string; type: CommonType },
   labels: types.Expression[],
-  keys: Primitive[],
+  keys: Primitive[] | undefined,
 ): types.Expression {
   const { t, names } = lowering;
   const read = (): types.Expression => t.identifier(topic);
   const label = names.next("label");
   const search = t.callExpression(
-    t.memberExpression(t.arrayExpression(labels), t.identifier("findIndex")),
+    t.memberExpression(t.arrayExpression(labels), t.identifier(keys ? "findIndex" : "find")),
     [
       t.arrowFunctionExpression(
         [t.identifier(label)],
@@ -128,11 +133,9 @@ function keyOfTopic(
       ),
     ],
   );
-  const found = t.memberExpression(
-    t.arrayExpression(keys.map((key) => literalOf(t, key))),
-    search,
-    true,
-  );
+  const found = keys
+    ? t.memberExpression(t.arrayExpression(keys.map((key) => literalOf(t, key))), search, true)
+    : search;
   // In a function of its own, its arrays and its closure cost the fast path nothing.
   const slowPath = t.callExpression(
     lowering.fileFunction("keyOf", () => [[t.identifier(topic)], [t.returnStatement(found)]]),
