@@ -1,10 +1,10 @@
 import type { types } from "@babel/core";
 import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
 import { operatorOf } from "../../3-lower/callee.ts";
-import { commonFormOf } from "./common-forms.ts";
+import { commonFormOf, type Form } from "./common-forms.ts";
 import { ghost, point, type Ghost, type Piece } from "./edits.ts";
-import { CALL_RANK, fit, NAME_RANK, rankOf, type Fragment } from "./fragments.ts";
-import { fitted, generate, type PartPrinter } from "./uncommon-forms.ts";
+import { CALL_RANK, fit, NAME_RANK, rankNeededAt, rankOf, type Fragment } from "./fragments.ts";
+import { generate, type PartPrinter } from "./uncommon-forms.ts";
 import { spanOfLoc, type Separator } from "./layout.ts";
 
 export interface Surroundings {
@@ -58,18 +58,29 @@ class Printer implements PartPrinter {
     const form = commonFormOf(node);
     if (!form) return generate(node, this);
     const pieces: Piece[] = [];
-    for (const part of form) {
-      if (typeof part === "string") append(pieces, part);
-      else this.appendChild(pieces, node, part[0], part[1]);
-    }
+    this.appendForm(pieces, node, form);
     return { pieces, rank: rankOf(node) };
+  }
+
+  private appendForm(pieces: Piece[], parent: types.Node, form: Form): void {
+    for (let index = 0; index < form.length; index++) {
+      const part = form[index] as Form[number];
+      if (typeof part === "string") append(pieces, part);
+      else this.appendChild(pieces, parent, part[0], part[1]);
+    }
   }
 
   private appendChild(pieces: Piece[], parent: types.Node, child: types.Node, key: string): void {
     if (isOwnName(child)) return append(pieces, child.name);
-    fitted(this.t, parent, child, key, this.fragmentOf(child)).forEach((piece) =>
-      append(pieces, piece),
-    );
+    const own = this.ownTextOf(child);
+    const form = own ? undefined : commonFormOf(child);
+    const fragment = form ? undefined : (own ?? generate(child, this));
+    const rank = fragment?.rank ?? rankOf(child);
+    const isLoose = rank < rankNeededAt(parent, key, child) && this.t.isExpression(child);
+    if (isLoose) append(pieces, "(");
+    if (form) this.appendForm(pieces, child, form);
+    fragment?.pieces.forEach((piece) => append(pieces, piece));
+    if (isLoose) append(pieces, ")");
   }
 
   /** TypeScript looks through parentheses for the place of an error, so each start has a point. */
@@ -103,8 +114,9 @@ class Printer implements PartPrinter {
 
 /** Glue that follows glue becomes one piece. */
 function append(pieces: Piece[], piece: Piece): void {
-  if (typeof piece === "string" && typeof pieces.at(-1) === "string")
-    pieces[pieces.length - 1] += piece;
+  const last = pieces.length - 1;
+  if (typeof piece === "string" && last >= 0 && typeof pieces[last] === "string")
+    pieces[last] += piece;
   else pieces.push(piece);
 }
 

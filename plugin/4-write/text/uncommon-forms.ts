@@ -37,10 +37,9 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       const isPartial = key === "quasi" || (isHead && t.isVariableDeclaration(child));
       const fragment = isPartial ? undefined : printer.ownTextOf(child);
       if (!fragment) return punch(child, key === "quasi", least);
-      holes.push({
-        pieces: fitted(t, parent, child, key, fragment, least),
-        isExpression: t.isExpression(child),
-      });
+      const isExpression = t.isExpression(child);
+      const needed = Math.max(rankNeededAt(parent, key, child), least ?? -Infinity);
+      holes.push({ pieces: isExpression ? fit(fragment, needed) : fragment.pieces, isExpression });
       return { type: "Identifier", name: `${HOLE_EDGE}${holes.length - 1}${HOLE_EDGE}` };
     });
     return onOneLine(copy);
@@ -59,19 +58,6 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       : hole.pieces;
   });
   return { pieces, rank: rankOf(top) };
-}
-
-export function fitted(
-  t: typeof types,
-  parent: types.Node,
-  child: types.Node,
-  key: string,
-  fragment: Fragment,
-  leastRank = -Infinity,
-): Piece[] {
-  return t.isExpression(child)
-    ? fit(fragment, Math.max(rankNeededAt(parent, key, child), leastRank))
-    : fragment.pieces;
 }
 
 /** Takes the line breaks out of a copy of a literal. */
