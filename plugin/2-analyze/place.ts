@@ -116,10 +116,19 @@ export function withChildren<Node extends t.Node>(
 ): Node {
   const copy = { ...node };
   const fields = copy as unknown as Fields;
-  VISITOR_KEYS[node.type]?.forEach((key) => {
+  const keys = VISITOR_KEYS[node.type] ?? [];
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position] as string;
     const child = fields[key];
-    if (Array.isArray(child)) fields[key] = child.map((item) => item && map(item, key));
-    else if (child) fields[key] = map(child, key);
-  });
+    if (child) fields[key] = Array.isArray(child) ? mapList(child, key, map) : map(child, key);
+  }
   return copy;
+}
+
+function mapList(
+  list: (t.Node | null)[],
+  key: string,
+  map: (child: t.Node, key: string) => t.Node,
+): (t.Node | null)[] {
+  return list.map((item) => item && map(item, key));
 }
