@@ -21,6 +21,10 @@ const TOOLS = [
   ["Prettier", "prettier"],
   ["`eject`", "eject"],
 ];
+const VITE = [
+  ["`vite build`", "command"],
+  ["Vite's `build()` with no config file", "function"],
+];
 const LSP = [
   ["first diagnostics", "first"],
   ["first diagnostics of a file that imports them all", "all", "the same, all opened"],
@@ -129,11 +133,16 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
     writeZodProject(plain, false);
     const sites = writeZodProject(converted, true).toLocaleString("en");
     for (const [title, project, cache] of [
-      ["Vite on zod's source, no operator, no cache", plain, "cold"],
-      [`The same, converted (${sites} sites), no cache`, converted, "cold"],
-      ["The same, cache warm", converted, "warm"],
+      ["zod's source, no operator, no cache", plain, "cold"],
+      [`converted (${sites} sites), no cache`, converted, "cold"],
+      ["converted, cache warm", converted, "warm"],
     ].filter(() => wanted.test("zod vite")))
-      race(`${title}, CPU time`, [OURS, "no plugin"], ["time-vite.js", plain, project, cache]);
+      for (const [host, how] of VITE)
+        race(
+          `${host}, ${title}, CPU time`,
+          [OURS, "no plugin"],
+          ["time-vite.js", plain, project, cache, how],
+        );
     for (const cache of wanted.test("zod tsc") ? ["cold", "warm"] : [])
       race(
         `\`check\` on zod, converted, cache ${cache}`,
