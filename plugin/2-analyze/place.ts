@@ -117,6 +117,7 @@ export function withChildren<Node extends t.Node>(
   const copy = { ...node };
   const fields = copy as unknown as Fields;
   const keys = VISITOR_KEYS[node.type] ?? [];
+  // A callback or an iterator here costs the engine far more to optimise.
   for (let position = 0; position < keys.length; position++) {
     const key = keys[position] as string;
     const child = fields[key];
