@@ -73,7 +73,9 @@ export function checkOperands(node: t.Node, left: t.Node, right: t.Node): void {
 
 /** Checks what stands to the left of `OP=`. */
 export function checkTarget(target: t.Node, use: OperatorUse): void {
-  if (/^(?:TS(?:As|Satisfies|NonNull)|Parenthesized)Expression$/.test(target.type))
+  if (
+    /^(?:(?:TS(?:As|Satisfies|NonNull)|Parenthesized)Expression|TSTypeAssertion)$/.test(target.type)
+  )
     return checkTarget((target as t.TSAsExpression).expression, use);
   if (target.type === "Identifier" || target.type === "MemberExpression") return;
   throw new CompileError(

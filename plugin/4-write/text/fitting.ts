@@ -28,7 +28,9 @@ export function fitExpression(
   const needed = rankNeededFor(place);
   const outer = outerSpan(code, node);
   const hasParentheses = outer.start !== node.start;
-  const isAmbiguous = hasAmbiguousStart(code, pieces);
+  const mayBeDirective =
+    hasType(place.parent, "ExpressionStatement") && /^["']/.test(openingOf(code, pieces));
+  const isAmbiguous = mayBeDirective || hasAmbiguousStart(code, pieces);
   const dropsParentheses =
     hasParentheses &&
     !isAmbiguous &&

@@ -30,6 +30,7 @@ export function rankOf(node: t.Node): number {
       // `??` may not stand bare beside `||`.
       return node.operator === "??" ? 0 : (Rank.JAVASCRIPT_RANKS.get(node.operator) ?? 0);
     case "TSAsExpression":
+    case "TSInstantiationExpression":
     case "TSSatisfiesExpression":
       return 0;
     case "AwaitExpression":
@@ -42,14 +43,22 @@ export function rankOf(node: t.Node): number {
     case "MemberExpression":
     case "StringLiteral":
     case "TemplateLiteral":
-    case "TSNonNullExpression":
       return CALL_RANK;
+    case "TSNonNullExpression":
+      return isOptionalChain(node) ? OPERAND_RANK : CALL_RANK;
     case "Identifier":
     case "ThisExpression":
       return NAME_RANK;
     default:
       return OPERAND_RANK;
   }
+}
+
+/** A `!` does not end one: `a?.b!.c` skips `.c` too. */
+export function isOptionalChain(node: t.Node): boolean {
+  return node.type === "TSNonNullExpression"
+    ? isOptionalChain(node.expression)
+    : node.type.startsWith("Optional");
 }
 
 /** The way to a `>` that a parenthesis, a template or a new line follows, within one statement. */
@@ -71,7 +80,7 @@ export function rankOfCopy(code: string, node: t.Node): number {
 /** The lowest rank that may stand without parentheses as `parent[key]`. */
 export function rankNeededAt(parent: t.Node, key: string, child?: t.Node): number {
   // Parentheses would end the chain.
-  if (parent.type.startsWith("Optional") && child?.type.startsWith("Optional")) return OPERAND_RANK;
+  if (parent.type.startsWith("Optional") && child && isOptionalChain(child)) return OPERAND_RANK;
   switch (parent.type) {
     case "BinaryExpression":
     case "LogicalExpression": {
@@ -95,8 +104,13 @@ export function rankNeededAt(parent: t.Node, key: string, child?: t.Node): numbe
       return NAME_RANK;
     case "NewExpression":
       return key === "callee" ? NAME_RANK : Rank.ASSIGNMENT_RANK;
+    case "AssignmentExpression":
+    case "AssignmentPattern":
+      // A cast may be a target, but only in parentheses.
+      return key === "left" ? CALL_RANK : Rank.ASSIGNMENT_RANK;
     case "TSNonNullExpression":
     case "TSInstantiationExpression":
+    case "UpdateExpression":
       return CALL_RANK;
     default:
       return /^(?:object|callee|tag|superClass)$/.test(key) ? CALL_RANK : Rank.ASSIGNMENT_RANK;

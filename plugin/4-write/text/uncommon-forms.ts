@@ -7,6 +7,8 @@ import {
   fit,
   hasAmbiguousStart,
   IN_RANK,
+  isOptionalChain,
+  NAME_RANK,
   rankNeededAt,
   rankOf,
   type Fragment,
@@ -19,14 +21,24 @@ export interface PartPrinter {
   ownTextOf(node: types.Node): Fragment | undefined;
 }
 
+/** What a node starts, by way of members, tags and `!`: the callee of a `new`, or an optional chain. */
+type Lead = "new" | "chain" | undefined;
+
+/** The generator sees only a name in a hole, so we must know what else bears on its parentheses. */
+interface Context {
+  isTagged?: boolean;
+  leastRank?: number | undefined;
+  lead?: Lead;
+}
+
 const HOLE_EDGE = "\0";
-const STARTS_STATEMENT = /(?:=>|[;{}]|\belse|\)) ?$/;
+const STARTS_STATEMENT = /(?:=>|[;:{})]|\bdo|\belse) ?$/;
 
 /** Has Babel's generator print a new node, with a hole for each part that has a text of its own. */
 export function generate(top: types.Node, printer: PartPrinter): Fragment {
   const { t, code } = printer;
   const holes: { pieces: Piece[]; isExpression: boolean }[] = [];
-  const punch = (parent: types.Node, isTagged = false, leastRank?: number): types.Node => {
+  const punch = (parent: types.Node, { isTagged, leastRank, lead }: Context): types.Node => {
     if (t.isModuleSpecifier(parent)) return parent;
     const copy = withChildren(t, parent, (child, key) => {
       // A tag sees its template's raw text, so that stays as it is.
@@ -36,16 +48,19 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       const least = isHead && key === "init" ? IN_RANK + HAIR : leastRank;
       const isPartial = key === "quasi" || (isHead && t.isVariableDeclaration(child));
       const fragment = isPartial ? undefined : printer.ownTextOf(child);
-      if (!fragment) return punch(child, key === "quasi", least);
+      const childLead = leadOf(parent, key, lead);
+      if (!fragment)
+        return punch(child, { isTagged: key === "quasi", leastRank: least, lead: childLead });
       const isExpression = t.isExpression(child);
-      const needed = Math.max(rankNeededAt(parent, key, child), least ?? -Infinity);
+      const needed = Math.max(rankOfHole(parent, key, child, childLead), least ?? -Infinity);
       holes.push({ pieces: isExpression ? fit(fragment, needed) : fragment.pieces, isExpression });
       return { type: "Identifier", name: `${HOLE_EDGE}${holes.length - 1}${HOLE_EDGE}` };
     });
     return onOneLine(copy);
   };
+  // A chain may go on after the top node. If it must end there, the rank says so.
   const parts = babelGenerator()
-    .generate(punch(top), { concise: true, comments: false })
+    .generate(punch(top, { lead: "chain" }), { concise: true, comments: false })
     .code.split(HOLE_EDGE);
   const pieces = parts.flatMap((part, index): Piece | Piece[] => {
     if (index % 2 === 0) return part || [];
@@ -58,6 +73,24 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       : hole.pieces;
   });
   return { pieces, rank: rankOf(top) };
+}
+
+function leadOf({ type }: types.Node, key: string, outer: Lead): Lead {
+  if (type === "TSNonNullExpression") return outer;
+  if (type === "NewExpression") return key === "callee" ? "new" : undefined;
+  if (type.startsWith("Optional"))
+    return key === "object" || key === "callee" ? "chain" : undefined;
+  return outer === "new" && (key === "object" || key === "tag") ? outer : undefined;
+}
+
+function rankOfHole(parent: types.Node, key: string, child: types.Node, lead: Lead): number {
+  // `new` would take the first arguments in its callee for its own.
+  if (lead === "new") return NAME_RANK;
+  if (lead === "chain" && isOptionalChain(child)) return -Infinity;
+  const isDirective = parent.type === "ExpressionStatement" && child.type === "StringLiteral";
+  const isAsyncOf =
+    parent.type === "ForOfStatement" && child.type === "Identifier" && child.name === "async";
+  return isDirective || isAsyncOf ? Infinity : rankNeededAt(parent, key, child);
 }
 
 /** Takes the line breaks out of a copy of a literal. */
