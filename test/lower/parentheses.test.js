@@ -65,6 +65,20 @@ describe("lowered text has the parentheses that it needs", () => {
     }
   });
 
+  it("in a function that is printed again, with no semicolon before an else", () => {
+    const config = ({ registerInfix }) =>
+      registerInfix("⊕", { cls: "add", newOp: ({ lhs, t }) => t.arrayExpression([lhs, lhs]) });
+    const bodies = `f((x: T) => {¶}) ¦ f((x?) => {¶}) ¦ f(async (x: T) =>¶x) ¦ type A = {¶a: 1; function: 2 } ¦ declare const a: {¶} ¦ let a!: {¶}
+      ¦ if (a) while (b) {}¶else c ¦ if (a) switch (b) {}¶else c ¦ if (a) try {} finally {}¶else c ¦ if (a) for (;;) b¶else c
+      ¦ if (a) if (b) {} else {}¶else c ¦ if (a) do {} while (b)¶else c ¦ do l: {}¶while (a)`;
+    for (const body of listOf(bodies)) {
+      const operand = `(() => { ${body.replaceAll("¶", "\n")} })`;
+      const { code } = lower(`r = ${operand} ⊕ 0;`, { filename: "a.ts", config });
+      assert.ok(treeOf(code), code);
+      assert.equal(treeOf(code), treeOf(`r = [${operand}, ${operand}];`), code);
+    }
+  });
+
   it("around what an operator gives, wherever it stands", () => {
     const config = ({ registerInfix }) =>
       registerInfix("⊕", { cls: "add", newOp: ({ lhs }) => lhs });

@@ -111,8 +111,8 @@ const FORMS: ByType<Form | undefined> = {
   BreakStatement: ({ label }) => [label ? `break ${label.name};` : "break;"],
   ReturnStatement: ({ argument }) =>
     argument ? ["return ", [argument, "argument"], ";"] : undefined,
-  VariableDeclaration: ({ kind, declarations }) => [
-    `${kind} `,
+  VariableDeclaration: ({ declare, kind, declarations }) => [
+    `${declare ? "declare " : ""}${kind} `,
     ...joined(declarations, "declarations", ", "),
     ";",
   ],

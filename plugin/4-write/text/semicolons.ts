@@ -24,6 +24,14 @@ export function isTerminated(code: string, { end }: t.Node): boolean {
   return code.charAt((end as number) - 1) === ";";
 }
 
+/** Whether a statement needs one before more can follow on its line. After a block, one would cut off an `else`. */
+export function isOpenEnded(code: string, node: t.Node): boolean {
+  if (node.type === "IfStatement") return isOpenEnded(code, node.alternate ?? node.consequent);
+  if (/^(?:For|While|With|Labeled)/.test(node.type))
+    return isOpenEnded(code, (node as t.Loop).body);
+  return !/^(?:Block|Switch|Try)Statement$/.test(node.type) && !isTerminated(code, node);
+}
+
 export class Semicolons {
   /** Whether the file ends its statements with them. */
   readonly areUsed: boolean;

@@ -12,7 +12,7 @@ import * as Layout from "./layout.ts";
 import { Originals } from "./originals.ts";
 import { print, type Surroundings } from "./printer.ts";
 import { printForReading, printForRunning } from "./replacements.ts";
-import { isContinuedAt, isTerminated, Semicolons } from "./semicolons.ts";
+import { isContinuedAt, isOpenEnded, Semicolons } from "./semicolons.ts";
 
 const { outerSpan, spanOf, spanOfLoc, startsLine } = Layout;
 
@@ -124,8 +124,7 @@ export class TextEditor implements EditListener {
       return { pieces: [copy(outerSpan(code, written))], rank: NAME_RANK };
     const replaced = this.replacements.get(written.loc);
     if (replaced) return { pieces: [{ kind: "edit", edit: replaced.edit }], rank: replaced.rank };
-    const isOpen =
-      t.isStatement(written) && !t.isBlockStatement(written) && !isTerminated(code, written);
+    const isOpen = t.isStatement(written) && isOpenEnded(code, written);
     return {
       pieces: [copy(spanOf(written)), ...(isOpen ? [";"] : [])],
       rank: rankOfCopy(code, written),

@@ -46,7 +46,10 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       // In the head of a loop, a declaration has no semicolon, and a bare `in` would end the clause.
       const isHead = t.isFor(parent) && (key === "init" || key === "left");
       const least = isHead && key === "init" ? IN_RANK + HAIR : leastRank;
-      const isPartial = key === "quasi" || (isHead && t.isVariableDeclaration(child));
+      const isPartial =
+        key === "quasi" ||
+        (isHead && t.isVariableDeclaration(child)) ||
+        isNoVariable(parent, key, child);
       const fragment = isPartial ? undefined : printer.ownTextOf(child);
       const childLead = leadOf(parent, key, lead);
       if (!fragment)
@@ -73,6 +76,13 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
       : hole.pieces;
   });
   return { pieces, rank: rankOf(top) };
+}
+
+/** A typed parameter needs parentheses where a bare one does not, and a key may be a keyword. */
+function isNoVariable(parent: types.Node, key: string, child: types.Node): boolean {
+  if (child.type !== "Identifier") return false;
+  const isKey = key === "key" && !Object(parent).computed;
+  return isKey || Boolean(child.typeAnnotation ?? child.optional);
 }
 
 function leadOf({ type }: types.Node, key: string, outer: Lead): Lead {
