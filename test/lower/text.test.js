@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import fc from "fast-check";
 import { lower } from "fp-equal.macro/compile";
-import { assertSameAsText, execute, parse, ROOT } from "../support/babel.js";
+import { assertSameAsText, compile, execute, parse, ROOT } from "../support/babel.js";
 import { DECLARATIONS, expressions, print } from "../support/expressions.js";
 import { PROGRAMS, programNames } from "../support/programs.js";
 import { makeFolder } from "../support/project.js";
@@ -198,6 +198,31 @@ b\` + (x.length equ 1 ? 1 : 0)
     assert.deepEqual(execute(output, { at: (n) => n }).slice(1), [[true, 3, 1], 8]);
     assert.match(output.split("\n")[8], /at\(8\)/);
     assert.deepEqual(execute(output, { at: String })[0], ["a\nb0", "a\nb0", 1]);
+  });
+
+  it("where a repeated operand has JSX, whose white space counts", () => {
+    const config = ({ registerInfix }) =>
+      registerInfix("twice", { cls: "add", newOp: ({ lhs, t }) => t.arrayExpression([lhs, lhs]) });
+    const element = `<p title="a\\n &amp;
+        b" id="c"> one &lt;
+      two {1}  <b>
+      </b> <>x<i />y
+      </>{2}z {[
+        3]}
+    </p>`;
+    const { code } = lowered(`module.exports = ${element} twice 0;\nat(7)`, "a.jsx", config);
+    assert.equal(code.split("\n")[7], "at(7)");
+    const valueOf = (text) =>
+      execute(
+        compile(text, {
+          plugins: [
+            ["@babel/plugin-transform-react-jsx", { pragma: "Array.of", pragmaFrag: "null" }],
+          ],
+        }),
+        { at() {} },
+      );
+    const expected = valueOf(`module.exports = ${element}`);
+    assert.deepEqual(valueOf(code), [expected, expected]);
   });
 
   it("where a repeated operand has loops, or statements that start like a block", () => {

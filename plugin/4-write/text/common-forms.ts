@@ -1,5 +1,6 @@
 import type { types } from "@babel/core";
 import { dispatch, type ByType } from "../../source/by-type.ts";
+import { childOnOneLine } from "./jsx-text.ts";
 
 /** Text, and the child nodes in it with their fields. */
 export type Form = (string | [child: types.Node, key: string])[];
@@ -58,6 +59,15 @@ const FORMS: ByType<Form | undefined> = {
       ? ["(", ...joined(node.params, "params", ", "), ") => ", [body, "body"]]
       : undefined;
   },
+  // The generator would put spaces between the children, where they count.
+  JSXElement: ({ openingElement, children, closingElement }) =>
+    joined(
+      [openingElement, ...children, ...(closingElement ? [closingElement] : [])],
+      "children",
+      "",
+    ),
+  JSXFragment: ({ children }) => ["<>", ...joined(children, "children", ""), "</>"],
+  JSXText: (node) => [childOnOneLine(node)],
 
   FunctionDeclaration: (node) =>
     node.id && isPlainFunction(node)

@@ -13,6 +13,7 @@ import {
   rankOf,
   type Fragment,
 } from "./fragments.ts";
+import { asAttribute } from "./jsx-text.ts";
 
 export interface PartPrinter {
   t: typeof types;
@@ -50,7 +51,8 @@ export function generate(top: types.Node, printer: PartPrinter): Fragment {
         key === "quasi" ||
         (isHead && t.isVariableDeclaration(child)) ||
         isNoVariable(parent, key, child);
-      const fragment = isPartial ? undefined : printer.ownTextOf(child);
+      const own = isPartial ? undefined : printer.ownTextOf(child);
+      const fragment = own && t.isJSXAttribute(parent) ? asAttribute(child, own) : own;
       const childLead = leadOf(parent, key, lead);
       if (!fragment)
         return punch(child, { isTagged: key === "quasi", leastRank: least, lead: childLead });
