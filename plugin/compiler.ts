@@ -42,6 +42,7 @@ export { UnsupportedParser } from "./1-parse/extend-parser.ts";
 export { babelTypes } from "./source/babel.ts";
 export { CompileError, ConfigError, messageOf, type Position } from "./source/compile-error.ts";
 export * from "./source/file-kinds.ts";
+export { LINE_BREAKS } from "./source/line-breaks.ts";
 export { packageTypeOf, type ModuleFormat } from "./source/package-type.ts";
 export { readSource, splitMark } from "./source/read-source.ts";
 export { displayPath, isReport, Report, reportOn } from "./source/report.ts";

@@ -1,4 +1,4 @@
-import { matchAt } from "./text.ts";
+import { hasLineBreak, matchAt } from "./text.ts";
 
 // Finds what is code in a file without parsing it. Only `/` and `<` are hard: each is an operator after an
 // operand, and opens a regular expression or JSX before one. Mostly the previous token tells which.
@@ -20,7 +20,6 @@ const SIMPLE_TEMPLATE = /`[^`\\$]*(?:\$\{(?:[^"'`/{}<]|"[^"\\\r\n`{}]*")*\}[^`\\
 const BETWEEN_HOLES = /[`}][^`$]*(?:\$\{|`)/g;
 const TEMPLATE_TEXT = /[^`\\$]*(?:(?:\\[^]|\$(?!\{))[^`\\$]*)*/y;
 const REGEX = /\/(?:\\.|\[(?:\\.|(?![\]\\]).)*\]|(?![/\\[]).)+\/[a-z]*/y;
-const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 const NOT_A_TAG = /<\s*(?:[-+!~\d(["']|[\w$.]+\s*[)\];,&|?*+([])/y;
 const TAG_PART = /(?:[\s\w$.:=-]|"[^"]*"|'[^']*'|\/\/.*|\/\*[^]*?\*\/)*/y;
@@ -123,7 +122,7 @@ class Scanner {
 
   private readSlash(): void {
     const comment = this.take(COMMENT);
-    if (comment) this.add(LINE_BREAK.test(comment) ? "\n" : " ");
+    if (comment) this.add(hasLineBreak(comment, 0, comment.length) ? "\n" : " ");
     else if (this.opens(matchAt(REGEX, this.code, this.index) !== undefined))
       this.addText(this.expect(REGEX));
     else this.add(this.code.charAt(this.index++));

@@ -33,8 +33,6 @@ export class SourceFile {
   /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
   readonly landmarks: Place[] = [];
   readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
-  /** The modules that it imports from. */
-  private readonly importSources = new Set<string>();
   /** Whether it has `import.meta` or a top-level `await`. */
   needsModule = false;
   /** Whether it has a `break` anywhere. */
@@ -80,8 +78,7 @@ export class SourceFile {
 
   /** Whether it may call Jest or Vitest. */
   mayUseTestRunner(): boolean {
-    return (this.hasTestRunner ??=
-      TEST_RUNNERS.some((name) => this.hasName(name)) || this.importSources.has(JEST));
+    return (this.hasTestRunner ??= TEST_RUNNERS.some((name) => this.hasName(name)));
   }
 
   /** Whether a variable, a type or a label has this name anywhere in the file. */
@@ -155,7 +152,7 @@ export class SourceFile {
       YieldExpression: (_, place) => landmarks.push(place),
       ForOfStatement: (node, place) => node.await && this.noteAwait(place),
       MetaProperty: ({ meta }) => (this.needsModule ||= meta.name === "import"),
-      ImportDeclaration: ({ source }) => this.importSources.add(source.value),
+      ImportDeclaration: ({ source }) => source.value === JEST && (this.hasTestRunner = true),
       JSXElement: () => (this.hasJsxOrHook = true),
       JSXFragment: () => (this.hasJsxOrHook = true),
     };

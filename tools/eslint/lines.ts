@@ -1,11 +1,11 @@
-import { firstWhere } from "../../plugin/compiler.ts";
+import { firstWhere, LINE_BREAKS } from "../../plugin/compiler.ts";
 
 /** Converts between indices and ESLint's lines and columns, which both count from 1. */
 export class Lines {
   private readonly starts = [0];
 
   constructor(text: string) {
-    for (const { 0: lineBreak, index } of text.matchAll(/\r\n|[\r\n\u2028\u2029]/g)) {
+    for (const { 0: lineBreak, index } of text.matchAll(LINE_BREAKS)) {
       this.starts.push(index + lineBreak.length);
     }
   }

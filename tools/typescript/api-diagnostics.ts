@@ -1,6 +1,7 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
 import type { Diagnostic } from "typescript-7.1/sync";
 import { Lines } from "../eslint/lines.ts";
+import { LINE_BREAKS } from "../../plugin/compiler.ts";
 import type { RenderedCode } from "./language-plugin.ts";
 
 // Takes the diagnostics of TypeScript 7's API back to the source, as Volar does for earlier versions.
@@ -47,7 +48,7 @@ function placeIn(file: File, pos: number, end: number): Partial<Diagnostic> {
   const [startPosition, endPosition] = [positionOf(pos), positionOf(end)];
   const sourceLines = file.code
     .slice(pos - startPosition.character, lines.indexAt(endPosition.line + 2, 1))
-    .split(/\r\n|[\r\n\u2028\u2029]/, endPosition.line - startPosition.line + 1)
+    .split(LINE_BREAKS, endPosition.line - startPosition.line + 1)
     .map((text, index) => ({ line: startPosition.line + index, text }));
   return { pos, end, startPosition, endPosition, sourceLines };
 }
