@@ -4,6 +4,7 @@ export { Enum } from "./constraints/enum.ts";
 export { importedConstraint } from "./constraints/imported-constraint.ts";
 export type { Checked } from "./constraints/narrowing.ts";
 export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
+export { openLiteral } from "./constraints/open-literal.ts";
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
 export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
 export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";

@@ -9,6 +9,7 @@ import { OperatorScope } from "../operators/scope.ts";
 import { findHostClass, type HostParse } from "./host-parser.ts";
 import { readMatch, readRun } from "./tree.ts";
 import { withMatch } from "./with-match.ts";
+import { withNewerSyntax } from "./with-newer-syntax.ts";
 import { withOperators } from "./with-operators.ts";
 import { withScopes } from "./with-scopes.ts";
 import { withSkimming, type SkimmingParser } from "./with-skimming.ts";
@@ -18,6 +19,7 @@ export interface Source {
   code: string;
   filename: string | undefined;
   registry: Registry;
+  isLenient?: boolean | undefined;
 }
 
 export type CreateParser = (source: Source, options: ParserOptions) => SkimmingParser;
@@ -39,10 +41,13 @@ export function extendParser(parse: HostParse, plugins: ParserOptions["plugins"]
 function extend(parse: HostParse, plugins: ParserOptions["plugins"]): CreateParser {
   try {
     const host = findHostClass(parse, plugins);
-    const Parser = withSkimming(withMatch(withOperators(withTokens(withScopes(host.Parser)))));
-    const create: CreateParser = ({ code, filename, registry }, options) =>
+    const Parser = withSkimming(
+      withNewerSyntax(withMatch(withOperators(withTokens(withScopes(host.Parser))))),
+    );
+    const create: CreateParser = ({ code, filename, registry, isLenient }, options) =>
       Object.assign(new Parser(options, code, host.plugins), {
         registry,
+        isLenient,
         operators: OperatorScope.atStartOf(filename, registry),
       });
     testParser(create, plugins);

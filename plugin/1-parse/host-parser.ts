@@ -18,6 +18,7 @@ export interface HostState {
   endLoc: Position;
   lastTokEndLoc: Position;
   type: number;
+  value: unknown;
   context: { preserveSpace?: boolean }[];
   canStartJSXElement: boolean;
   /** Babel 8 only. */
@@ -66,8 +67,11 @@ export declare class HostParser {
   parseBlock(): t.BlockStatement;
   parseBlockOrModuleBlockBody(...rest: unknown[]): unknown;
   parseSwitchStatement(...rest: unknown[]): unknown;
-  /** With the TypeScript plugin only. */
+  shouldParseExportDeclaration(): boolean;
+
+  // With the TypeScript plugin only.
   tsParseModuleBlock(): unknown;
+  tsParseAmbientExternalModuleDeclaration(node: t.Node): t.Node;
 }
 
 const METHODS: (keyof HostParser)[] = [

@@ -21,6 +21,15 @@ export interface Source extends PluginOptions {
 
 /** Parses with no Babel config: the file's name decides the dialect. */
 export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
+  // TypeScript accepts both grammars: only the old has `@a().b`, and only the new has `@a [key]() {}`.
+  const first = parseWith("decorators-legacy", source, options);
+  if (first.file || !source.code.includes("@")) return first;
+  const second = parseWith("decorators", source, options);
+  const reachOf = ({ error }: { error: unknown }): number => Object(error).loc?.index ?? 0;
+  return second.file || reachOf(second) > reachOf(first) ? second : first;
+}
+
+function parseWith(decorators: ParserPlugin, source: Source, options: ParserOptions): Outcome {
   const { code, filename, config, isLikelyOurs, maySkim } = source;
   const dialect = { hasJsx: hasJsx(filename), isTypeScript: TYPESCRIPT_FILE.test(filename) };
   return tryParse(code, {
@@ -29,11 +38,12 @@ export function parseSource(source: Source, options: ParserOptions = {}): Outcom
       sourceType: /\.m[jt]s$/.test(filename) ? "module" : "unambiguous",
       allowReturnOutsideFunction: true,
       allowUndeclaredExports: true,
-      plugins: dialectOf(source),
+      plugins: [decorators, ...dialectOf(source)],
       ...options,
     },
     filename,
     isLikelyOurs,
+    isLenient: true,
     skimmerFor: maySkim ? (registry) => skimmerFor(code, dialect, registry) : undefined,
     loadRegistry: () => loadConfig({ config, filename }).registry,
   });
@@ -50,8 +60,6 @@ export function hasJsx(filename: string): boolean {
 
 function dialectOf({ code, filename }: Source): ParserPlugin[] {
   const plugins: ParserPlugin[] = [
-    // Only the old grammar has parameter decorators, and only the new has them after `export`.
-    /\bexport\s+(?:default\s+)?@/.test(code) ? "decorators" : "decorators-legacy",
     "decoratorAutoAccessors",
     "deferredImportEvaluation",
     "deprecatedImportAssert",

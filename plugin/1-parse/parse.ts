@@ -24,6 +24,8 @@ export interface ParseRequest {
   loadRegistry(): Registry;
   /** Set where a look at the text has found signs of our syntax. */
   isLikelyOurs?: boolean | undefined;
+  /** Also reads some TypeScript that Babel refuses, and counts that as our syntax. */
+  isLenient?: boolean;
   /** Lets plain statements go unread. */
   skimmerFor?: ((registry: Registry) => Skimmer | undefined) | undefined;
 }
@@ -57,8 +59,7 @@ function parseEitherWay(code: string, request: ParseRequest): Outcome {
   const isPlain = stock.file && !stock.file.errors?.length;
   if (isPlain && !MAY_BE_AMBIGUOUS.test(code)) return stock;
   try {
-    const source = { code, filename: request.filename, registry: request.loadRegistry() };
-    const extended = ahead ?? parseExtended(source, request);
+    const extended = ahead ?? parseExtended(code, request);
     return extended.isOurs && (extended.file || !isPlain) ? extended : stock;
   } catch (error) {
     if (error instanceof UnsupportedParser && !stock.file) {
@@ -72,10 +73,7 @@ function parseEitherWay(code: string, request: ParseRequest): Outcome {
 /** Spares the host's parser a try that must fail. Its faults are reported when that has had its turn. */
 function parseAhead(code: string, request: ParseRequest): Outcome | undefined {
   try {
-    return parseExtended(
-      { code, filename: request.filename, registry: request.loadRegistry() },
-      request,
-    );
+    return parseExtended(code, request);
   } catch {
     return undefined;
   }
@@ -90,7 +88,9 @@ function parseStock(code: string, { parse, options }: ParseRequest): Outcome {
 }
 
 /** Gathering hints is a good part of a parse, and only an error has a use for them. */
-function parseExtended(source: Source, { parse, options, skimmerFor }: ParseRequest): Outcome {
+function parseExtended(code: string, request: ParseRequest): Outcome {
+  const { parse, options, filename, isLenient, skimmerFor } = request;
+  const source = { code, filename, isLenient, registry: request.loadRegistry() };
   const create = extendParser(parse, options.plugins);
   const skimmer = skimmerFor?.(source.registry);
   const outcome = parseAsEitherKind(source, options, (...args) =>

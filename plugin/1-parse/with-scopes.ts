@@ -8,6 +8,8 @@ import type { HostParser } from "./host-parser.ts";
 
 export interface ScopedParser extends HostParser {
   registry: Registry;
+  /** Whether to read some TypeScript that Babel refuses. */
+  isLenient?: boolean | undefined;
   operators: OperatorScope;
   /** The first directive that could not be followed: the likely cause of a later syntax error. */
   directiveError: CompileError | undefined;

@@ -1,26 +1,28 @@
 import type { types as t } from "@babel/core";
 import { usesOf } from "../1-parse/tree.ts";
+import { staticName } from "../operators/directives.ts";
 import { dispatch, type ByType } from "../source/by-type.ts";
-import { hasType, type Place } from "./place.ts";
+import { findAbove, hasType, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 
 const DECLARATIONS: ByType<Scope | undefined, Place> = {
   VariableDeclarator({ id }, place) {
     const declaration = place.parent as Place<t.VariableDeclaration>;
-    const target = declaration.node.kind === "var" ? place.scope.varScope : place.scope;
-    return void inScope(place, target, kindOf(declaration), id);
+    const own = declaration.node.kind === "var" ? place.scope.varScope : place.scope;
+    return void inScope(place, membersAround(declaration) ?? own, kindOf(declaration), id);
   },
   ImportSpecifier: declareImport,
   ImportDefaultSpecifier: declareImport,
   ImportNamespaceSpecifier: declareImport,
-  TSImportEqualsDeclaration: ({ id }, place) => void inScope(place, place.scope, "import", id),
+  TSImportEqualsDeclaration: ({ id }, place) => void inScope(place, homeOf(place), "import", id),
+  TSEnumMember: ({ id }, place) => void place.scope.declare(staticName(id), "var", place),
   TSEnumDeclaration: declareMergeable,
   TSModuleDeclaration: declareMergeable,
   EnumDeclaration: declareMergeable,
-  ClassDeclaration: ({ id }, place) => void inScope(place, place.scope, "let", id),
+  ClassDeclaration: ({ id }, place) => void inScope(place, homeOf(place), "let", id),
   ClassExpression: ({ id }, place) => inScope(place, new Scope(place.scope), "const", id),
   FunctionDeclaration(node, place) {
-    inScope(place, place.scope, "let", node.id);
+    inScope(place, homeOf(place), "let", node.id);
     return withParameters(node, place);
   },
   FunctionExpression: (node, place) =>
@@ -52,8 +54,29 @@ function declareImport({ local }: { local: t.Node }, place: Place): undefined {
   inScope(place, place.scope, "import", local);
 }
 
-function declareMergeable({ id }: { id: t.Node }, place: Place): undefined {
-  inScope(place, place.scope, "var", id);
+function declareMergeable({ type, id }: t.Node & { id: t.Node }, place: Place): Scope {
+  // Babel 8 gives `namespace A.B` one declaration, and Babel 7 one for each name.
+  const path = (name: t.Node): t.Node[] =>
+    name.type === "TSQualifiedName" ? [...path(name.left), name.right] : [name];
+  let [owner, inner] = [homeOf(place), place.scope];
+  for (const name of path(id)) {
+    inScope(place, owner, "var", name);
+    owner = inner = owner.membersOf(`${type} ${staticName(name)}`, inner);
+  }
+  return inner;
+}
+
+/** For what a namespace exports, the scope that it shares with its other declarations. */
+function membersAround({ node, parent, scope }: Place): Scope | undefined {
+  const isExported = hasType(parent, "ExportNamedDeclaration");
+  const block = isExported ? parent.parent : parent;
+  if (!hasType(block, "TSModuleBlock")) return undefined;
+  const isAmbient = findAbove(block, (place) => Object(place.node).declare);
+  return isExported || isAmbient || Object(node).isExport ? scope.parent : undefined;
+}
+
+function homeOf(declaration: Place): Scope {
+  return membersAround(declaration) ?? declaration.scope;
 }
 
 function opening(kind?: "body" | "with"): (node: t.Node, place: Place) => Scope {
@@ -80,11 +103,10 @@ function withParameters(
   return inner;
 }
 
-function kindOf({ node, parent }: Place<t.VariableDeclaration>): Binding["kind"] {
-  if (node.kind !== "var" && node.kind !== "let") return "const";
-  const isNamespaceMember =
-    hasType(parent, "ExportNamedDeclaration") && hasType(parent.parent, "TSModuleBlock");
-  return node.declare || isNamespaceMember ? "var" : node.kind;
+function kindOf(declaration: Place<t.VariableDeclaration>): Binding["kind"] {
+  const { kind, declare } = declaration.node;
+  if (kind !== "var" && kind !== "let") return "const";
+  return declare || membersAround(declaration) ? "var" : kind;
 }
 
 const ASSIGNMENTS: ByType<t.Node | undefined> = {

@@ -19,18 +19,41 @@ export class Scope {
   readonly varScope: Scope;
   /** That of the nearest function's parameters, or else the file's. */
   readonly functionScope: Scope;
-  /** Inside `with`, any name may be a field of its object. */
-  readonly isDynamic: boolean;
+  /** Whether it may have names that the text does not show: by `with`, or by a sloppy `eval`. */
+  hasUnseenNames: boolean;
   /** That of the whole file. */
   readonly unread: UnreadCode;
   private bindings: Map<string, Binding> | undefined;
+  /** The members of each namespace and enum that is declared here. */
+  private merged: Map<string, Scope> | undefined;
 
   constructor(parent?: Scope, kind?: "function" | "body" | "with") {
     this.parent = parent;
     this.varScope = !parent || kind === "body" ? this : parent.varScope;
     this.functionScope = !parent || kind === "function" ? this : parent.functionScope;
-    this.isDynamic = kind === "with" || parent?.isDynamic === true;
+    this.hasUnseenNames = kind === "with";
     this.unread = parent?.unread ?? new UnreadCode();
+  }
+
+  /** Whether any name may mean something other than its binding. */
+  get isDynamic(): boolean {
+    return this.hasUnseenNames || this.parent?.isDynamic === true;
+  }
+
+  /** A scope inside `outer` for the members that all declarations of one namespace or enum share. */
+  membersOf(key: string, outer: Scope): Scope {
+    const members = new Scope(outer);
+    const earlier = (this.merged ??= new Map()).get(key);
+    members.bindings = earlier?.bindings ?? new Map();
+    members.merged = earlier?.merged ?? new Map();
+    this.merged.set(key, members);
+    return members;
+  }
+
+  /** Notes that code which the compiler cannot see may assign to any variable of this scope. */
+  exposeVariables(): void {
+    for (const binding of this.bindings?.values() ?? [])
+      if (binding.kind === "let") binding.kind = "var";
   }
 
   declare(name: string, kind: Binding["kind"], declaration: Place): void {

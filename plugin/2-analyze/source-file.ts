@@ -7,6 +7,7 @@ import { declare, namesIn, targetOf } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 import type { UnreadCode } from "./unread-code.ts";
+import { noteArguments, noteBlockFunction, noteEval } from "./unseen-changes.ts";
 
 interface Origin {
   t: typeof types;
@@ -43,6 +44,7 @@ export class SourceFile {
   private hasTestRunner: boolean | undefined;
   /** How far the operands reach that have been entered so far. */
   private operandsEnd = 0;
+  private readonly functions: Place<types.FunctionDeclaration>[] = [];
   private readonly identifiers = new Map<string, Place[]>();
 
   constructor(node: types.Program, { t, filename, registry }: Origin) {
@@ -66,6 +68,9 @@ export class SourceFile {
     traverse(this.program, t.VISITOR_KEYS, enter);
     for (const place of assignments)
       for (const name of namesIn(targetOf(place.node))) place.scope.noteChange(name, place);
+    this.functions.forEach(noteBlockFunction);
+    this.identifiers.get("eval")?.forEach(noteEval);
+    this.identifiers.get("arguments")?.forEach(noteArguments);
     // The parser takes a namespace's exports for the file's.
     if (!node.body.some(isModuleSyntax)) this.unread.ruleOutAll();
   }
@@ -136,6 +141,7 @@ export class SourceFile {
         this.noteOperands(head.isValue ? node : node.discriminant);
         landmarks.push(place);
       },
+      FunctionDeclaration: (node, place) => this.functions.push({ ...place, node }),
       BreakStatement: () => (this.hasBreak = true),
       TryStatement: () => (this.hasTry = true),
       SwitchCase: ({ test }) => test && this.noteOperands(test),

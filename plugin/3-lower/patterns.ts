@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { hoisterOf } from "../2-analyze/boundary.ts";
 import { childOf, hasType, type Place } from "../2-analyze/place.ts";
-import { staticName, unwrapped } from "../operators/directives.ts";
+import { literalValue, staticName, unwrapped } from "../operators/directives.ts";
 import { RUNTIME } from "../operators/package-names.ts";
 import { importGuard } from "./import-guard.ts";
 import { isForRunning, type Lowering } from "./lowering.ts";
@@ -24,49 +24,59 @@ export function lowerConstraintsIn(
 }
 
 /** Replaces a literal that stands for a constraint, and those inside it. Says whether it was one. */
-export function lowerPattern(lowering: Lowering, outer: Place): boolean {
+export function lowerPattern(lowering: Lowering, outer: Place, isInOpen = false): boolean {
   const { t, file, editor, imports, uses } = lowering;
   const place = insideCasts(outer);
   const { node, scope } = place;
   // What a `newOp` or a sub-op gives is a value, whatever it looks like.
   if (node.extra?.isLowered) return false;
+  const isOpen = isInOpen || (t.isObjectExpression(node) && node.properties.some(mayHideCheck));
   if (t.isArrayExpression(node)) {
     node.elements.forEach(
-      (element, index) => element && lowerPart(lowering, childOf(place, "elements", index)),
+      (element, index) => element && lowerPart(lowering, childOf(place, "elements", index), isOpen),
     );
-  } else if (t.isObjectExpression(node) && isPattern(t, node)) lowerFields(lowering, place);
+  } else if (t.isObjectExpression(node) && isPattern(t, node)) lowerFields(lowering, place, isOpen);
   else return false;
 
-  const name = t.isArrayExpression(node) ? "Tuple" : "Shape";
+  const name = isOpen ? "openLiteral" : t.isArrayExpression(node) ? "Tuple" : "Shape";
   const callee = imports.reference(RUNTIME, name, {
     scope,
     hoister: hoisterOf(file, place),
     loc: node.loc,
   });
   uses.runtimeExports.set(callee, name);
-  const parts = t.isArrayExpression(node)
-    ? node.elements.map((element) => element ?? t.unaryExpression("void", t.numericLiteral(0)))
-    : [node];
-  const call = Object.assign(t.callExpression(callee, parts), { extra: { patternOf: name } });
+  const parts =
+    t.isArrayExpression(node) && !isOpen
+      ? node.elements.map((element) => element ?? t.unaryExpression("void", t.numericLiteral(0)))
+      : [node, ...(isInOpen ? [t.booleanLiteral(true)] : [])];
+  const patternOf = t.isArrayExpression(node) ? "Tuple" : "Shape";
+  const call = Object.assign(t.callExpression(callee, parts), { extra: { patternOf } });
   // `as const` would be an error on a call, and `Shape` needs none.
   editor.replace(outer, call, node.loc);
   return true;
+}
+
+function mayHideCheck(property: types.ObjectExpression["properties"][number]): boolean {
+  if (property.type === "SpreadElement") return true;
+  return property.computed
+    ? literalValue(property.key) === undefined
+    : staticName(property.key) === "__proto__";
 }
 
 export function isLoweredPattern(node: types.Node): boolean {
   return node.extra?.patternOf !== undefined;
 }
 
-function lowerFields(lowering: Lowering, literal: Place): void {
+function lowerFields(lowering: Lowering, literal: Place, isOpen = false): void {
   if (!hasType(literal, "ObjectExpression")) return;
   literal.node.properties.forEach(({ type }, index) => {
     if (type === "ObjectProperty")
-      lowerPart(lowering, childOf(childOf(literal, "properties", index), "value"));
+      lowerPart(lowering, childOf(childOf(literal, "properties", index), "value"), isOpen);
   });
 }
 
-function lowerPart(lowering: Lowering, place: Place): void {
-  if (lowerPattern(lowering, place) || !isForRunning(lowering.purpose)) return;
+function lowerPart(lowering: Lowering, place: Place, isInOpen = false): void {
+  if (lowerPattern(lowering, place, isInOpen) || !isForRunning(lowering.purpose)) return;
   const guarded = importGuard(lowering, place);
   if (!guarded) return;
   const { t, editor } = lowering;
@@ -87,9 +97,7 @@ function isPattern(t: typeof types, { properties }: types.ObjectExpression): boo
       value && (t.isLiteral(value) || t.isObjectExpression(value) || t.isArrayExpression(value));
     return key === "~standard" || (key === "check" && !isNoFunction);
   };
-  const isOnlyCopy =
-    properties.length > 0 && properties.every((property) => t.isSpreadElement(property));
-  return !isOnlyCopy && !properties.some(isOwnTest);
+  return !properties.some(isOwnTest);
 }
 
 function insideCasts(place: Place): Place {

@@ -47,6 +47,8 @@ export interface Operator extends Switchable, Grammar {
   kind: "operator";
   implementation: Implementation;
   negated?: boolean;
+  /** The name of the operator whose negation this is. */
+  negates?: string;
   trailingNot?: boolean | undefined;
 }
 
@@ -64,6 +66,14 @@ export const GRAMMAR_FIELDS: Record<keyof InfixOptions, FieldRule> = {
   looserThan: ofType("string"),
   lazy: ofType("boolean"),
 };
+
+/** What makes an operator the negation of `base`. */
+export function negationOf(
+  base: Operator,
+): Pick<Operator, "implementation" | "lazy" | "negated" | "negates"> {
+  const { implementation, lazy, negated, name } = base;
+  return { implementation, lazy, negated: !negated, negates: name };
+}
 
 type FindOperator = (name: string) => Operator | undefined;
 

@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import type * as Config from "./config-types.ts";
 import { ANYTHING, checkFields, ofType, Refusal, type FieldRule } from "./fields.ts";
 import { faultOfWord } from "./names.ts";
-import { GRAMMAR_FIELDS, grammarOf } from "./operator.ts";
+import { GRAMMAR_FIELDS, grammarOf, negationOf } from "./operator.ts";
 import type { Operator, SubOp, Switchable } from "./operator.ts";
 import { NEGATABLE_CLASSES } from "./precedence.ts";
 
@@ -132,7 +132,7 @@ export class Registry {
     if (base.lazy !== Boolean(registration.lazy)) {
       throw new Refusal(`lazy must be ${base.lazy}, as it is for "${negates}"`);
     }
-    return { implementation: base.implementation, negated: !base.negated };
+    return negationOf(base);
   }
 
   private addFunctionForm(name: string, operator: Operator): void {

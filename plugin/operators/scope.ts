@@ -1,7 +1,7 @@
 import { ConfigError, messageOf } from "../source/compile-error.ts";
 import { Refusal } from "./fields.ts";
 import { isWord, SPACED_NAMES } from "./names.ts";
-import type { Operator, SubOp } from "./operator.ts";
+import { negationOf, type Operator, type SubOp } from "./operator.ts";
 import type { Registry } from "./registry.ts";
 
 /** What a spelling stands for at some point of a file. */
@@ -80,7 +80,9 @@ export class OperatorScope {
   withOperator(text: string, entry: Operator): OperatorScope {
     const original = this.spellings.get(entry.name);
     const state = original?.entry === entry ? original.state : "on";
-    return new OperatorScope(new Map(this.spellings).set(text, { text, entry, state }));
+    const spellings = new Map(this.spellings).set(text, { text, entry, state });
+    if (text === entry.name) redirectNegations(spellings, entry);
+    return new OperatorScope(spellings);
   }
 
   switched(key: string, state: "on" | "off"): OperatorScope {
@@ -107,6 +109,19 @@ export class OperatorScope {
       .filter(({ text }) => isSymbol(text))
       .sort((a, b) => b.text.length - a.text.length);
     return this.symbols.find(({ text }) => input.startsWith(text, index));
+  }
+}
+
+/** A declared `∈` hides the built-in one from `∉` too, or both could be true of the same operands. */
+function redirectNegations(
+  spellings: Map<string, Spelling<Operator | SubOp>>,
+  base: Operator,
+): void {
+  for (const spelling of spellings.values()) {
+    if (spelling.entry.kind !== "operator" || spelling.entry.negates !== base.name) continue;
+    const entry = { ...spelling.entry, ...negationOf(base) };
+    spellings.set(spelling.text, { ...spelling, entry });
+    redirectNegations(spellings, entry);
   }
 }
 

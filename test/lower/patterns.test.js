@@ -72,4 +72,27 @@ describe("patterns", () => {
     assert.match(body, /^export const f = \(x, id\) => [\w(), ]+;$/);
     assert.doesNotMatch(output, /(?:Shape|Tuple|ArrayOf|Maybe)\(|=> *\{|\bnew\b/);
   });
+
+  it("leave a literal its own test, however it comes by that", () => {
+    const declarations = `const validator = { check(n) { return n === 1 && this.list?.[1].at !== 0; } };
+      const key = "check", { check } = validator, list = [0, 1];`;
+    for (const literal of [
+      '{ ...validator, name: "one" }',
+      "{ ...validator, list: [{ list }, { at: 1 }] }",
+      "{ [key]: check }",
+      "{ __proto__: validator }",
+      '{ ...Any(1), name: "one" }',
+    ]) {
+      const tests = `1 is #, 2 is #, [1] is [#], 1 is Not(#), match (1 : is) { case (#) => true }`;
+      const code = `${IMPORT}${declarations} export default [${tests.replaceAll("#", literal)}];`;
+      assert.deepEqual(run(code).default, [true, false, true, false, true], literal);
+    }
+  });
+
+  it("take a spread of fields for a pattern, in depth", () => {
+    const code = `const base = { kind: "move", check: Boolean }, move = { ...base, check: false, to: [1, { x: 2 }] };
+      export default [move is { ...base }, move is { ...base, to: [1, { x: Number }] },
+        move is { ...base, to: [1, { x: String }] }, ({ kind: "pass" }) is { ...base }];`;
+    assert.deepEqual(run(code).default, [true, true, false, false]);
+  });
 });

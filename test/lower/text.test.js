@@ -247,4 +247,23 @@ b\` + (x.length equ 1 ? 1 : 0)
     const expected = [0, 1, "last", true, 3];
     assert.deepEqual(execute(lowered(code, "a.cjs", config).code), [expected, expected]);
   });
+
+  it("reads the decorators and declarations that TypeScript does", () => {
+    for (const declaration of [
+      "export @d class A { constructor(@d a) {} }",
+      "export default @d class { m(@d() a) {} }",
+      "// export @ home\nclass A { constructor(@d a) {} }",
+      "@d().e export class A {}",
+      "export class A { @d [key]() {} }",
+      'declare module "*" with { type: "text" } { const text: string; }',
+      'declare module "*" with {\n  type: "text"\n};',
+    ]) {
+      for (const use of ["equ(a, b)", "a equ b"]) {
+        const code = `import equ from "fp-equal.macro";\n${declaration}\nexport const same = ${use};`;
+        const output = lowered(code, "a.ts").code;
+        assert.ok(output.includes(`\n${declaration}\n`), output);
+        assert.match(output, /fp-equal\.macro\/runtime/);
+      }
+    }
+  });
 });

@@ -201,3 +201,23 @@ describe("enable and disable", () => {
     );
   });
 });
+
+describe("a negation", () => {
+  it("follows the operator in scope", () => {
+    const code = `${IMPORT}const s = new Set(["a"]); export let inside;
+      { infix("∈", (x, set) => set.has(x)); infix("===u", (a, b) => a.length === b.length);
+        inside = ["a" ∈ s, "a" ∉ s, "b" ∉ s, "a" not ∉ s, "a" !==u "b", match ("b" : ∉) { case (s) => 1 }]; }
+      export const outside = [1 ∉ ["1"], 1 !==u "1"];`;
+    const { inside, outside } = run(code);
+    assert.deepEqual(inside, [true, false, true, true, false, 1]);
+    assert.deepEqual(outside, [false, false]);
+  });
+
+  it("is lazy where that is, and yields to a declaration of its own", () => {
+    const code = `${IMPORT}infix("∈", (x, list) => list().includes(x), { lazy: true });
+      export const first = "a" ∉ ["a"];
+      infix("∉", () => "own"); infix("∈", () => true);
+      export const second = 1 ∉ 2;`;
+    assert.deepEqual({ ...run(code) }, { first: false, second: "own" });
+  });
+});

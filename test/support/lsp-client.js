@@ -56,6 +56,7 @@ export class LspClient {
   /** Gives the exit status. */
   async stop() {
     await this.connection.sendRequest("shutdown");
+    await assert.rejects(this.request("workspace/symbol", { query: "" }), { code: -32600 });
     await this.connection.sendNotification("exit");
     return (await this.exited)[0];
   }

@@ -1,5 +1,10 @@
 import { pathToFileURL } from "node:url";
-import { ResponseError, type CancellationToken, type MessageConnection } from "vscode-jsonrpc/node";
+import {
+  ErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type MessageConnection,
+} from "vscode-jsonrpc/node";
 import { messageOf } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "../typescript/language-plugin.ts";
 import { Disk, type DiskChange } from "./disk.ts";
@@ -15,7 +20,6 @@ import { startTypeScript } from "./typescript-server.ts";
 import { Workspace } from "./workspace.ts";
 
 const [ERROR, WARNING] = [1, 2];
-const NOT_INITIALIZED = -32002;
 /** Below this level, TypeScript logs a page for each file that we open. */
 const LOG_WARNINGS = 4;
 const IDLE_MS = 200;
@@ -98,7 +102,9 @@ export class Session {
   }
 
   private async request(method: string, given: Json, token?: CancellationToken): Promise<Json> {
-    this.isShutDown ||= method === "shutdown";
+    if (this.isShutDown)
+      throw new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
+    this.isShutDown = method === "shutdown";
     // A part of an answer would pass us by.
     const params = given?.partialResultToken ? { ...given, partialResultToken: undefined } : given;
     const path = isLocal(method) ? pathOf(params?.textDocument?.uri) : undefined;
@@ -204,7 +210,10 @@ export class Session {
 
   private async ask(method: string, params: Json, token?: CancellationToken): Promise<Json> {
     if (!this.server)
-      throw new ResponseError(NOT_INITIALIZED, "TypeScript's server is not running.");
+      throw new ResponseError(
+        ErrorCodes.ServerNotInitialized,
+        "TypeScript's server is not running.",
+      );
     return this.server.ask(method, params, token);
   }
 

@@ -30,7 +30,8 @@ export function specializeIs(request: Request): types.Expression | undefined {
   const plan = planOf(constraint, around);
   if (plan.kind === "unknown") {
     // A call of its own lets the engine inline this check. The one inside `is` serves them all.
-    const binding = t.isIdentifier(constraint) ? scope.getBinding(constraint.name) : undefined;
+    const isNamed = t.isIdentifier(constraint) && !scope.isDynamic;
+    const binding = isNamed ? scope.getBinding(constraint.name) : undefined;
     if (binding?.kind !== "import" && binding?.kind !== "const") return undefined;
     // The operand comes first: the constant may be initialised only while it awaits.
     const value = hold(t, site, operand);
