@@ -9,9 +9,10 @@ export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.
 export { HELPERS, type CheckOptions } from "./4-write/typing/ghost-writer.ts";
+export { warningIn, type Finding } from "./2-analyze/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./4-write/readable/render.ts";
-export { renderForChecker, unedited, type Problem } from "./4-write/readable/mend.ts";
+export { renderForChecker, unedited } from "./4-write/readable/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./source/first-where.ts";
 

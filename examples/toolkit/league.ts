@@ -11,7 +11,7 @@ function medal(place: number): string {
     case ([1]) {
       return "gold";
     }
-    case (2 .. 3) {
+    case (2 to 3) {
       return "podium";
     }
     default {
@@ -20,7 +20,7 @@ function medal(place: number): string {
   }
 }
 
-1 .. table.length |>
+1 to table.length |>
   ((places) => places.map((place) => `${place}. ${table[place - 1]?.name} (${medal(place)})`)) |>
   ((lines) => lines.join("\n")) |>
   console.log;

@@ -155,6 +155,8 @@ export class SourceFile {
         this.noteAwait(place);
         landmarks.push(place);
       },
+      NumericLiteral: ({ extra }, place) =>
+        String(extra?.raw).endsWith(".") && landmarks.push(place),
       YieldExpression: (_, place) => landmarks.push(place),
       ForOfStatement: (node, place) => node.await && this.noteAwait(place),
       MetaProperty: ({ meta }) => (this.needsModule ||= meta.name === "import"),

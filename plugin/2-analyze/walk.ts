@@ -27,6 +27,8 @@ export interface Handlers {
   subOp(place: Place<t.CallExpression>, subOp: SubOp): void;
   /** A call of one of the runtime's exports, such as `Shape`. */
   runtimeCall(place: Place<t.CallExpression>, name: string): void;
+  /** A literal such as `1.`, whose dot may have been meant for an operator. */
+  numberWithDot?(place: Place, operators: OperatorScope): void;
   /** Ends an arrow function, or a node that holds a list of statements. The program is left open. */
   close(place: Place): void;
 }
@@ -103,6 +105,8 @@ export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): voi
         const run = readRun(node);
         return run && handlers.run(place, run);
       }
+      case "NumericLiteral":
+        return handlers.numberWithDot?.(place, operators);
       case "CallExpression":
         return exitCall(place as Place<t.CallExpression>);
       case "ExpressionStatement": {

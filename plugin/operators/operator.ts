@@ -3,13 +3,14 @@ import type { InfixContext, SubOpContext } from "./config-types.ts";
 import { ofType, oneOf, Refusal, type FieldRule } from "./fields.ts";
 import { faultOfName } from "./names.ts";
 import type { Associativity, InfixOptions, OperatorClass } from "./options.ts";
+import { RUNTIME } from "./package-names.ts";
 import {
   ASSOCIATIVITIES,
   CLASS_NAMES,
   classDefaults,
-  NEGATABLE_CLASSES,
   javascriptLevel,
   levelBeside,
+  NEGATABLE_CLASSES,
   type Level,
 } from "./precedence.ts";
 
@@ -114,4 +115,11 @@ function relativeLevel(options: InfixOptions, find: FindOperator): Level | undef
   const level = levelBeside(anchor, anchor === below ? "tighter" : "looser");
   if (level) return level;
   throw new Refusal("too many levels are placed one beside the other; start from another operator");
+}
+
+/** The name of the runtime's function that the operator calls, or else an empty string. */
+export function runtimeFunctionOf({ implementation, lazy }: Operator): string {
+  return implementation.kind === "call" && implementation.from === RUNTIME && !lazy
+    ? implementation.name
+    : "";
 }

@@ -143,6 +143,16 @@ export interface CheckerHelpers {
   markIfObject(value: Primitive): unknown;
   markIfObject(value: unknown): Mark;
 
+  /** Gives a warning's mark where neither side of `∈` can be a number, and something is known of one. */
+  markUnlessNumeric<const Value, const List>(
+    value: Value,
+    list: List,
+  ): [Extract<Value | ElementOf<List>, number | bigint | `${number}`>] extends [never]
+    ? unknown extends Value & ElementOf<List>
+      ? unknown
+      : "fp-equal: notNumeric"
+    : unknown;
+
   /** A `switch` on it with `case false` is exhaustive where the arms have left nothing of the topic. */
   isLeft(topic: never): false;
   isLeft(topic: unknown): boolean;

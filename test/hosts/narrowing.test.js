@@ -149,7 +149,7 @@ for (const version of Object.keys(VERSIONS)) {
       assert.deepEqual(
         [stderr, status],
         [
-          'tsconfig.json: the entry for fp-equal.macro/typescript cannot have "strict": "yes". Its options are "strict" and "narrow", each true or false.\n',
+          'tsconfig.json: the entry for fp-equal.macro/typescript cannot have "strict": "yes". Its options are "strict" and "narrow", each true or false, and "warnings", which is "warn", "error" or "off".\n',
           1,
         ],
       );

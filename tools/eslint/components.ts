@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { Linter, Rule } from "eslint";
-import type { Rendered, Source, Span } from "../../plugin/compiler.ts";
+import type { Readable, Source, Span } from "../../plugin/compiler.ts";
 import { scriptBlocksOf } from "../bundlers/script-blocks.ts";
 import { Lines } from "./lines.ts";
 import { messagesForSource } from "./messages.ts";
@@ -11,7 +11,7 @@ type Message = Linter.LintMessage;
 /** A stretch of the linted text: a rendered script, or what stands between those. */
 interface Piece extends Span {
   sourceStart: number;
-  script?: { block: Source; rendered: Rendered };
+  script?: { block: Source; rendered: Readable };
 }
 
 const VUE_PROCESSOR = /[/\\]eslint-plugin-vue[/\\](?:dist|lib)[/\\]processor\.js$/;

@@ -1,5 +1,5 @@
 import type { Linter, Rule } from "eslint";
-import type { Rendered, Source } from "../../plugin/compiler.ts";
+import type { Finding, Readable, Rendered, Source } from "../../plugin/compiler.ts";
 import { withTrueComplexity } from "./complexity.ts";
 import { fixForSource, isLayoutFix, type Texts } from "./fixes.ts";
 import { withTrueFormatting } from "./formatter-reports.ts";
@@ -13,19 +13,30 @@ type Message = Linter.LintMessage;
 /** Turns messages about a rendering into messages about its source. */
 export function messagesForSource(
   source: Source,
-  rendered: Rendered,
+  rendered: Readable,
   messages: Message[],
 ): Message[] {
   const texts = { code: source.code, text: rendered.text, origins: new Origins(rendered) };
   const lines = { source: new Lines(source.code), output: new Lines(rendered.text) };
   const placed = messages.flatMap((message) => place(texts, lines, message) ?? []);
   const kept = withTrueFormatting(source, rendered, lines.source, withoutRepeats(placed));
-  return withSafeFixes(
-    source,
-    rendered,
-    texts,
-    withTrueComplexity(source, rendered, lines.source, kept),
-  ).sort((a, b) => a.line - b.line || a.column - b.column);
+  const measured = withTrueComplexity(source, rendered, lines.source, kept);
+  return [
+    ...withSafeFixes(source, rendered, texts, measured),
+    ...rendered.findings.map((finding) => messageOf(finding, lines.source)),
+  ].sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
+function messageOf({ start, end, severity, message }: Finding, lines: Lines): Message {
+  const last = lines.placeOf(end);
+  return {
+    ruleId: null,
+    severity: severity === "error" ? 2 : 1,
+    message,
+    ...lines.placeOf(start),
+    endLine: last.line,
+    endColumn: last.column,
+  };
 }
 
 function place(

@@ -7,17 +7,17 @@ import {
   parseSource,
   render,
   TYPESCRIPT_FILE,
-  type CheckOptions,
+  type CheckedSource,
   type Position,
-  type Rendered,
+  type Readable,
   type Source,
 } from "../../plugin/compiler.ts";
 import { projectOf, type Project } from "../to-javascript/tsconfig.ts";
-import { narrowsIn } from "../typescript/check-options.ts";
+import { lintOptionsIn } from "../typescript/check-options.ts";
 
 /** Has neither field for a file that the user's parser can take as it is, or will refuse in its own words. */
 export interface Outcome {
-  rendered?: Rendered | undefined;
+  rendered?: Readable | undefined;
   fault?: Linter.LintMessage;
 }
 
@@ -32,17 +32,18 @@ export interface Prepared {
 export function renderForLinter(source: Source): Outcome {
   if (!mayBeOurs(source)) return {};
   try {
-    return { rendered: render({ ...source, options: optionsFor(source.filename) }, "lint") };
+    return { rendered: render({ ...source, ...optionsFor(source.filename) }, "lint") };
   } catch (error) {
     return isOurFault(error, source) ? { fault: fatalMessage(error) } : {};
   }
 }
 
 /** Typed rules see the types that `check` does. What `strict` reports is no business of theirs. */
-function optionsFor(filename: string): CheckOptions | undefined {
+function optionsFor(filename: string): Pick<CheckedSource, "options" | "warnings"> {
   const project = projectAt(filename);
-  if (!TYPESCRIPT_FILE.test(filename) && !project?.options.checkJs) return undefined;
-  return { narrow: narrowsIn(project?.options.plugins), strict: false };
+  const options = lintOptionsIn(project?.options.plugins);
+  const isTyped = TYPESCRIPT_FILE.test(filename) || project?.options.checkJs;
+  return { options: isTyped ? options : undefined, warnings: options.warnings };
 }
 
 /** A broken tsconfig is for the user's parser to report. */

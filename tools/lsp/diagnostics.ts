@@ -1,12 +1,11 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
-import { MACRO } from "../../plugin/compiler.ts";
-import { STRICT_CODE, SYNTAX_CODE } from "../typescript/language-plugin.ts";
+import { MACRO, warningIn, type Finding } from "../../plugin/compiler.ts";
 import { mappingsOf } from "../typescript/mappings.ts";
 import { placesInSource } from "./places.ts";
 import { unique, type Diagnostic, type Exchange, type Json, type ViewOf } from "./protocol.ts";
 import type { View } from "./view.ts";
 
-const ERROR = 1;
+const SEVERITIES = { error: 1, warning: 2 } as const;
 const HINT = 4;
 const CANNOT_FIND_NAME = 2304;
 const SUGGESTION = / Did you mean '([^']+)'\?$/;
@@ -36,6 +35,8 @@ function inSource(item: Diagnostic, view: View, map: SourceMap<CodeInformation>)
   // It is about what was put in to complete a half-typed line.
   if (!view.isCopied(start) && view.problems.some((each) => each.start === found[0])) return [];
   const range = view.source.rangeOf({ start: found[0], end: found[1] });
+  const warning = warningIn(item.code, item.message);
+  if (warning) return [{ ...wordingOf(warning), range }];
   const message = String(item.message);
   const isOursSuggested =
     message.startsWith("Cannot find name") && view.isAdded(SUGGESTION.exec(message)?.[1] ?? "");
@@ -56,15 +57,13 @@ function withRelatedInSource(item: Diagnostic, viewOf: ViewOf): Diagnostic {
 }
 
 function ownErrorsOf({ problems, rendered, source }: View): Diagnostic[] {
-  const errors = [
-    ...problems.map((problem) => ({ ...problem, code: SYNTAX_CODE })),
-    ...rendered.remarks.map((remark) => ({ ...remark, code: STRICT_CODE })),
-  ];
-  return errors.map((error) => ({
-    range: source.rangeOf(error),
-    severity: ERROR,
-    code: error.code,
-    source: MACRO,
-    message: error.message,
+  return [...problems, ...rendered.findings].map((finding) => ({
+    ...wordingOf(finding),
+    range: source.rangeOf(finding),
   }));
+}
+
+function wordingOf(finding: Omit<Finding, "start" | "end">): Omit<Diagnostic, "range"> {
+  const { severity, code, message } = finding;
+  return { severity: SEVERITIES[severity], code, source: MACRO, message };
 }

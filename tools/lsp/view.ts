@@ -5,7 +5,7 @@ import {
   renderForChecker,
   unedited,
   type CheckedSource,
-  type Problem,
+  type Finding,
   type Readable,
   type Segment,
   type Span,
@@ -49,7 +49,7 @@ export class View {
   readonly source: Text;
   readonly output: Text;
   readonly rendered: Readable;
-  readonly problems: Problem[];
+  readonly problems: Finding[];
   private ownSegments: Segment[] | undefined;
 
   /** Gives nothing for a file that TypeScript can read as it is. */
@@ -59,7 +59,7 @@ export class View {
     return new View(input, rendered ?? unedited(input.code), problems);
   }
 
-  private constructor(input: CheckedSource, rendered: Readable, problems: Problem[]) {
+  private constructor(input: CheckedSource, rendered: Readable, problems: Finding[]) {
     this.input = input;
     this.rendered = rendered;
     this.problems = problems;

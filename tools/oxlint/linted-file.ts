@@ -28,22 +28,20 @@ export function lintedFileAt(path: string): LintedFile {
   const { code, mark } = splitMark(bytes.toString());
   const prepare = isProjectComponent(path) ? prepareComponent : prepareScript;
   const { text, appendix = Infinity, finish } = prepare({ code, filename: path });
-  if (text === code) return untouched;
+  if (text === code && finish([]).length === 0) return untouched;
   const source = new Text(mark, code);
-  if (text === undefined) {
-    const faultsIn = (filename: string): Diagnostic[] =>
-      finish([]).map((fault) => ({
-        message: fault.message,
-        severity: "error",
-        filename,
-        labels: [{ span: source.spanOf(fault) }],
-      }));
-    return { content: bytes, finish: (_, filename) => faultsIn(filename) };
-  }
+  const ownIn = (filename: string): Diagnostic[] =>
+    finish([]).map((own) => ({
+      message: own.message,
+      severity: own.severity === 2 ? "error" : "warning",
+      filename,
+      labels: [{ span: source.spanOf(own) }],
+    }));
+  if (text === undefined) return { content: bytes, finish: (_, filename) => ownIn(filename) };
   const rendering = new Text(mark, text);
   return {
     content: Buffer.from(mark + withAppendixOnOneLine(text, appendix)),
-    finish(diagnostics) {
+    finish(diagnostics, filename) {
       const placed = finish(messagesOf(diagnostics, rendering)) as LabelMessage[];
       const all = diagnostics.flatMap((each) =>
         isMaxLines(each) && appendix < text.length
@@ -51,7 +49,8 @@ export function lintedFileAt(path: string): LintedFile {
           : (forSource(each, placed, source) ?? []),
       );
       // A chain or a `newOp` may repeat an operand.
-      return [...new Map(all.map((each) => [JSON.stringify(each), each])).values()];
+      const unique = new Map(all.map((each) => [JSON.stringify(each), each]));
+      return [...unique.values(), ...ownIn(filename)];
     },
   };
 }

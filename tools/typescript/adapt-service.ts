@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { HELPERS } from "../../plugin/compiler.ts";
-import { diagnosticOf, type RenderedCode } from "./language-plugin.ts";
+import { diagnosticOf, reworded, type RenderedCode } from "./language-plugin.ts";
 
 type Service = ts.LanguageService;
 
@@ -23,7 +23,7 @@ export function adaptService(
 
   const withOwn = <Stock>(
     filename: string,
-    kind: "syntaxErrors" | "strictErrors",
+    kind: "syntaxErrors" | "findings",
     stock: Stock[],
   ): (Stock | ts.DiagnosticWithLocation)[] => {
     const file = service.getProgram()?.getSourceFile(filename);
@@ -35,7 +35,7 @@ export function adaptService(
     getSyntacticDiagnostics: (filename) =>
       withOwn(filename, "syntaxErrors", service.getSyntacticDiagnostics(filename)),
     getSemanticDiagnostics: (filename) =>
-      withOwn(filename, "strictErrors", service.getSemanticDiagnostics(filename)),
+      withOwn(filename, "findings", service.getSemanticDiagnostics(filename).map(reworded)),
     getCompletionsAtPosition(filename, ...rest) {
       const found = service.getCompletionsAtPosition(filename, ...rest);
       const added = new Set(codeOf(filename)?.addedNames);

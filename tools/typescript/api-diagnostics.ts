@@ -1,8 +1,8 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
 import type { Diagnostic } from "typescript-7.1/sync";
 import { Lines } from "../eslint/lines.ts";
-import { LINE_BREAKS } from "../../plugin/compiler.ts";
-import type { RenderedCode } from "./language-plugin.ts";
+import { LINE_BREAKS, warningIn, type Finding } from "../../plugin/compiler.ts";
+import { CATEGORIES, type RenderedCode } from "./language-plugin.ts";
 
 // Takes the diagnostics of TypeScript 7's API back to the source, as Volar does for earlier versions.
 
@@ -17,13 +17,25 @@ interface File {
   lines?: Lines;
 }
 
-export function ownErrors(files: Files, kind: "syntaxErrors" | "strictErrors"): Diagnostic[] {
+export function ownErrors(files: Files, kind: "syntaxErrors" | "findings"): Diagnostic[] {
   return [...files].flatMap(([fileName, file]) =>
-    file.virtual[kind].map(({ start, end, message, code }) => ({
-      ...({ fileName, code, category: 1, text: message } as Diagnostic),
-      ...placeIn(file, start, end),
+    file.virtual[kind].map((finding) => ({
+      ...({ fileName, ...wordingOf(finding) } as Diagnostic),
+      ...placeIn(file, finding.start, finding.end),
     })),
   );
+}
+
+function wordingOf({
+  code,
+  severity,
+  message,
+}: Omit<Finding, "start" | "end">): Partial<Diagnostic> {
+  return { code, category: CATEGORIES[severity], text: message };
+}
+
+export function errorsAmong(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ category }) => category !== CATEGORIES.warning);
 }
 
 export function toSource(diagnostic: Diagnostic, files: Files): Diagnostic[] {
@@ -36,7 +48,10 @@ export function toSource(diagnostic: Diagnostic, files: Files): Diagnostic[] {
   const [range] = file.map.toSourceRange(diagnostic.pos, diagnostic.end, true, (data) =>
     shouldReportDiagnostics(data, undefined, diagnostic.code),
   );
-  return range ? [{ ...diagnostic, relatedInformation, ...placeIn(file, range[0], range[1]) }] : [];
+  if (!range) return [];
+  const warning = warningIn(diagnostic.code, diagnostic.text);
+  const place = placeIn(file, range[0], range[1]);
+  return [{ ...diagnostic, ...(warning && wordingOf(warning)), relatedInformation, ...place }];
 }
 
 function placeIn(file: File, pos: number, end: number): Partial<Diagnostic> {

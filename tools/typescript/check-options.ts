@@ -1,7 +1,12 @@
 import { parseTsconfig } from "get-tsconfig";
 import { displayPath, MACRO, messageOf, Report, type CheckOptions } from "../../plugin/compiler.ts";
 
-const DEFAULT_OPTIONS: CheckOptions = { narrow: true, strict: false };
+const DEFAULT_OPTIONS: CheckOptions = { narrow: true, strict: false, warnings: "warning" };
+const SEVERITIES = new Map<unknown, CheckOptions["warnings"]>([
+  ["warn", "warning"],
+  ["error", "error"],
+  ["off", "off"],
+]);
 
 /** The variable by which `eject` asks `check` for a survey. */
 export const SURVEY = "FP_EQUAL_SURVEY";
@@ -11,15 +16,17 @@ export function checkOptionsIn(tsconfig: unknown): CheckOptions {
   const entry = typeof tsconfig === "string" ? entryAmong(pluginsIn(tsconfig)) : undefined;
   const options = { ...DEFAULT_OPTIONS };
   for (const [key, value] of Object.entries(entry ?? {})) {
-    if (key === "name") continue;
-    if ((key !== "narrow" && key !== "strict") || typeof value !== "boolean") {
+    const severity = key === "warnings" && SEVERITIES.get(value);
+    if (severity) options.warnings = severity;
+    else if ((key === "narrow" || key === "strict") && typeof value === "boolean")
+      options[key] = value;
+    else if (key !== "name") {
       throw new Report(
-        `${displayPath(tsconfig as string)}: the entry for ${MACRO}/typescript cannot have "${key}": ${JSON.stringify(value)}. Its options are "strict" and "narrow", each true or false.`,
+        `${displayPath(tsconfig as string)}: the entry for ${MACRO}/typescript cannot have "${key}": ${JSON.stringify(value)}. Its options are "strict" and "narrow", each true or false, and "warnings", which is "warn", "error" or "off".`,
       );
     }
-    options[key] = value;
   }
-  return SURVEY in process.env ? { ...options, isSurvey: true } : options;
+  return SURVEY in process.env ? { ...options, warnings: "off", isSurvey: true } : options;
 }
 
 /** For the tools that must go on working. `check` reports the fault. */
@@ -44,8 +51,11 @@ export function optionsFaultIn(tsconfig: unknown): string | undefined {
   }
 }
 
-export function narrowsIn(plugins: readonly unknown[] = []): boolean {
-  return entryAmong(plugins)?.narrow !== false;
+/** The options that a linter follows, from a list of plugins that may have faults. */
+export function lintOptionsIn(plugins: readonly unknown[] = []): CheckOptions {
+  const entry = entryAmong(plugins);
+  const warnings = SEVERITIES.get(entry?.warnings) ?? DEFAULT_OPTIONS.warnings;
+  return { narrow: entry?.narrow !== false, strict: false, warnings };
 }
 
 function entryAmong(plugins: readonly unknown[]): Record<string, unknown> | undefined {

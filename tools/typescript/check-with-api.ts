@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type * as Sync from "typescript-7.1/sync";
 import { displayPath, Report } from "../../plugin/compiler.ts";
-import { inOrder, ownErrors, toSource, type Files } from "./api-diagnostics.ts";
+import { errorsAmong, inOrder, ownErrors, toSource, type Files } from "./api-diagnostics.ts";
 import { emitOptionFor } from "./emit-option.ts";
 import { findTsconfig } from "./tsconfig-file.ts";
 import { watchWithApi, type Round } from "./watch-with-api.ts";
@@ -56,7 +56,7 @@ export async function checkWithApi(
 }
 
 function countOf(verdicts: Verdict[]): number {
-  return verdicts.flatMap(({ diagnostics }) => diagnostics).length;
+  return verdicts.flatMap(({ diagnostics }) => errorsAmong(diagnostics)).length;
 }
 
 /** Checks each project, and prints its errors. */
@@ -154,38 +154,37 @@ function checkProject(
   config: Config,
   flags: Config["options"],
 ): Verdict {
-  const program = api.createProgram(
-    config.fileNames,
-    { ...config.options, ...flags } as Sync.RawCompilerOptions,
-    {
-      projectReferences: config.projectReferences,
-      configFileParsingDiagnostics: config.errors,
-    },
-  );
+  // TypeScript would take a warning for an error, and write nothing.
+  const { noEmitOnError, ...others } = { ...config.options, ...flags };
+  const program = api.createProgram(config.fileNames, others as Sync.RawCompilerOptions, {
+    projectReferences: config.projectReferences,
+    configFileParsingDiagnostics: config.errors,
+  });
   const options = program.getCompilerOptions();
   const placed = (found: readonly Diagnostic[]): Diagnostic[] =>
     found.flatMap((each) => toSource(each, files));
 
-  // Like tsc, it goes on to each stage only if the one before found nothing.
+  // Like tsc, it goes on to each stage only if the one before found no error.
   const stages = [
     () => [...placed(program.getSyntacticDiagnostics()), ...ownErrors(files, "syntaxErrors")],
     () => placed([...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()]),
-    () => [...placed(program.getSemanticDiagnostics()), ...ownErrors(files, "strictErrors")],
+    () => [...placed(program.getSemanticDiagnostics()), ...ownErrors(files, "findings")],
     () =>
-      options.noEmit && (options.declaration || options.composite)
+      (options.noEmit || noEmitOnError) && (options.declaration || options.composite)
         ? placed(program.getDeclarationDiagnostics())
         : [],
   ];
   const found = stages.reduce<Diagnostic[]>(
-    (earlier, stage) => (earlier.length > 0 ? earlier : stage()),
+    (earlier, stage) => (errorsAmong(earlier).length > 0 ? earlier : [...earlier, ...stage()]),
     [],
   );
-  const emitted = options.noEmit ? undefined : program.emit();
+  const isHeldBack = !options.noEmit && noEmitOnError && errorsAmong(found).length > 0;
+  const emitted = options.noEmit || isHeldBack ? undefined : program.emit();
   const all = [
     ...program.getConfigFileParsingDiagnostics(),
     ...found,
     ...placed(emitted?.diagnostics ?? []),
   ];
-  const status = all.length === 0 ? 0 : emitted?.emitSkipped ? 1 : 2;
+  const status = errorsAmong(all).length === 0 ? 0 : isHeldBack || emitted?.emitSkipped ? 1 : 2;
   return { diagnostics: inOrder(all), status };
 }

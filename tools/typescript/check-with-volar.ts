@@ -14,11 +14,10 @@ import {
 } from "./language-plugin.ts";
 import { beforeEachProgram } from "./restart-watch.ts";
 import { aroundVuePlugin, vueOptionsOf, type VueTools } from "./vue.ts";
+import { keepWarningsFromFailing, type Evaluate } from "./warnings-in-tsc.ts";
 import type { WatchedInputs } from "./watched-inputs.ts";
 
 type Parse = typeof ts.createSourceFile;
-/** Runs code inside tsc, where `given` is a variable. */
-type Evaluate = (code: string, given?: unknown) => unknown;
 
 const HOOK = "fp-equal.macro/adaptCompiler";
 
@@ -35,6 +34,7 @@ export function checkWithVolar(
 
   // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
   const adaptCompiler = (evaluate: Evaluate): object => {
+    if (!tscParse) keepWarningsFromFailing(evaluate);
     const parse = (tscParse ??= spareFirstParse(evaluate));
     const createSourceFile: Parse = (filename, text, ...rest) => {
       const file = parse(filename, text, ...rest);
@@ -48,7 +48,7 @@ export function checkWithVolar(
         ts.Diagnostic[]
       >;
       lists.parseDiagnostics.push(...(code?.syntaxErrors ?? []).map(placed));
-      lists.bindDiagnostics.push(...(code?.strictErrors ?? []).map(placed));
+      lists.bindDiagnostics.push(...(code?.findings ?? []).map(placed));
       return file;
     };
     return new Proxy(

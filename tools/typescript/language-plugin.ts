@@ -8,18 +8,14 @@ import {
   type CheckedSource,
   type CheckOptions,
   type PluginOptions,
-  type Problem,
+  type Finding,
+  warningIn,
   type Span,
 } from "../../plugin/compiler.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
 
-/** Outside TypeScript's own range of codes. */
-export const SYNTAX_CODE = 990001;
-export const STRICT_CODE = 990002;
-
-/** An error of our own. It also has a mapped position in the output, at `marker`. */
-export interface OwnError extends Problem {
-  code: number;
+/** A finding that also has a mapped position in the output, at `marker`. */
+export interface OwnError extends Finding {
   marker: number;
 }
 
@@ -28,8 +24,8 @@ export interface RenderedCode extends VirtualCode {
   /** The operators, on which the text that stands for them is blamed. */
   operators: Span[];
   syntaxErrors: OwnError[];
-  /** What the option `strict` finds. */
-  strictErrors: OwnError[];
+  /** The warnings that need no types, and what the option `strict` finds. */
+  findings: OwnError[];
   /** The variables that the source does not have. */
   addedNames: string[];
 }
@@ -56,7 +52,7 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
   // TypeScript puts a file's first import above those lines.
   if (isEdited) mappings.push({ ...whole, generatedOffsets: [-code.length], lengths: [0] });
 
-  const marked = (problem: Problem, errorCode: number): OwnError => {
+  const marked = (problem: Finding): OwnError => {
     const marker = text.length + 1;
     const length = problem.end - problem.start;
     text += "\n".padEnd(length + 2);
@@ -66,10 +62,10 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
       lengths: [length],
       data: { verification: true },
     });
-    return { ...problem, code: errorCode, marker };
+    return { ...problem, marker };
   };
-  const syntaxErrors = problems.map((problem) => marked(problem, SYNTAX_CODE));
-  const strictErrors = (rendered?.remarks ?? []).map((remark) => marked(remark, STRICT_CODE));
+  const syntaxErrors = problems.map(marked);
+  const findings = (rendered?.findings ?? []).map(marked);
   const operators = (rendered?.segments ?? [])
     .filter(({ kind }) => kind !== "copy")
     .map(({ source }) => source);
@@ -81,7 +77,7 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
     mappings,
     isEdited,
     syntaxErrors,
-    strictErrors,
+    findings,
     addedNames: rendered?.addedNames ?? [],
   };
 }
@@ -136,17 +132,21 @@ export function createLanguagePlugin(
   };
 }
 
+/** TypeScript's own numbers. */
+export const CATEGORIES = { warning: 0, error: 1 } as const;
+
 export function diagnosticOf(
   file: ts.SourceFile,
-  { start, end, message, code }: Omit<OwnError, "marker">,
+  { start, end, message, code, severity }: Finding,
 ): ts.DiagnosticWithLocation {
-  const error: ts.DiagnosticCategory.Error = 1;
-  return {
-    file,
-    start,
-    length: end - start,
-    messageText: message,
-    category: error,
-    code,
-  };
+  const category = CATEGORIES[severity];
+  return { file, start, length: end - start, messageText: message, category, code };
+}
+
+/** The checker's diagnostic, or the warning of ours that it stands for. */
+export function reworded(diagnostic: ts.Diagnostic): ts.Diagnostic {
+  const warning = warningIn(diagnostic.code, diagnostic.messageText);
+  if (!warning) return diagnostic;
+  const { code, message, severity } = warning;
+  return { ...diagnostic, code, messageText: message, category: CATEGORIES[severity] };
 }

@@ -98,7 +98,7 @@ export function aroundVuePlugin(
 
 function renderComponent(filename: string, source: string, host: LanguageHost): RenderedCode {
   const mappings: CodeMapping[] = [];
-  const [syntaxErrors, strictErrors]: [OwnError[], OwnError[]] = [[], []];
+  const [syntaxErrors, findings]: [OwnError[], OwnError[]] = [[], []];
   let [text, reached] = ["", 0];
   const copyUpTo = (end: number): void => {
     const place = { sourceOffsets: [reached], generatedOffsets: [text.length] };
@@ -123,7 +123,7 @@ function renderComponent(filename: string, source: string, host: LanguageHost): 
       end: error.end + start,
     });
     syntaxErrors.push(...code.syntaxErrors.map(moved));
-    strictErrors.push(...code.strictErrors.map(moved));
+    findings.push(...code.findings.map(moved));
     text += code.snapshot.getText(0, code.snapshot.getLength());
     reached = end;
   }
@@ -135,7 +135,7 @@ function renderComponent(filename: string, source: string, host: LanguageHost): 
     mappings,
     isEdited: reached > 0,
     syntaxErrors,
-    strictErrors,
+    findings,
     operators: [],
     addedNames: [],
   };
@@ -155,6 +155,6 @@ function generatedFrom(own: RenderedCode, generated: VirtualCode): RenderedCode 
     return { ...error, marker };
   };
   const syntaxErrors = own.syntaxErrors.map(marked);
-  const strictErrors = own.strictErrors.map(marked);
-  return { ...own, snapshot: snapshotOf(text), mappings, syntaxErrors, strictErrors };
+  const findings = own.findings.map(marked);
+  return { ...own, snapshot: snapshotOf(text), mappings, syntaxErrors, findings };
 }

@@ -10,7 +10,7 @@ export default function toolkit({ registerInfix }) {
     call: { from, name: "compare" },
     wrapperFuncName: "compare",
   });
-  registerInfix("..", {
+  registerInfix("to", {
     cls: "add",
     assoc: "none",
     looserThan: "+",

@@ -1,5 +1,6 @@
 import type { types } from "@babel/core";
 import { isNegated, partsOf } from "../../1-parse/tree.ts";
+import { runtimeFunctionOf } from "../../operators/operator.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
 import { joinLogical } from "../logic.ts";
 import type { Lowering } from "../lowering.ts";
@@ -7,7 +8,6 @@ import type { Match } from "../match.ts";
 import { isLoweredPattern } from "../patterns.ts";
 import { hasType } from "./common-type.ts";
 import { literalOf } from "./constants.ts";
-import { runtimeFunctionOf } from "./index.ts";
 import { completeTest } from "./leaves.ts";
 import { givenFor, matchPattern } from "./patterns.ts";
 import { isOnNoPrimitive, planOf, unknownPlansIn, type Plan } from "./plan.ts";

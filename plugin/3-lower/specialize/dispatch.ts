@@ -1,13 +1,13 @@
 import type { types } from "@babel/core";
-import { unwrapped } from "../../operators/directives.ts";
-import { RUNTIME } from "../../operators/package-names.ts";
 import { isNegated, unguardedValueOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
-import type { Lowering } from "../lowering.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
+import { unwrapped } from "../../operators/directives.ts";
+import { runtimeFunctionOf } from "../../operators/operator.ts";
+import { RUNTIME } from "../../operators/package-names.ts";
+import type { Lowering } from "../lowering.ts";
 import { cached } from "./cached.ts";
 import { commonTypeOf, isUncommon, keyOf, type CommonType, type Compared } from "./common-type.ts";
 import { constantOf, globalNamed, literalOf, type Primitive } from "./constants.ts";
-import { runtimeFunctionOf } from "./index.ts";
 
 const FEWEST_KEYS = 4;
 /** Engines jump straight to a small integer's case, but compare other labels in turn. */

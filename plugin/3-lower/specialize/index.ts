@@ -1,9 +1,8 @@
 import type { types } from "@babel/core";
-import type { Operator } from "../../operators/operator.ts";
-import { RUNTIME } from "../../operators/package-names.ts";
+import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { specializeComparison, specializeMembership } from "./comparisons.ts";
-import type { Request } from "./request.ts";
 import { specializeIs } from "./constraints.ts";
+import type { Request } from "./request.ts";
 
 // Faster code for calls of the runtime. It goes by the function that an operator lowers to, so it
 // serves the function forms, and a user's operator that lowers to the same function, alike.
@@ -20,10 +19,4 @@ const SPECIALIZERS = new Map<string, (request: Request) => types.Expression | un
 export function specialize(operator: Operator, request: Request): types.Expression | undefined {
   const isAllowed = request.site.maySpecialize && request.operands.length === 2;
   return isAllowed ? SPECIALIZERS.get(runtimeFunctionOf(operator))?.(request) : undefined;
-}
-
-export function runtimeFunctionOf({ implementation, lazy }: Operator): string {
-  return implementation.kind === "call" && implementation.from === RUNTIME && !lazy
-    ? implementation.name
-    : "";
 }

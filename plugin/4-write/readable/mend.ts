@@ -1,5 +1,6 @@
-import { CompileError, ConfigError, messageOf, type Position } from "../../source/compile-error.ts";
 import { mayBeOurs } from "../../1-parse/may-be-ours.ts";
+import { CODES, type Finding } from "../../2-analyze/warnings.ts";
+import { CompileError, ConfigError, messageOf, type Position } from "../../source/compile-error.ts";
 import { withDiskMemory } from "../../source/disk-memory.ts";
 import { recall } from "../recall.ts";
 import type { Segment, Span } from "../text/edits.ts";
@@ -10,14 +11,10 @@ import { render, type CheckedSource, type Readable } from "./render.ts";
 // An editor shows a file while it is being typed, and Babel stops at the first fault. So a faulty line
 // is patched, or failing that blanked, until the rest of the file renders.
 
-export interface Problem extends Span {
-  message: string;
-}
-
 export interface Mended {
   /** Nothing where the type checker can read the file as it is. */
   rendered: Readable | undefined;
-  problems: Problem[];
+  problems: Finding[];
 }
 
 interface Patch extends Span {
@@ -58,7 +55,7 @@ function recallMended(source: CheckedSource, write: () => Mended): Mended {
 }
 
 function mended(source: CheckedSource): Mended {
-  const problems: Problem[] = [];
+  const problems: Finding[] = [];
   const patches: Patch[] = [];
   let { code } = source;
   let attempt = tryRender(source, code);
@@ -83,12 +80,12 @@ function mended(source: CheckedSource): Mended {
   if (!attempt.rendered && !isOurs) return { rendered: undefined, problems: [] };
   const rendered = attempt.rendered ?? unedited(code);
   const segments = patches.reduceRight(withoutPatch, rendered.segments);
-  const remarks = patches.length > 0 ? [] : rendered.remarks;
-  return { rendered: { ...rendered, segments, remarks }, problems };
+  const findings = patches.length > 0 ? [] : rendered.findings;
+  return { rendered: { ...rendered, segments, findings }, problems };
 }
 
 type Attempt =
-  { rendered: Readable | undefined } | { fault: Problem; isOurs: boolean; isLocal: boolean };
+  { rendered: Readable | undefined } | { fault: Finding; isOurs: boolean; isLocal: boolean };
 
 function tryRender(source: CheckedSource, code: string): Attempt {
   try {
@@ -101,14 +98,18 @@ function tryRender(source: CheckedSource, code: string): Attempt {
       /^(?:[\p{ID_Continue}$]+|\S)/u.exec(code.slice(start, start + 80))?.[0].length ?? 0;
     const message = reason ?? messageOf(error).replace(/ \(\d+:\d+\)$/, "");
     const isOurs = error instanceof CompileError || error instanceof ConfigError;
-    return { fault: { start, end: start + length, message }, isOurs, isLocal: loc !== undefined };
+    return {
+      fault: { start, end: start + length, code: CODES.syntax, severity: "error", message },
+      isOurs,
+      isLocal: loc !== undefined,
+    };
   }
 }
 
 function findRepair(
   source: CheckedSource,
   code: string,
-  fault: Problem,
+  fault: Finding,
 ): { patch: Patch; code: string; attempt: Attempt } | undefined {
   const lineEndFrom = (index: number): number =>
     index + (/[\r\n]|$/.exec(code.slice(index))?.index ?? 0);
@@ -187,6 +188,7 @@ export function unedited(text: string): Readable {
   return {
     text,
     segments: [{ kind: "copy", source: whole, output: whole }],
+    findings: [],
     remarks: [],
     addedNames: [],
   };

@@ -3,8 +3,10 @@ import { refusingDepth } from "../../1-parse/depth.ts";
 import { mentionsMacro, parseSource, type Source } from "../../1-parse/parse-source.ts";
 import { readMacroUses } from "../../2-analyze/macro-uses.ts";
 import { moduleFormatOf } from "../../2-analyze/module-format.ts";
+import { findSlips } from "../../2-analyze/slips.ts";
 import { SourceFile } from "../../2-analyze/source-file.ts";
 import { walk } from "../../2-analyze/walk.ts";
+import { Warnings, type Finding, type Severity } from "../../2-analyze/warnings.ts";
 import { constructsOf } from "../../3-lower/constructs.ts";
 import { Lowering, type Purpose, type Refine } from "../../3-lower/lowering.ts";
 import { loadConfig } from "../../operators/config.ts";
@@ -14,28 +16,36 @@ import { applyEdits } from "../text/apply-edits.ts";
 import type { Rendered } from "../text/edits.ts";
 import { blank, commentsOf, restoreLines } from "../text/lines.ts";
 import { TextEditor } from "../text/text-editor.ts";
+import type { CheckOptions } from "../typing/ghost-writer.ts";
+import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
+import { forTsc, remarkOnNegation, type Remark } from "../typing/remarks.ts";
+import type { Trusted } from "../typing/survey.ts";
+import { withNumericQuestion } from "../typing/typed-warnings.ts";
 import { renderDirective } from "./directives.ts";
 import { writeImports } from "./import-statements.ts";
 import { RenderedImports } from "./imports.ts";
 import { replaceMacroExports } from "./macro-imports.ts";
 import { wordingFor } from "./match-value.ts";
 import { renderMatch } from "./match.ts";
-import type { CheckOptions } from "../typing/ghost-writer.ts";
-import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
-import { forTsc, remarkOnNegation, type Remark } from "../typing/remarks.ts";
-import type { Trusted } from "../typing/survey.ts";
 
 type ReadingPurpose = Extract<Purpose, "check" | "lint" | "eject">;
+
+/** `1..n` is plain code, and may yet get a warning. */
+const DOT_BEFORE_SYMBOL = /\d\.[^\w\s]/;
 
 export interface CheckedSource extends Source {
   /** Absent where no type checker will read the text. */
   options?: CheckOptions | undefined;
+  /** What a warning counts as. Without it there are none. */
+  warnings?: Severity | "off" | undefined;
   /** For `eject`, if it may go by the types. */
   trusted?: Trusted | undefined;
 }
 
 export interface Readable extends Rendered {
-  /** For `check`, what the option `strict` finds. For `eject`, where tsc may narrow less than `check` did. */
+  /** The warnings, and what the option `strict` finds. */
+  findings: Finding[];
+  /** For `eject`, where tsc may narrow less than `check` did. */
   remarks: Remark[];
   /** The variables that the source does not have. */
   addedNames: string[];
@@ -52,12 +62,14 @@ export function render(source: CheckedSource, purpose: ReadingPurpose): Readable
   const outcome = parseSource(source);
   if (!outcome.file) throw outcome.error;
   const tree = outcome.file;
-  if (!outcome.isOurs && !mentionsMacro(source.code)) return undefined;
+  const mayMatter =
+    outcome.isOurs || mentionsMacro(source.code) || DOT_BEFORE_SYMBOL.test(source.code);
+  if (!mayMatter) return undefined;
   return refusingDepth(tree.program, () => renderTree(source, tree, purpose));
 }
 
 function renderTree(
-  { code, filename, config, options, trusted }: CheckedSource,
+  { code, filename, config, options, trusted, ...source }: CheckedSource,
   tree: t.File,
   purpose: ReadingPurpose,
 ): Readable | undefined {
@@ -74,10 +86,19 @@ function renderTree(
   const text = new TextEditor(visible, purpose, file, uses);
   const isTypeScript = TYPESCRIPT_FILE.test(filename);
   const remarks: Remark[] = [];
+  const warnings = new Warnings(
+    code,
+    commentsOf(tree),
+    source.warnings ?? options?.warnings ?? "off",
+  );
+  findSlips(warnings, code, file, uses);
+  const { findings } = warnings;
   const refine: Refine = (operator, request) => {
     if (purpose === "eject")
       return isTypeScript ? forTsc(operator, request, remarks, trusted) : undefined;
-    return options && narrowing(operator, request, options);
+    const asked =
+      purpose === "check" ? withNumericQuestion(operator, request, warnings) : undefined;
+    return options && (asked ?? narrowing(operator, request, options));
   };
   const lowering = new Lowering({
     refine,
@@ -110,7 +131,7 @@ function renderTree(
     ...constructs,
     run(place, run) {
       const remark = purpose === "check" && options?.strict && remarkOnNegation(run);
-      if (remark) remarks.push(remark);
+      if (remark) findings.push(remark);
       constructs.run(place, run);
     },
     functionForm(place, operator) {
@@ -128,9 +149,9 @@ function renderTree(
     text.edits,
     (index) => (verbatim ??= verbatimMask(file))[index] === 1,
   );
-  if (rendered.text === code) return undefined;
+  if (rendered.text === code && findings.length === 0) return undefined;
   const laidOut = purpose === "lint" ? restoreLines(code, comments, rendered, onOneLine) : rendered;
-  return { ...laidOut, remarks, addedNames: [...lowering.names.given] };
+  return { ...laidOut, findings, remarks, addedNames: [...lowering.names.given] };
 }
 
 function onOneLine(glue: string, isInIndentation: boolean): string {

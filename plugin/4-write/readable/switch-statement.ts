@@ -8,7 +8,7 @@ import {
 } from "../../1-parse/tree.ts";
 import { hasFreeBreak, type MatchPlace } from "../../3-lower/match.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
-import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
+import { runtimeFunctionOf } from "../../operators/operator.ts";
 import { copy, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, indentAt, lineEndOf, outerSpan, spanOf, startsLine } from "../text/layout.ts";

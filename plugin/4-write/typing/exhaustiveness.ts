@@ -3,8 +3,8 @@ import { isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
 import type { Match } from "../../3-lower/match.ts";
 import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
-import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import { staticName, unwrapped } from "../../operators/directives.ts";
+import { runtimeFunctionOf } from "../../operators/operator.ts";
 import { ghost, type Piece } from "../text/edits.ts";
 import { HELPERS } from "./ghost-writer.ts";
 import {

@@ -1,5 +1,7 @@
 import type { types } from "@babel/core";
 import type { Scope } from "../../2-analyze/scope.ts";
+import type { Severity } from "../../2-analyze/warnings.ts";
+import type { Loc } from "../../3-lower/editor.ts";
 import { constantOf, isGlobal } from "../../3-lower/specialize/constants.ts";
 import type { Request } from "../../3-lower/specialize/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
@@ -24,6 +26,8 @@ export interface CheckOptions {
   narrow: boolean;
   /** Also reports a literal that can never match, and `!x is C`. */
   strict: boolean;
+  /** What a warning counts as. */
+  warnings: Severity | "off";
   /** Set where no editor will ask about an operator. The types are the same, and found sooner. */
   isUnseen?: boolean;
   /** Also marks each operator that JavaScript's own could replace. */
@@ -44,8 +48,8 @@ export function probeOf(subject: string, node: types.Node, literal: string): Gho
   return reportedAt(node, `${HELPERS}.asText(${subject}) === ${literal}`);
 }
 
-export function reportedAt({ loc }: types.Node, text: string): Ghost[] {
-  return [", void (", { text, reportAt: spanOfLoc(loc as types.SourceLocation) }, ")"];
+export function reportedAt({ loc }: { loc?: Loc | null }, text: string): Ghost[] {
+  return [", void (", { text, reportAt: spanOfLoc(loc as Loc) }, ")"];
 }
 
 /** Writes the ghosts of one operator. */

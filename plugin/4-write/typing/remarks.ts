@@ -1,10 +1,10 @@
 import type { types } from "@babel/core";
 import { isParenthesized, textOf, type Run } from "../../1-parse/tree.ts";
+import { CODES, type Finding } from "../../2-analyze/warnings.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
-import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
 import type { Request } from "../../3-lower/specialize/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
-import type { Operator } from "../../operators/operator.ts";
+import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import type { Span } from "../text/edits.ts";
 import { spanOf, spanOfLoc } from "../text/layout.ts";
 import { NARROWERS } from "./narrowing.ts";
@@ -18,7 +18,7 @@ export interface Remark extends Span {
 }
 
 /** `!x is C` reads as a negation, and is none. */
-export function remarkOnNegation({ operands: [left], uses: [use] }: Run): Remark | undefined {
+export function remarkOnNegation({ operands: [left], uses: [use] }: Run): Finding | undefined {
   const isNegated =
     left?.type === "UnaryExpression" && left.operator === "!" && !isParenthesized(left);
   if (
@@ -29,7 +29,7 @@ export function remarkOnNegation({ operands: [left], uses: [use] }: Run): Remark
     return undefined;
   const [written, opposite] = [textOf(use), textOf({ ...use, withNot: !use.withNot })];
   const message = `\`!x ${written} y\` tests the boolean \`!x\`. For the opposite test, write \`x ${opposite} y\`. To test the boolean, write \`(!x) ${written} y\`.`;
-  return { ...spanOf(left), message };
+  return { ...spanOf(left), code: CODES.negatedOperand, severity: "error", message };
 }
 
 /**

@@ -2,7 +2,7 @@ import type { types } from "@babel/core";
 import { armsOf, isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
 import { findAbove } from "../../2-analyze/place.ts";
 import { hasFreeBreak, testOf, type Match } from "../../3-lower/match.ts";
-import { runtimeFunctionOf } from "../../3-lower/specialize/index.ts";
+import { runtimeFunctionOf } from "../../operators/operator.ts";
 import type { Rendering } from "../readable/rendering.ts";
 import { copy, ghost, type Piece } from "../text/edits.ts";
 import { commentsIn, spanOf } from "../text/layout.ts";

@@ -1,0 +1,87 @@
+import type { types as t } from "@babel/core";
+
+/** Outside TypeScript's own range. The manual lists them, so a code is never given to another kind. */
+export const CODES = {
+  syntax: 990001,
+  negatedOperand: 990002,
+  alternatives: 990101,
+  notNumeric: 990102,
+  fieldNamedCheck: 990103,
+  globalInPattern: 990104,
+  mixedChain: 990105,
+  assignedFirst: 990106,
+  dotOfNumber: 990107,
+} as const;
+
+export type Severity = "warning" | "error";
+
+/** What is said of code that compiles. */
+export interface Finding {
+  start: number;
+  end: number;
+  code: number;
+  severity: Severity;
+  message: string;
+}
+
+/** The warnings whose text is the same everywhere. Those that need the types must be among them. */
+export const FIXED_MESSAGES = {
+  notNumeric:
+    "`∈` and `∉` compare as numbers, and neither side here is one. To compare as text, write `elem` or `not elem`.",
+};
+
+export type TypedWarning = keyof typeof FIXED_MESSAGES;
+
+const SILENCER = /^[\s*]*fp-equal-ignore(?![\w-])/;
+
+/** The warnings about one file. */
+export class Warnings {
+  readonly findings: Finding[] = [];
+  private readonly severity: Severity | "off";
+  private readonly silentLines = new Set<number>();
+
+  constructor(code: string, comments: t.Comment[], severity: Severity | "off") {
+    this.severity = severity;
+    for (const { value, loc } of comments) {
+      if (!loc || !SILENCER.test(value)) continue;
+      const { index, column, line } = loc.start;
+      const isAlone = /^\s*\{?$/.test(code.slice(index - column, index));
+      this.silentLines.add(line).add(isAlone ? loc.end.line + 1 : line);
+    }
+  }
+
+  add(kind: keyof typeof CODES, at: Loc | null | undefined, message: string): void {
+    const severity = this.severityAt(kind, at);
+    if (!at || !severity) return;
+    const [start, end] = [at.start.index, at.end.index];
+    this.findings.push({ start, end, code: CODES[kind], severity, message });
+  }
+
+  /** Gives nothing where such a warning is silenced, or has been given. */
+  severityAt(kind: keyof typeof CODES, at: Loc | null | undefined): Severity | undefined {
+    if (!at || this.severity === "off" || this.silentLines.has(at.start.line)) return undefined;
+    const isGiven = ({ code, start }: Finding): boolean =>
+      code === CODES[kind] && start === at.start.index;
+    return this.findings.some(isGiven) ? undefined : this.severity;
+  }
+}
+
+type Loc = Pick<t.SourceLocation, "start" | "end">;
+
+const NO_OVERLAP = 2367;
+const TYPED_WARNING = /"fp-equal: (\w+)".*"(warning|error)"/;
+
+/**
+ * A warning that needs the types is asked of the checker as a comparison, such as
+ * `helper(x) === "warning"`, which fails where the helper's type is `"fp-equal: <kind>"`. This reads
+ * the checker's complaint back, and gives nothing for any other.
+ */
+export function warningIn(
+  code: unknown,
+  text: unknown,
+): Omit<Finding, "start" | "end"> | undefined {
+  const [, kind, severity] = (code === NO_OVERLAP && TYPED_WARNING.exec(String(text))) || [];
+  if (!kind) return undefined;
+  const message = FIXED_MESSAGES[kind as TypedWarning];
+  return { code: CODES[kind as TypedWarning], severity: severity as Severity, message };
+}
