@@ -40,7 +40,7 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
       new Map(),
       () =>
         mayBeOurs(source) &&
-        lowerOrRecall({ ...source, reader, isForCoverage, isLikelyOurs: true, maySkim: true }),
+        lowerOrRecall({ ...source, reader, isForCoverage, isLikelyOurs: true }),
     );
   } catch (error) {
     throw reportOn(error, source);

@@ -2,18 +2,17 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ParserOptions, types as t } from "@babel/core";
-import { messageOf } from "../source/compile-error.ts";
 import { buildRegistry } from "../operators/build-registry.ts";
 import type { Registry } from "../operators/registry.ts";
 import { OperatorScope } from "../operators/scope.ts";
+import { messageOf } from "../source/compile-error.ts";
 import { findHostClass, type HostParse } from "./host-parser.ts";
 import { readMatch, readRun } from "./tree.ts";
 import { withMatch } from "./with-match.ts";
 import { withNewerSyntax } from "./with-newer-syntax.ts";
 import { withOperators } from "./with-operators.ts";
 import { withScopes } from "./with-scopes.ts";
-import { withSkimming, type SkimmingParser } from "./with-skimming.ts";
-import { withTokens } from "./with-tokens.ts";
+import { withTokens, type TokenParser } from "./with-tokens.ts";
 
 export interface Source {
   code: string;
@@ -22,7 +21,7 @@ export interface Source {
   isLenient?: boolean | undefined;
 }
 
-export type CreateParser = (source: Source, options: ParserOptions) => SkimmingParser;
+export type CreateParser = (source: Source, options: ParserOptions) => TokenParser;
 
 export class UnsupportedParser extends Error {}
 
@@ -41,9 +40,7 @@ export function extendParser(parse: HostParse, plugins: ParserOptions["plugins"]
 function extend(parse: HostParse, plugins: ParserOptions["plugins"]): CreateParser {
   try {
     const host = findHostClass(parse, plugins);
-    const Parser = withSkimming(
-      withNewerSyntax(withMatch(withOperators(withTokens(withScopes(host.Parser))))),
-    );
+    const Parser = withNewerSyntax(withMatch(withOperators(withTokens(withScopes(host.Parser)))));
     const create: CreateParser = ({ code, filename, registry, isLenient }, options) =>
       Object.assign(new Parser(options, code, host.plugins), {
         registry,

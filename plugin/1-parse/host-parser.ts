@@ -12,8 +12,6 @@ export interface HostState {
   pos: number;
   start: number;
   end: number;
-  curLine: number;
-  lineStart: number;
   startLoc: Position;
   endLoc: Position;
   lastTokEndLoc: Position;
@@ -60,8 +58,6 @@ export declare class HostParser {
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
 
-  parseModuleItem(): t.Statement;
-  parseStatementListItem(): t.Statement;
   parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement;
   parseVar(node: t.VariableDeclaration, isFor: boolean, kind: string): unknown;
   parseBlock(): t.BlockStatement;
@@ -94,8 +90,6 @@ const METHODS: (keyof HostParser)[] = [
   "parseSubscript",
   "isAssignable",
   "toAssignable",
-  "parseModuleItem",
-  "parseStatementListItem",
   "parseStatementLike",
   "parseVar",
   "parseBlock",

@@ -2,11 +2,10 @@ import type { ParserOptions, ParserPlugin } from "@babel/parser";
 import type { PluginOptions } from "../operators/config-types.ts";
 import { loadConfig } from "../operators/config.ts";
 import { MACRO } from "../operators/package-names.ts";
-import type { HostParse } from "./host-parser.ts";
-import { tryParse, type Outcome } from "./parse.ts";
-import { skimmerFor } from "./skimmer.ts";
 import { babelParser } from "../source/babel.ts";
 import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../source/file-kinds.ts";
+import type { HostParse } from "./host-parser.ts";
+import { tryParse, type Outcome } from "./parse.ts";
 
 export interface Source extends PluginOptions {
   code: string;
@@ -15,8 +14,6 @@ export interface Source extends PluginOptions {
   isForCoverage?: boolean;
   /** Set once `mayBeOurs` has said yes. */
   isLikelyOurs?: boolean;
-  /** Whether the tree may lack plain statements. */
-  maySkim?: boolean;
 }
 
 /** Parses with no Babel config: the file's name decides the dialect. */
@@ -30,8 +27,7 @@ export function parseSource(source: Source, options: ParserOptions = {}): Outcom
 }
 
 function parseWith(decorators: ParserPlugin, source: Source, options: ParserOptions): Outcome {
-  const { code, filename, config, isLikelyOurs, maySkim } = source;
-  const dialect = { hasJsx: hasJsx(filename), isTypeScript: TYPESCRIPT_FILE.test(filename) };
+  const { code, filename, config, isLikelyOurs } = source;
   return tryParse(code, {
     parse: babelParser().parse as HostParse,
     options: {
@@ -44,7 +40,6 @@ function parseWith(decorators: ParserPlugin, source: Source, options: ParserOpti
     filename,
     isLikelyOurs,
     isLenient: true,
-    skimmerFor: maySkim ? (registry) => skimmerFor(code, dialect, registry) : undefined,
     loadRegistry: () => loadConfig({ config, filename }).registry,
   });
 }

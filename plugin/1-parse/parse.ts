@@ -1,8 +1,8 @@
 import type { ParserOptions } from "@babel/core";
-import { CompileError, messageOf } from "../source/compile-error.ts";
 import type { Registry } from "../operators/registry.ts";
-import { checkPlaces, isStackOverflow, tooDeep } from "./depth.ts";
+import { CompileError, messageOf } from "../source/compile-error.ts";
 import { decodingFault, withoutMarkColumn } from "../source/encoding.ts";
+import { checkPlaces, isStackOverflow, tooDeep } from "./depth.ts";
 import {
   extendParser,
   UnsupportedParser,
@@ -11,7 +11,6 @@ import {
 } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
-import type { Skimmer } from "./skimmer.ts";
 import { markOurSyntax } from "./tree.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
@@ -26,8 +25,6 @@ export interface ParseRequest {
   isLikelyOurs?: boolean | undefined;
   /** Also reads some TypeScript that Babel refuses, and counts that as our syntax. */
   isLenient?: boolean;
-  /** Lets plain statements go unread. */
-  skimmerFor?: ((registry: Registry) => Skimmer | undefined) | undefined;
 }
 
 /** `isOurs` says whether the file has our syntax, or a slip in it. */
@@ -89,13 +86,10 @@ function parseStock(code: string, { parse, options }: ParseRequest): Outcome {
 
 /** Gathering hints is a good part of a parse, and only an error has a use for them. */
 function parseExtended(code: string, request: ParseRequest): Outcome {
-  const { parse, options, filename, isLenient, skimmerFor } = request;
+  const { parse, options, filename, isLenient } = request;
   const source = { code, filename, isLenient, registry: request.loadRegistry() };
   const create = extendParser(parse, options.plugins);
-  const skimmer = skimmerFor?.(source.registry);
-  const outcome = parseAsEitherKind(source, options, (...args) =>
-    Object.assign(create(...args), { skimmer }),
-  );
+  const outcome = parseAsEitherKind(source, options, create);
   if (outcome.file && !outcome.file.errors?.length) return outcome;
   return parseAsEitherKind(source, options, (...args) =>
     Object.assign(create(...args), { hints: [] }),

@@ -7,7 +7,7 @@ import type { Registry } from "../operators/registry.ts";
 
 /** A file that declares or renames operators has one of the first three. The last is a misread byte. */
 const MARKS = [MACRO, 'infix("', "infix('", "\uFFFD"];
-export const OPERAND_END = String.raw`(?:[\w$)\]}"'!]|[^=]>|\+\+|--|\d\.)`;
+const OPERAND_END = String.raw`(?:[\w$)\]}"'!]|[^=]>|\+\+|--|\d\.)`;
 const REEXPORT = String.raw`[{,]\s*default as `;
 const BUILT_IN = [
   // The built-in symbols and their look-alikes, and names that only a parser can read.
@@ -17,7 +17,7 @@ const BUILT_IN = [
   // The macro's name, perhaps, spelt with an escape.
   /"'(?<=\b(?:from\s*|require[\s(]*)"')/,
 ];
-export const NO_OPERAND = String.raw`\s*(?:[=:?|&,;)\]}]|(?:as|extends|in|instanceof|satisfies)\s)`;
+const NO_OPERAND = String.raw`\s*(?:[=:?|&,;)\]}]|(?:as|extends|in|instanceof|satisfies)\s)`;
 
 export interface Signs {
   /** Symbols, `match`, and what only a parser can read. */
@@ -65,7 +65,7 @@ export function signsOf(registry: Registry): Signs {
   return signs;
 }
 
-export function anyOf(texts: string[]): string {
+function anyOf(texts: string[]): string {
   return `(?:${texts.map(escaped).join("|")})`;
 }
 

@@ -48,16 +48,9 @@ export function skeletonOf(code: string, hasJsx: boolean): string | undefined {
   return skeleton.includes("<!--") || skeleton.includes("-->") ? undefined : skeleton;
 }
 
-/** A module's skeleton, with spaces that keep all code at its index. It ends early where we are unsure. */
-export function alignedSkeletonOf(code: string, hasJsx: boolean): string {
-  const scanner = new AligningScanner(code, hasJsx);
-  scanner.read();
-  return scanner.pieces.join("");
-}
-
 class Scanner {
   readonly pieces: string[] = [];
-  protected index: number;
+  private index: number;
   private readonly code: string;
   private readonly hasJsx: boolean;
 
@@ -78,17 +71,8 @@ class Scanner {
     }
   }
 
-  /** Adds what stands for the text that was read last. */
-  protected add(piece: string): void {
-    this.pieces.push(piece);
-  }
-
-  protected addCode(code: string): void {
-    this.add(code.replace(SIMPLE, "$1$1$2$2$3 "));
-  }
-
-  protected addSimpleTemplate(template: string): void {
-    this.addCode(template.replace(BETWEEN_HOLES, ')""(').slice(1, -1));
+  private addCode(code: string): void {
+    this.pieces.push(code.replace(SIMPLE, "$1$1$2$2$3 "));
   }
 
   /** Reads to the end of the file, or past the brace that ends embedded code. */
@@ -108,7 +92,7 @@ class Scanner {
         this.index++;
         if (mark === "{") depth++;
         if (mark === "}" && depth-- === 0 && isEmbedded) return;
-        this.add(mark);
+        this.pieces.push(mark);
       }
     }
   }
@@ -117,20 +101,20 @@ class Scanner {
     const { code, index } = this;
     const isLone = matchAt(ANGLE, code, index) === "<";
     if (isLone && this.opens(!matchAt(NOT_A_TAG, code, index))) this.readElement();
-    else this.add(this.expect(ANGLE));
+    else this.pieces.push(this.expect(ANGLE));
   }
 
   private readSlash(): void {
     const comment = this.take(COMMENT);
-    if (comment) this.add(hasLineBreak(comment, 0, comment.length) ? "\n" : " ");
+    if (comment) this.pieces.push(hasLineBreak(comment, 0, comment.length) ? "\n" : " ");
     else if (this.opens(matchAt(REGEX, this.code, this.index) !== undefined))
       this.addText(this.expect(REGEX));
-    else this.add(this.code.charAt(this.index++));
+    else this.pieces.push(this.code.charAt(this.index++));
   }
 
   private readTemplate(): void {
     const simple = this.take(SIMPLE_TEMPLATE);
-    if (simple) return this.addSimpleTemplate(simple);
+    if (simple) return this.addCode(simple.replace(BETWEEN_HOLES, ')""(').slice(1, -1));
     for (this.index++; ; this.readEmbedded("${")) {
       this.addText(this.expect(TEMPLATE_TEXT));
       if (this.skip("`")) return;
@@ -154,9 +138,9 @@ class Scanner {
 
   private readEmbedded(opening: string): void {
     if (!this.skip(opening)) throw new Unsure();
-    this.add("(");
+    this.pieces.push("(");
     this.readCode(true);
-    this.add(")");
+    this.pieces.push(")");
   }
 
   /** Whether the `/` or `<` here opens an operand, given whether one could be read from here. */
@@ -173,7 +157,7 @@ class Scanner {
   }
 
   private addText(text: string): void {
-    this.add(text.includes("\\") ? `"'` : '""');
+    this.pieces.push(text.includes("\\") ? `"'` : '""');
   }
 
   private skip(text: string): boolean {
@@ -193,32 +177,4 @@ class Scanner {
     if (text === undefined) throw new Unsure();
     return text;
   }
-}
-
-class AligningScanner extends Scanner {
-  private length = 0;
-
-  /** Pieces are cut or padded in front, so that each ends where its source does. */
-  protected override add(piece: string): void {
-    const room = this.index - this.length;
-    if (room > 0) super.add(piece.padStart(room).slice(-room));
-    this.length = this.index;
-  }
-
-  protected override addCode(code: string): void {
-    this.add(code.replace(SIMPLE, blank));
-  }
-
-  protected override addSimpleTemplate(template: string): void {
-    this.addCode(template.replace(BETWEEN_HOLES, blankBetweenHoles));
-  }
-}
-
-function blank(text: string, double = "", single = "", lineBreak = ""): string {
-  return (double || single ? '""' : lineBreak).padEnd(text.length);
-}
-
-function blankBetweenHoles(text: string): string {
-  const opening = text.startsWith("}") ? ")" : '""';
-  return text.endsWith("{") ? `${opening.padEnd(text.length - 1)}(` : opening.padEnd(text.length);
 }

@@ -144,23 +144,6 @@ export function armsOf(match: t.SwitchStatement): Arm[] {
   return arms;
 }
 
-/** Plain statements that the parser has passed over. One EmptyStatement stands for them. */
-export interface Unread {
-  /** It is as long as their source, and has all the names in it. */
-  text: string;
-  mayHaveJsx: boolean;
-  /** If true, they neither assign to this name nor declare it in their block. */
-  isFollowed: (name: string) => boolean;
-}
-
-export function writeUnread(node: t.EmptyStatement, unread: Unread): void {
-  node.extra = { unread };
-}
-
-export function unreadOf(node: t.Node): Unread | undefined {
-  return node.extra?.unread as Unread | undefined;
-}
-
 export function isModuleSyntax(statement: t.Statement): boolean {
   if (statement.type === "ImportDeclaration") return (statement.importKind ?? "value") === "value";
   const isType = "exportKind" in statement && statement.exportKind === "type";

@@ -38,7 +38,7 @@ export function mustNotBranch(file: SourceFile, start: Place): boolean {
   const tried = file.hasTry && findAbove(start, isTried);
   if (!tried) return false;
   const owner = findAbove(start, ({ node }) => file.t.isFunction(node));
-  return tried.depth > (owner?.depth ?? 0) && file.mayUseReact();
+  return tried.depth > (owner?.depth ?? 0) && file.mayUseReact;
 }
 
 /**

@@ -87,8 +87,6 @@ export function readMacroUses(file: SourceFile): MacroUses {
   }
 
   const imports = findImports(file).map((place) => {
-    // A file is skimmed only if it does not name the macro, but it may spell the name with an escape.
-    place.scope.unread.ruleOutAll();
     const bindings = macroBindings(place.node) ?? [];
     checkPattern(place.node, bindings);
     const isExported = hasType(place.parent?.parent, "ExportNamedDeclaration");

@@ -1,6 +1,5 @@
 import type { types as t } from "@babel/core";
 import type { Place } from "./place.ts";
-import { UnreadCode } from "./unread-code.ts";
 
 export interface Binding {
   /** Parameters, functions and classes count as `let`, and what unseen code may change as `var`. */
@@ -21,8 +20,6 @@ export class Scope {
   readonly functionScope: Scope;
   /** Whether it may have names that the text does not show: by `with`, or by a sloppy `eval`. */
   hasUnseenNames: boolean;
-  /** That of the whole file. */
-  readonly unread: UnreadCode;
   private bindings: Map<string, Binding> | undefined;
   /** The members of each namespace and enum that is declared here. */
   private merged: Map<string, Scope> | undefined;
@@ -32,7 +29,6 @@ export class Scope {
     this.varScope = !parent || kind === "body" ? this : parent.varScope;
     this.functionScope = !parent || kind === "function" ? this : parent.functionScope;
     this.hasUnseenNames = kind === "with";
-    this.unread = parent?.unread ?? new UnreadCode();
   }
 
   /** Whether any name may mean something other than its binding. */
@@ -63,20 +59,15 @@ export class Scope {
   }
 
   noteChange(name: string, place: Place): void {
-    this.find(name)?.changes.push(place);
+    this.getBinding(name)?.changes.push(place);
   }
 
   getBinding(name: string): Binding | undefined {
-    this.unread.ruleOutBinding(name);
-    return this.find(name);
+    return this.bindings?.get(name) ?? this.parent?.getBinding(name);
   }
 
   isGlobal(name: string): boolean {
     return !this.isDynamic && !this.getBinding(name);
-  }
-
-  private find(name: string): Binding | undefined {
-    return this.bindings?.get(name) ?? this.parent?.find(name);
   }
 }
 

@@ -1,12 +1,10 @@
 import type { types } from "@babel/core";
-import { isModuleSyntax, readMatch, unreadOf, usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import { readMatch, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { dispatch, type ByType } from "../source/by-type.ts";
-import { quickTypes } from "../source/quick-types.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
-import type { UnreadCode } from "./unread-code.ts";
 import { noteArguments, noteBlockFunction, noteEval } from "./unseen-changes.ts";
 
 interface Origin {
@@ -30,7 +28,6 @@ export class SourceFile {
   readonly registry: Registry;
   readonly program: Place<types.Program>;
   readonly statements: Place<types.Statement>[];
-  readonly unread: UnreadCode;
   /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
   readonly landmarks: Place[] = [];
   readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
@@ -40,19 +37,17 @@ export class SourceFile {
   hasBreak = false;
   /** Whether a `try` may stand around any of our syntax. */
   hasTry = false;
-  private hasJsxOrHook = false;
+  /** Whether it has JSX or calls a hook. */
+  mayUseReact = false;
   private hasTestRunner: boolean | undefined;
-  /** How far the operands reach that have been entered so far. */
-  private operandsEnd = 0;
   private readonly functions: Place<types.FunctionDeclaration>[] = [];
   private readonly identifiers = new Map<string, Place[]>();
 
   constructor(node: types.Program, { t, filename, registry }: Origin) {
-    this.t = quickTypes(t);
+    this.t = t;
     this.filename = filename;
     this.registry = registry;
     this.program = { node, parent: undefined, key: "", index: -1, depth: 0, scope: new Scope() };
-    this.unread = this.program.scope.unread;
     this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
 
     const assignments: Place[] = [];
@@ -71,14 +66,6 @@ export class SourceFile {
     this.functions.forEach(noteBlockFunction);
     this.identifiers.get("eval")?.forEach(noteEval);
     this.identifiers.get("arguments")?.forEach(noteArguments);
-    // The parser takes a namespace's exports for the file's.
-    if (!node.body.some(isModuleSyntax)) this.unread.ruleOutAll();
-  }
-
-  /** Whether it has JSX or calls a hook. */
-  mayUseReact(): boolean {
-    if (!this.hasJsxOrHook) this.unread.ruleOutReact();
-    return this.hasJsxOrHook;
   }
 
   /** Whether it may call Jest or Vitest. */
@@ -88,14 +75,11 @@ export class SourceFile {
 
   /** Whether a variable, a type or a label has this name anywhere in the file. */
   hasName(name: string): boolean {
-    if (this.identifiers.has(name)) return true;
-    this.unread.ruleOutMention(name);
-    return false;
+    return this.identifiers.has(name);
   }
 
   /** Every place that has this name, declarations too. */
   mentionsOf(name: string): Place[] {
-    this.unread.ruleOutMention(name);
     return this.identifiers.get(name) ?? [];
   }
 
@@ -130,7 +114,6 @@ export class SourceFile {
         const uses = usesOf(node);
         if (!uses) return;
         for (const use of uses) operatorUses.push({ use, scope: place.scope });
-        this.noteOperands(node);
         landmarks.push(place);
       },
       SwitchStatement: (node, place) => {
@@ -138,17 +121,14 @@ export class SourceFile {
         if (!head) return;
         if (typeof head.operator === "object")
           operatorUses.push({ use: head.operator, scope: place.scope });
-        this.noteOperands(head.isValue ? node : node.discriminant);
         landmarks.push(place);
       },
       FunctionDeclaration: (node, place) => this.functions.push({ ...place, node }),
       BreakStatement: () => (this.hasBreak = true),
       TryStatement: () => (this.hasTry = true),
-      SwitchCase: ({ test }) => test && this.noteOperands(test),
-      EmptyStatement: (node) => this.noteUnread(node),
       CallExpression: ({ callee }, place) => {
         const name = callee.type === "MemberExpression" ? callee.property : callee;
-        this.hasJsxOrHook ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
+        this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
         landmarks.push(place);
       },
       AwaitExpression: (_, place) => {
@@ -161,21 +141,9 @@ export class SourceFile {
       ForOfStatement: (node, place) => node.await && this.noteAwait(place),
       MetaProperty: ({ meta }) => (this.needsModule ||= meta.name === "import"),
       ImportDeclaration: ({ source }) => source.value === JEST && (this.hasTestRunner = true),
-      JSXElement: () => (this.hasJsxOrHook = true),
-      JSXFragment: () => (this.hasJsxOrHook = true),
+      JSXElement: () => (this.mayUseReact = true),
+      JSXFragment: () => (this.mayUseReact = true),
     };
-  }
-
-  private noteOperands({ end }: types.Node): void {
-    this.operandsEnd = Math.max(this.operandsEnd, end ?? 0);
-  }
-
-  private noteUnread(node: types.EmptyStatement): void {
-    const unread = unreadOf(node);
-    if (!unread) return;
-    this.unread.add(unread);
-    // A `newOp` may look into an operand, and one that is needed twice is printed from its tree.
-    if ((node.start as number) < this.operandsEnd) this.unread.ruleOutAll();
   }
 
   private noteAwait(place: Place): void {

@@ -1,9 +1,8 @@
-import { mentionsMacro, parseSource, type Source } from "../1-parse/parse-source.ts";
 import { refusingDepth } from "../1-parse/depth.ts";
+import { mentionsMacro, parseSource, type Source } from "../1-parse/parse-source.ts";
 import { readMacroUses } from "../2-analyze/macro-uses.ts";
 import type { Reader } from "../2-analyze/module-format.ts";
 import { SourceFile } from "../2-analyze/source-file.ts";
-import { NeedsWholeFile } from "../2-analyze/unread-code.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import { loadConfig } from "../operators/config.ts";
 import { OWN_BABEL } from "../source/babel.ts";
@@ -28,15 +27,6 @@ export interface LoweredText {
  * syntax, also one that does not parse: its host may know a syntax that Babel does not, and has its own errors.
  */
 export function lowerText(request: TextRequest): LoweredText | undefined {
-  try {
-    return parseAndLower(request);
-  } catch (error) {
-    if (!(error instanceof NeedsWholeFile)) throw error;
-    return parseAndLower({ ...request, maySkim: false });
-  }
-}
-
-function parseAndLower(request: TextRequest): LoweredText | undefined {
   const { code, filename, config, reader, isForCoverage } = request;
   const outcome = parseSource(request, { attachComment: false });
   if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
@@ -56,9 +46,7 @@ function parseAndLower(request: TextRequest): LoweredText | undefined {
     const file = new SourceFile(program, { t: OWN_BABEL.types, filename, registry });
     const uses = readMacroUses(file);
     const listener = new TextEditor(code, "build", file, uses);
-    file.unread.guard(() =>
-      lowerTree(file, uses, { host: OWN_BABEL, reader, isForCoverage, listener }),
-    );
+    lowerTree(file, uses, { host: OWN_BABEL, reader, isForCoverage, listener });
     const { text, segments } = restoreLines(
       code,
       comments,

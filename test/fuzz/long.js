@@ -1,7 +1,6 @@
 // npm run fuzz [-- MINUTES [FIRST_SEED]]: prints one case of each kind of fault that it finds.
 import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
-import { beside, converted, entangled } from "./skimming.js";
 
 const [minutes = 5, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 const end = Date.now() + minutes * 60_000;
@@ -10,15 +9,12 @@ const kinds = new Set();
 
 let seed = firstSeed;
 for (; Date.now() < end; seed++) {
-  // The last kinds are by far the cheapest.
+  // The last kind is by far the cheapest.
   const cases = [
     [damaged, seed],
     [planted, seed],
-    [converted, seed],
     ...(seed % 4 ? [] : [[renamed, seed / 4]]),
-    ...[hidden, entangled, beside].flatMap((fuzzer) =>
-      Array.from({ length: 50 }, (_, index) => [fuzzer, seed * 50 + index]),
-    ),
+    ...Array.from({ length: 50 }, (_, index) => [hidden, seed * 50 + index]),
   ];
   for (const [fuzzer, ownSeed] of cases) {
     let outcome = "fault";

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
-import { beside, converted, entangled } from "./skimming.js";
 
 function outcomesOf(fuzzer, cases) {
   const counts = {};
@@ -32,17 +31,6 @@ describe("fuzzing", () => {
         Math.min(ours, slip, skipped) > cases / 50,
         `${ours} ours, ${slip} slips, ${skipped} skipped`,
       );
-    });
-  }
-
-  for (const [what, fuzzer, cases] of [
-    ["plain statements that bear on an operator", entangled, 2000],
-    ["awkward programs", beside, 1000],
-    ["real code", converted, 60],
-  ]) {
-    it(`lowers a skimmed file as one that is read whole, with ${what}`, () => {
-      const { skimmed } = outcomesOf(fuzzer, cases);
-      assert.ok(skimmed > cases / 3, `${skimmed} skimmed`);
     });
   }
 });

@@ -89,7 +89,7 @@ describe("fp-equal lsp", () => {
     assert.deepEqual(await editor.errors("draft.ts"), ["2,32 2322"]);
   });
 
-  it("answers an edit for its real rendering, whatever was guessed", async () => {
+  it("answers each edit for its own rendering", async () => {
     const text = `export function f(s: "a" | "b") {\n  const n = 1;\n  if (s equ "a") return s satisfies "a";\n  return n;\n}`;
     for (const [old, typed, errors] of [
       ["n = 1", "n: string = 1", ["2,9 2322"]],

@@ -10,12 +10,11 @@ mkdirSync(join(ROOT, "node_modules/.cache"), { recursive: true });
 const folder = mkdtempSync(join(ROOT, "node_modules/.cache/compiler-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 await Rolldown.build({
-  input: ["compiler.ts", "4-write/lowered-text.ts"].map((name) => join(ROOT, "plugin", name)),
+  input: join(ROOT, "plugin/compiler.ts"),
   platform: "node",
   external: (name) => /^(?:@|node:|import-meta)/.test(name),
   output: { dir: folder },
 });
-const built = (name) => import(pathToFileURL(join(folder, name)));
 
-export const { lower, mayBeOurs, parseSource } = await built("compiler.js");
-export const { lowerText } = await built("lowered-text.js");
+const built = pathToFileURL(join(folder, "compiler.js"));
+export const { lower, mayBeOurs, parseSource } = await import(built);

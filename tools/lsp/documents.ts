@@ -1,6 +1,5 @@
 import { pathToFileURL } from "node:url";
 import { TYPESCRIPT_FILE } from "../../plugin/compiler.ts";
-import { guessRendering } from "./guess.ts";
 import { pathOf, type Json, type ViewOf } from "./protocol.ts";
 import type { View } from "./view.ts";
 
@@ -20,11 +19,6 @@ export class Documents {
 
   constructor(notify: (method: string, params: Json) => void) {
     this.notify = notify;
-  }
-
-  /** It grows with everything that TypeScript is told. */
-  get revision(): number {
-    return this.version;
   }
 
   textAt(path: string): string | undefined {
@@ -58,17 +52,6 @@ export class Documents {
     if (text !== before) this.unsent.add(path);
   }
 
-  /** Gives TypeScript the likely rendering of an edited file, if there is one. `show` must follow before any answer is used. */
-  showGuess(path: string, source: string): boolean {
-    const shown = this.shown.get(path);
-    const text = shown?.view && guessRendering(shown.view, source);
-    if (!shown || text === undefined || text === shown.text) return false;
-    this.shown.set(path, { ...shown, text });
-    this.unsent.add(path);
-    this.flush();
-    return true;
-  }
-
   /** TypeScript saves changes up, until a file is opened: then it builds its program anew. */
   flush(): void {
     for (const path of this.unsent) {
@@ -85,7 +68,6 @@ export class Documents {
     this.shown.delete(path);
     this.unsent.delete(path);
     this.frozen = undefined;
-    this.version++;
     this.notify("textDocument/didClose", { textDocument: { uri } });
   }
 }

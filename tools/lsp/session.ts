@@ -9,7 +9,6 @@ import { messageOf } from "../../plugin/compiler.ts";
 import { isCheckedSource } from "../typescript/language-plugin.ts";
 import { Disk, type DiskChange } from "./disk.ts";
 import { Documents } from "./documents.ts";
-import { EarlyAnswer } from "./early-answer.ts";
 import { answer, isLocal } from "./features.ts";
 import { pathOf, REQUEST_FAILED, type InitializeParams, type Json } from "./protocol.ts";
 import { PublishedDiagnostics } from "./published-diagnostics.ts";
@@ -118,15 +117,8 @@ export class Session {
     return new Promise((resolve, reject) =>
       // The next message waits until this one has been sent, and not for its answer.
       this.inTurn(async () => {
-        // It comes after every edit, and has no position in it, which would need the rendering.
-        const isGuessed = method === "textDocument/diagnostic" && this.workspace.showGuess(path);
-        const early = isGuessed
-          ? new EarlyAnswer(this.documents, (own) => this.ask(method, params, own), token)
-          : undefined;
         if (!this.isShutDown) await this.workspace.prepare(path).catch(reject);
-        const reply = early?.take();
-        const ask = reply ? () => reply : exchange.ask;
-        resolve(answer(method, { ...exchange, ask, viewOf: this.documents.snapshot() }));
+        resolve(answer(method, { ...exchange, viewOf: this.documents.snapshot() }));
       }),
     ).finally(() => {
       this.requestsUnderWay--;

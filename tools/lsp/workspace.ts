@@ -74,13 +74,6 @@ export class Workspace {
     return isOutdated || sources.length > 0;
   }
 
-  /** If only this file waits, and for an edit, TypeScript may start on a guess while it is rendered. */
-  showGuess(path: string | undefined): boolean {
-    if (!path || this.waiting.size > 1 || !this.waiting.has(path)) return false;
-    const text = this.edited.get(path)?.getText();
-    return text !== undefined && this.documents.showGuess(path, text);
-  }
-
   /** Brings up to date all that can matter to one file, or else every file. */
   async prepare(path?: string): Promise<void> {
     const memory: DiskMemory = new Map();
