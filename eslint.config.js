@@ -4,16 +4,21 @@ import infix from "fp-equal.macro/eslint";
 import globals from "globals";
 import typescript from "typescript-eslint";
 
+/** The compiler's folders. Each may import only from those before it. */
+const COMPILER = "cache source operators config 1-parse 2-analyze 3-lower 4-write pipelines".split(
+  " ",
+);
+
 /** Imports run one way. Each folder lists what it must not import. */
 const LAYERS = {
   runtime: "^[^.]|/(?:plugin|macro|tools)/",
   plugin: "/(?:macro|tools)/",
-  "plugin/source": "^\\.\\./",
-  "plugin/operators": "^\\.\\./(?!source/)",
-  "plugin/1-parse": "^\\.\\./(?!source/|operators/)",
-  "plugin/2-analyze": "^\\.\\./(?!source/|operators/|1-parse/)",
-  "plugin/3-lower": "/(?:4-write|macro|tools)/|\\./(?:compiler|lower)\\.ts",
-  "plugin/4-write": "/(?:macro|tools)/|\\./(?:compiler|lower)\\.ts",
+  ...Object.fromEntries(
+    COMPILER.map((folder, index) => [
+      `plugin/${folder}`,
+      `\\./(?:${[...COMPILER.slice(index + 1), "macro", "tools"].join("|")})/|/compiler\\.ts`,
+    ]),
+  ),
   macro: "/tools/",
   tools: "/(?:macro|runtime)/|/plugin/(?!compiler\\.ts$)",
   playground: "/tools/|/plugin/(?!compiler\\.ts$)",

@@ -13,10 +13,10 @@ const forBrowsers = { ...shared, platform: "neutral", target: "es2020" };
 
 /** Node takes longer to find and link a dozen chunks than to read one that holds them all. */
 const CHUNKS = [
-  // Only the checkers and the linter need the two folders that are left out.
+  // Only the checkers and the linter need the files that are left out.
   {
     name: "compiler",
-    test: /[/\\]plugin[/\\](?!index|compiler|4-write.(?:readable|typing)|.*\.d\.ts$)/,
+    test: /[/\\]plugin[/\\](?!index|compiler|4-write.(?:reader|typing)|pipelines.(?:reader|mend)|2-analyze.warnings|.*\.d\.ts$)/,
   },
 ];
 

@@ -1,7 +1,7 @@
 import { createMacro, MacroError, type MacroParams } from "babel-plugin-macros";
 import { ConfigError, CompileError } from "../plugin/source/compile-error.ts";
-import { loadConfig } from "../plugin/operators/config.ts";
-import { lowerBabelFile } from "../plugin/4-write/babel-file.ts";
+import { loadConfig } from "../plugin/config/load.ts";
+import { lowerBabelFile } from "../plugin/pipelines/babel.ts";
 
 /**
  * The package's `main`, which is what babel-plugin-macros loads. The references that it offers are

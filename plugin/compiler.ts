@@ -1,29 +1,29 @@
 // All that tools/ may use of the compiler. Loading it loads no Babel.
 
 // Code that runs.
-export { lower, type HostOptions, type Lowered, type LowerOptions } from "./lower.ts";
+export { lower, type HostOptions, type Lowered, type LowerOptions } from "./pipelines/build.ts";
 export type { Reader } from "./2-analyze/module-format.ts";
-export { specifierFor } from "./3-lower/specifier.ts";
-export { cachedOnDisk, dependOnFiles } from "./source/disk-cache.ts";
+export { specifierFor } from "./3-lower/imports/specifier.ts";
+export { cachedOnDisk, dependOnFiles } from "./cache/disk-cache.ts";
 export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.
 export { HELPERS, type CheckOptions } from "./4-write/typing/ghost-writer.ts";
-export { warningIn, type Finding } from "./2-analyze/warnings.ts";
+export { warningIn, type Finding } from "./2-analyze/warnings/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
-export { render, type CheckedSource, type Readable } from "./4-write/readable/render.ts";
-export { renderForChecker, unedited } from "./4-write/readable/mend.ts";
+export { render, type CheckedSource, type Readable } from "./pipelines/reader.ts";
+export { renderForChecker, unedited } from "./pipelines/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./source/first-where.ts";
 
 // The tree and the grammar, for a formatter.
-export { mayBeOurs } from "./1-parse/may-be-ours.ts";
-export { mentionsMacro, parseSource, type Source } from "./1-parse/parse-source.ts";
+export { mayBeOurs } from "./1-parse/scan/may-be-ours.ts";
+export { mentionsMacro, parseSource, type Source } from "./1-parse/parser/parse-source.ts";
 export { SourceFile } from "./2-analyze/source-file.ts";
-export { couldFollowVariable } from "./1-parse/spelling.ts";
+export { couldFollowVariable } from "./1-parse/parser/spelling.ts";
 export { hasLineBreak, skipTrivia, wordAt } from "./1-parse/text.ts";
 export * as Tree from "./1-parse/tree.ts";
-export { DECLARATION_WORDS } from "./1-parse/with-tokens.ts";
+export { DECLARATION_WORDS } from "./1-parse/parser/with-tokens.ts";
 export { outerSpan, spanOf, spanOfLoc } from "./4-write/text/layout.ts";
 export { isContinuedAt } from "./4-write/text/semicolons.ts";
 export { SPACED_NAMES } from "./operators/names.ts";
@@ -33,13 +33,13 @@ export * as Rank from "./operators/precedence.ts";
 
 // The config.
 export type { PluginOptions } from "./operators/config-types.ts";
-export { CONFIG_NAMES, configInputsFor, loadConfig } from "./operators/config.ts";
+export { CONFIG_NAMES, configInputsFor, loadConfig } from "./config/load.ts";
 export { MACRO, RUNTIME } from "./operators/package-names.ts";
-export { withDiskMemory, type DiskMemory } from "./source/disk-memory.ts";
-export { digestOf, hash } from "./source/read-files.ts";
+export { withDiskMemory, type DiskMemory } from "./cache/disk-memory.ts";
+export { digestOf, hash } from "./cache/digests.ts";
 
 // Source files, and faults in them.
-export { UnsupportedParser } from "./1-parse/extend-parser.ts";
+export { UnsupportedParser } from "./1-parse/parser/extend-parser.ts";
 export { babelTypes } from "./source/babel.ts";
 export { CompileError, ConfigError, messageOf, type Position } from "./source/compile-error.ts";
 export * from "./source/file-kinds.ts";

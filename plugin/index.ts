@@ -1,14 +1,14 @@
 import { join } from "node:path";
 import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions } from "@babel/core";
-import { lowerBabelFile } from "./4-write/babel-file.ts";
+import { lowerBabelFile } from "./pipelines/babel.ts";
 import type { Host } from "./source/babel.ts";
-import { cacheEdition, noteInEdition } from "./operators/cache-edition.ts";
+import { cacheEdition, noteInEdition } from "./cache/edition.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
-import { configInputsFor, loadConfig } from "./operators/config.ts";
+import { configInputsFor, loadConfig } from "./config/load.ts";
 import { MACRO } from "./operators/package-names.ts";
 import type { Registry } from "./operators/registry.ts";
-import type { HostParse, ParsedFile } from "./1-parse/host-parser.ts";
-import { tryParse } from "./1-parse/parse.ts";
+import type { HostParse, ParsedFile } from "./1-parse/parser/host-parser.ts";
+import { tryParse } from "./1-parse/parser/parse.ts";
 import { hasOurSyntax } from "./1-parse/tree.ts";
 
 export type * from "./operators/config-types.ts";

@@ -1,20 +1,20 @@
 import type { types } from "@babel/core";
 import { readLabel, readRun, type MatchHead, type Run } from "../1-parse/tree.ts";
 import { childOf, type Place } from "../2-analyze/place.ts";
-import type { Handlers } from "../2-analyze/walk.ts";
+import type { Handlers } from "../2-analyze/constructs.ts";
 import { literalValue, type Directive } from "../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../operators/operator.ts";
-import { applyOperator } from "./apply.ts";
-import type { Loc } from "./editor.ts";
-import { expand } from "./expand.ts";
-import { exportBehind } from "./function-form.ts";
-import { isForRunning, type Lowering } from "./lowering.ts";
-import { lowerMatchValue, prepareMatchValue, type Wording } from "./match-value.ts";
-import { lowerMatch, type MatchPlace } from "./match.ts";
+import { applyOperator } from "./expressions/apply.ts";
+import type { Loc } from "./core/editor.ts";
+import { expand } from "./new-op/expand.ts";
+import { exportBehind } from "./expressions/function-form.ts";
+import { isForRunning, type Lowering } from "./core/lowering.ts";
+import { lowerMatchValue, prepareMatchValue, type Wording } from "./match/value.ts";
+import { lowerMatch, type MatchPlace } from "./match/statement.ts";
 import { lowerConstraintsIn, lowerPattern } from "./patterns.ts";
-import { lowerRun } from "./run.ts";
+import { lowerRun } from "./expressions/run.ts";
 import { compileConstraintIn } from "./specialize/declared.ts";
-import type { Site } from "./temporaries.ts";
+import type { Site } from "./core/temporaries.ts";
 
 /** How a `match` is written for a type checker, a linter or a person. */
 export interface ForReader {

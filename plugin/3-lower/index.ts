@@ -1,14 +1,14 @@
 import type { MacroUses } from "../2-analyze/macro-uses.ts";
 import { moduleFormatOf, type Reader } from "../2-analyze/module-format.ts";
 import type { SourceFile } from "../2-analyze/source-file.ts";
-import { walk } from "../2-analyze/walk.ts";
+import { walk } from "../2-analyze/constructs.ts";
 import type { Host } from "../source/babel.ts";
 import { constructsOf } from "./constructs.ts";
-import type { EditListener } from "./editor.ts";
-import { Imports } from "./imports.ts";
-import { Lowering } from "./lowering.ts";
-import { rewriteMacroImports } from "./macro-imports.ts";
-import { rename } from "./rename.ts";
+import type { EditListener } from "./core/editor.ts";
+import { Imports } from "./imports/imports.ts";
+import { Lowering } from "./core/lowering.ts";
+import { rewriteMacroImports } from "./imports/macro-imports.ts";
+import { rename } from "./core/rename.ts";
 import { noteDeclaredConstraints } from "./specialize/declared.ts";
 import { specialize } from "./specialize/index.ts";
 

@@ -3,8 +3,8 @@ import { hoisterOf } from "../2-analyze/boundary.ts";
 import { childOf, hasType, type Place } from "../2-analyze/place.ts";
 import { literalValue, staticName, unwrapped } from "../operators/directives.ts";
 import { RUNTIME } from "../operators/package-names.ts";
-import { importGuard } from "./import-guard.ts";
-import { isForRunning, type Lowering } from "./lowering.ts";
+import { importGuard } from "./imports/import-guard.ts";
+import { isForRunning, type Lowering } from "./core/lowering.ts";
 
 // Where a constraint is expected, `{ … }` is written for `Shape({ … })` and `[…]` for `Tuple(…)`.
 

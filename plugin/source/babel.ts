@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { template, types } from "@babel/core";
-import { ignoringSurroundings } from "./surroundings.ts";
+import { ignoringSurroundings } from "../cache/environment.ts";
 
 // Loading these takes longer than building a small project, and most files need none of them.
 

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { remembered } from "./disk-memory.ts";
+import { remembered } from "../cache/disk-memory.ts";
 
 export type ModuleFormat = "module" | "commonjs";
 

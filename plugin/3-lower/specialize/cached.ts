@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
-import { inSequence, joinLogical } from "../logic.ts";
-import type { Lowering } from "../lowering.ts";
+import { inSequence, joinLogical } from "../core/logic.ts";
+import type { Lowering } from "../core/lowering.ts";
 
 /**
  * An expression for an object that is made at its first use, and again only if one of `variables` has

@@ -1,11 +1,11 @@
 import type { types } from "@babel/core";
-import { joinLogical } from "../logic.ts";
+import { joinLogical } from "../core/logic.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
-import type { FunctionParts } from "../lowering.ts";
+import type { FunctionParts } from "../core/lowering.ts";
 import { hasType } from "./common-type.ts";
 import { isArray } from "./constants.ts";
 import { commonTest, completeTest } from "./leaves.ts";
-import { turnsPrimitivesAway, unknownPlansIn, type Plan } from "./plan.ts";
+import { turnsPrimitivesAway, unknownPlansIn, type Plan } from "../../2-analyze/pattern.ts";
 
 // A check is a run of `if (!…) return false` inside one `try`, since a getter or a proxy that throws
 // makes the answer false. An error from an unknown part, such as a predicate, must get through, so a

@@ -1,5 +1,5 @@
 import type { types } from "@babel/core";
-import { joinLogical } from "../logic.ts";
+import { joinLogical } from "../core/logic.ts";
 import type { Primitive } from "./constants.ts";
 
 // Between two strings, `equ` is `===`. Between two numbers other than NaN, so are `equ` and `===u`.

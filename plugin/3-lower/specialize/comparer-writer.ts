@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
-import type { FunctionParts } from "../lowering.ts";
-import { planOf, type Plan, type Surroundings } from "./plan.ts";
+import type { FunctionParts } from "../core/lowering.ts";
+import { planOf, type Plan, type Surroundings } from "../../2-analyze/pattern.ts";
 
 // Writes what runtime/equal-by/comparers.ts does, as a run of `if (…) return false`:
 //

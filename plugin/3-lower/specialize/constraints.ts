@@ -8,8 +8,8 @@ import { callIfClass, specializeClass } from "./instances.ts";
 import { commonTest, completeTest } from "./leaves.ts";
 import { afterSteps, hold } from "./operands.ts";
 import { matchPattern } from "./patterns.ts";
-import { planOf, unknownPlansIn } from "./plan.ts";
-import type { Request } from "./request.ts";
+import { planOf, unknownPlansIn } from "../../2-analyze/pattern.ts";
+import type { Request } from "../core/request.ts";
 
 export function specializeIs(request: Request): types.Expression | undefined {
   const {

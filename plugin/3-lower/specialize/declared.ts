@@ -2,10 +2,10 @@ import type { types } from "@babel/core";
 import { hoisterOf } from "../../2-analyze/boundary.ts";
 import { childOf, findAbove, hasType, type Place } from "../../2-analyze/place.ts";
 import { unwrapped } from "../../operators/directives.ts";
-import type { Lowering } from "../lowering.ts";
+import type { Lowering } from "../core/lowering.ts";
 import { writeCompiler } from "./check-writer.ts";
 import { namesParts, writeComparer } from "./comparer-writer.ts";
-import { planOf, type Plan, type Surroundings } from "./plan.ts";
+import { planOf, type Plan, type Surroundings } from "../../2-analyze/pattern.ts";
 import { isInert, markPure } from "./purity.ts";
 
 // A constraint is still built as written, for its text, its messages and its unknown parts. It is then

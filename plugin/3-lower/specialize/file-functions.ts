@@ -1,12 +1,12 @@
 import type { types } from "@babel/core";
-import type { FunctionParts } from "../lowering.ts";
+import type { FunctionParts } from "../core/lowering.ts";
 import { isStable } from "../../2-analyze/scope.ts";
-import { standingFor } from "../callee.ts";
-import { joinLogical } from "../logic.ts";
+import { standingFor } from "../core/callee.ts";
+import { joinLogical } from "../core/logic.ts";
 import { hasType, isUncommon, orElse, type Compared } from "./common-type.ts";
 import { isArray } from "./constants.ts";
 import { afterSteps, hold, type Held } from "./operands.ts";
-import type { Request } from "./request.ts";
+import type { Request } from "../core/request.ts";
 import { declareVar, returnIf } from "./statements.ts";
 
 // The engine tunes a function to the values that it has seen. The runtime's see all those of a program,

@@ -2,11 +2,11 @@ import type { types } from "@babel/core";
 import { hasOwnTest, isBuiltInClass } from "../../2-analyze/classes.ts";
 import { isStable, type Scope } from "../../2-analyze/scope.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import type { FunctionParts, Lowering } from "../lowering.ts";
-import { joinLogical } from "../logic.ts";
+import type { FunctionParts, Lowering } from "../core/lowering.ts";
+import { joinLogical } from "../core/logic.ts";
 import { hasType } from "./common-type.ts";
 import { globalNamed, isArray, isGlobal, literalOf } from "./constants.ts";
-import type { Request } from "./request.ts";
+import type { Request } from "../core/request.ts";
 import { declareVar, returnIf, returnOrFalse } from "./statements.ts";
 
 // `instanceof` and `Array.isArray` throw for some proxies, where `is` answers false, so each stands in a

@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
-import { joinLogical } from "../logic.ts";
+import { joinLogical } from "../core/logic.ts";
 import { hasType } from "./common-type.ts";
 import { literalOf, type Primitive } from "./constants.ts";
-import type { Plan } from "./plan.ts";
+import type { Plan } from "../../2-analyze/pattern.ts";
 
 type Read = () => types.Expression;
 

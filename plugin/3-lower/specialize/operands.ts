@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { isStable } from "../../2-analyze/scope.ts";
-import type { Site } from "../temporaries.ts";
+import type { Site } from "../core/temporaries.ts";
 
 /** An operand that specialised code reads several times, and evaluates once. */
 export interface Held {

@@ -1,11 +1,11 @@
 import type { types } from "@babel/core";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { isLiveGuard } from "../import-guard.ts";
-import type { Lowering } from "../lowering.ts";
+import { isLiveGuard } from "../imports/import-guard.ts";
+import type { Lowering } from "../core/lowering.ts";
 import { cached } from "./cached.ts";
 import { CheckWriter, type Helpers } from "./check-writer.ts";
 import { literalOf } from "./constants.ts";
-import { unknownPlansIn, type Plan } from "./plan.ts";
+import { unknownPlansIn, type Plan } from "../../2-analyze/pattern.ts";
 
 /**
  * `x is { id: wanted, tags: [String] }` becomes `_matches(x, wanted)`, a straight-line function of the

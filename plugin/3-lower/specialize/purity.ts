@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { unwrapped } from "../../operators/directives.ts";
-import { unguarded } from "../import-guard.ts";
-import type { Lowering } from "../lowering.ts";
+import { unguarded } from "../imports/import-guard.ts";
+import type { Lowering } from "../core/lowering.ts";
 
 /** Whether evaluating it does no more than read names and build constraints, so that it may be left out. */
 export function isInert(lowering: Lowering, given: types.Node | null): boolean {

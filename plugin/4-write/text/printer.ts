@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
-import { operatorOf } from "../../3-lower/callee.ts";
+import { operatorOf } from "../../3-lower/core/callee.ts";
 import { commonFormOf, type Form } from "./common-forms.ts";
 import { ghost, point, type Ghost, type Piece } from "./edits.ts";
 import { CALL_RANK, fit, NAME_RANK, rankNeededAt, rankOf, type Fragment } from "./fragments.ts";

@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { partsOf, readRun } from "../../1-parse/tree.ts";
-import type { Loc } from "../../3-lower/editor.ts";
-import type { Purpose } from "../../3-lower/lowering.ts";
+import type { Loc } from "../../3-lower/core/editor.ts";
+import type { Purpose } from "../../3-lower/core/lowering.ts";
 import { point, type Piece, type Span } from "./edits.ts";
 import { asArgument, CALL_RANK, NAME_RANK, type Fragment } from "./fragments.ts";
 import { commentsIn, outerSpan, separatorFor, spanOfLoc, type Separator } from "./layout.ts";

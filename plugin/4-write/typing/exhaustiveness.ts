@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
-import type { Match } from "../../3-lower/match.ts";
+import type { Match } from "../../3-lower/match/statement.ts";
 import { isLoweredPattern } from "../../3-lower/patterns.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
 import { staticName, unwrapped } from "../../operators/directives.ts";

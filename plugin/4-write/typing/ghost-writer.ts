@@ -1,9 +1,9 @@
 import type { types } from "@babel/core";
 import type { Scope } from "../../2-analyze/scope.ts";
-import type { Severity } from "../../2-analyze/warnings.ts";
-import type { Loc } from "../../3-lower/editor.ts";
+import type { Severity } from "../../2-analyze/warnings/warnings.ts";
+import type { Loc } from "../../3-lower/core/editor.ts";
 import { constantOf, isGlobal } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Request } from "../../3-lower/core/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Ghost } from "../text/edits.ts";

@@ -1,9 +1,9 @@
 import type { types } from "@babel/core";
 import { childOf, type Place } from "../../2-analyze/place.ts";
-import { operatorOf } from "../../3-lower/callee.ts";
-import type { Lowering } from "../../3-lower/lowering.ts";
+import { operatorOf } from "../../3-lower/core/callee.ts";
+import type { Lowering } from "../../3-lower/core/lowering.ts";
 import { isLoweredPattern } from "../../3-lower/patterns.ts";
-import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Request } from "../../3-lower/core/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";

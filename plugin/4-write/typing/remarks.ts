@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
 import { isParenthesized, textOf, type Run } from "../../1-parse/tree.ts";
-import { CODES, type Finding } from "../../2-analyze/warnings.ts";
+import { CODES, type Finding } from "../../2-analyze/warnings/warnings.ts";
 import { constantOf } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Request } from "../../3-lower/core/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import type { Span } from "../text/edits.ts";

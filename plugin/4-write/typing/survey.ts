@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
 import type { Scope } from "../../2-analyze/scope.ts";
-import { joinLogical } from "../../3-lower/logic.ts";
+import { joinLogical } from "../../3-lower/core/logic.ts";
 import { isArray, isGlobal } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Request } from "../../3-lower/core/request.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Position } from "../../source/compile-error.ts";

@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
-import type { Warnings } from "../../2-analyze/warnings.ts";
-import type { Request } from "../../3-lower/specialize/request.ts";
+import type { Warnings } from "../../2-analyze/warnings/warnings.ts";
+import type { Request } from "../../3-lower/core/request.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import { withGhosts } from "../text/printer.ts";

@@ -1,0 +1,68 @@
+import type { ParserOptions, ParserPlugin } from "@babel/parser";
+import type { PluginOptions } from "../../operators/config-types.ts";
+import { loadConfig } from "../../config/load.ts";
+import { MACRO } from "../../operators/package-names.ts";
+import { babelParser } from "../../source/babel.ts";
+import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import type { HostParse } from "./host-parser.ts";
+import { tryParse, type Outcome } from "./parse.ts";
+
+export interface Source extends PluginOptions {
+  code: string;
+  filename: string;
+  /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
+  isForCoverage?: boolean;
+  /** Set once `mayBeOurs` has said yes. */
+  isLikelyOurs?: boolean;
+}
+
+/** Parses with no Babel config: the file's name decides the dialect. */
+export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
+  // TypeScript accepts both grammars: only the old has `@a().b`, and only the new has `@a [key]() {}`.
+  const first = parseWith("decorators-legacy", source, options);
+  if (first.file || !source.code.includes("@")) return first;
+  const second = parseWith("decorators", source, options);
+  const reachOf = ({ error }: { error: unknown }): number => Object(error).loc?.index ?? 0;
+  return second.file || reachOf(second) > reachOf(first) ? second : first;
+}
+
+function parseWith(decorators: ParserPlugin, source: Source, options: ParserOptions): Outcome {
+  const { code, filename, config, isLikelyOurs } = source;
+  return tryParse(code, {
+    parse: babelParser().parse as HostParse,
+    options: {
+      sourceType: /\.m[jt]s$/.test(filename) ? "module" : "unambiguous",
+      allowReturnOutsideFunction: true,
+      allowUndeclaredExports: true,
+      plugins: [decorators, ...dialectOf(source)],
+      ...options,
+    },
+    filename,
+    isLikelyOurs,
+    isLenient: true,
+    loadRegistry: () => loadConfig({ config, filename }).registry,
+  });
+}
+
+/** Whether a file that parses as plain code may still hold something for the compiler. */
+export function mentionsMacro(code: string): boolean {
+  return code.includes(`${MACRO}"`) || code.includes(`${MACRO}'`);
+}
+
+export function hasJsx(filename: string): boolean {
+  return !/\.[cm]?ts$/.test(filename);
+}
+
+function dialectOf({ code, filename }: Source): ParserPlugin[] {
+  const plugins: ParserPlugin[] = [
+    "decoratorAutoAccessors",
+    "deferredImportEvaluation",
+    "deprecatedImportAssert",
+    "sourcePhaseImports",
+  ];
+  if (hasJsx(filename)) plugins.push("jsx");
+  if (TYPESCRIPT_FILE.test(filename))
+    plugins.push(["typescript", { dts: DECLARATION_FILE.test(filename) }]);
+  else if (/@flow\b/.test(code)) plugins.push("flow");
+  return plugins;
+}

@@ -1,0 +1,207 @@
+import type { types as t } from "@babel/core";
+import { CompileError, type Position } from "../../source/compile-error.ts";
+import { switchedOff } from "./hints.ts";
+import { MatchReader } from "./arm-parser.ts";
+import { spacedNameAt, spellingAt } from "./spelling.ts";
+import { skipTrivia, wordAt } from "../text.ts";
+import { writeMatch, type MatchHead } from "../tree.ts";
+import type { ParserClass } from "./with-scopes.ts";
+import type { TokenParser } from "./with-tokens.ts";
+
+const BLOCK_SCOPE = 0;
+
+/** Unwinds from the first argument of what looked like a call, up to that call. */
+class TopicFound {
+  readonly topic: t.Expression;
+  constructor(topic: t.Expression) {
+    this.topic = topic;
+  }
+}
+
+/** Unwinds from what began as an expression, up to the statement that it is. */
+class StatementFound {
+  readonly statement: t.Statement;
+  constructor(statement: t.Statement) {
+    this.statement = statement;
+  }
+}
+
+interface Opening {
+  at: Position;
+  /** The index of the `(`. */
+  open: number;
+  startsStatement: boolean;
+}
+
+/** Outside strict code, `let` may also be a variable. */
+function declaresName(input: string, index: number): boolean {
+  const word = wordAt(input, index);
+  if (word !== "let") return word === "const";
+  const name = wordAt(input, skipTrivia(input, index + word.length));
+  return name !== undefined && name !== "in" && name !== "instanceof";
+}
+
+/**
+ * `match (topic : operator) { … }` starts like a call, and only the colon tells them apart. Trying
+ * one reading and then the other would take exponential time on nested calls. So the call is always
+ * parsed, and a colon after its first argument abandons it, keeping that argument as the topic. In the
+ * same way, only the arms tell a statement from an expression.
+ */
+export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
+  return class extends Base {
+    /** The latest call of something named `match`. */
+    #call: { at: Position; argumentStart: number } | undefined;
+    #reader = new MatchReader(this);
+
+    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
+      if (!this.input.startsWith("match", this.state.start))
+        return super.parseStatementLike(a, b, c);
+      try {
+        return super.parseStatementLike(a, b, c);
+      } catch (signal) {
+        if (signal instanceof StatementFound) return signal.statement;
+        throw signal;
+      }
+    }
+
+    override parseSubscript(
+      base: t.Expression,
+      a: unknown,
+      b: unknown,
+      c: unknown,
+      d: unknown,
+    ): t.Expression {
+      if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
+        return super.parseSubscript(base, a, b, c, d);
+      const { end, startLoc, maybeInArrowParameters } = this.state;
+      const argumentStart = skipTrivia(this.input, end);
+      const at = base.loc?.start as Position;
+      const opening = {
+        at,
+        open: startLoc.index,
+        startsStatement: base.start === this.statementStart,
+      };
+      if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
+      this.#call = { at, argumentStart };
+      try {
+        return super.parseSubscript(base, a, b, c, d);
+      } catch (signal) {
+        if (!(signal instanceof TopicFound)) throw signal;
+        // The abandoned call had no chance to put this back.
+        if (maybeInArrowParameters === false) this.state.maybeInArrowParameters = false;
+        return this.#conclude(opening, this.#parseAfterTopic(opening, signal.topic));
+      }
+    }
+
+    override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
+      const call = this.#call;
+      if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(a, b, c);
+      // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
+      const argument = super.parseMaybeAssign(a);
+      if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
+      if (this.tokenText() !== ":") return argument;
+      throw new TopicFound(argument);
+    }
+
+    #hintAtMissingOperator(at: Position): void {
+      const { input, state } = this;
+      const brace = skipTrivia(input, state.end);
+      if (input[brace] !== "{") return;
+      const reason = (): string =>
+        "`match` needs an operator after its topic: `match (value : equ) { … }`.";
+      const to = state.endLoc.index + skipTrivia(input, brace + 1) - state.end;
+      this.hints?.push({ from: state.endLoc.index, to, at, reason });
+    }
+
+    /** The name is declared in a block of its own, around the statement. */
+    #parseNamed(opening: Opening): t.Expression {
+      this.next();
+      this.scope.enter(BLOCK_SCOPE);
+      const declaration = this.startNodeAt<t.VariableDeclaration>(this.state.startLoc);
+      const kind = this.tokenText();
+      this.next();
+      this.parseVar(declaration, false, kind);
+      this.finishNode(declaration, "VariableDeclaration");
+      const [{ id, init }, ...others] = declaration.declarations as [t.VariableDeclarator];
+      if (id.type !== "Identifier" || !init || others.length > 0) {
+        const reason = "A topic has one plain name: `match (const name = value : equ)`.";
+        throw new CompileError(reason, declaration.loc?.start);
+      }
+      const { start, end, loc, name } = id;
+      const match = this.#parseAfterTopic(
+        opening,
+        { type: "Identifier", name, start, end, loc },
+        name,
+      );
+      this.scope.exit();
+      return this.#conclude(opening, match, declaration);
+    }
+
+    #conclude(
+      { at }: Opening,
+      { node, isValue }: { node: t.SwitchStatement; isValue: boolean },
+      declaration?: t.Statement,
+    ): t.Expression {
+      const inBlock = (): t.BlockStatement => {
+        const block = this.startNodeAt<t.BlockStatement>(at);
+        block.directives = [];
+        block.body = declaration ? [declaration, node] : [node];
+        return this.finishNode(block, "BlockStatement");
+      };
+      if (!isValue) throw new StatementFound(declaration ? inBlock() : node);
+      const expression = this.startNodeAt<t.DoExpression>(at);
+      expression.async = false;
+      expression.body = inBlock();
+      return this.finishNode(expression, "DoExpression");
+    }
+
+    #parseAfterTopic(
+      { at, open, startsStatement }: Opening,
+      topic: t.Expression,
+      topicName?: string,
+    ): { node: t.SwitchStatement; isValue: boolean } {
+      const reader = this.#reader;
+      const node = this.startNodeAt<t.SwitchStatement>(topicName ? this.state.startLoc : at);
+      this.sawOurSyntax = this.isSurelyOurs = true;
+      const colon = reader.expect(":", "and an operator after the topic");
+      const operator = this.#parseOperator();
+      const close = reader.expect(")", "after the operator");
+      const brace = reader.expect("{", "and the cases");
+      const { cases, isValue } = reader.readArms(startsStatement);
+      node.discriminant = topic;
+      node.cases = cases;
+      const marks = { keyword: at.index, open, colon, close, brace };
+      writeMatch(node, { operator, topicName, isValue, marks });
+      return { node: this.finishNode(node, "SwitchStatement"), isValue };
+    }
+
+    #parseOperator(): MatchHead["operator"] {
+      const { input, state, operators } = this;
+      // Here no operand follows, and the operator may start a line, so it is read afresh.
+      const tokens = this.tokenText() === "not" ? ["not"] : [];
+      const index = tokens.length > 0 ? skipTrivia(input, state.end) : state.start;
+      const spaced = spacedNameAt(input, index);
+      const spelling = spaced ? operators.operator(spaced) : spellingAt(input, index, operators);
+      if (!spelling) {
+        const text = this.tokenText();
+        if (text !== "===" && text !== "==" && text !== "instanceof")
+          return this.#refuseOperator(text);
+        this.next();
+        return text;
+      }
+      if (spelling.state !== "on") return this.#reader.fail(switchedOff(spelling));
+      const { cls, trailingNot } = spelling.entry;
+      if (cls !== "equality" && cls !== "match") return this.#refuseOperator(spelling.text);
+      tokens.push(spelling.text);
+      const following = wordAt(input, skipTrivia(input, index + spelling.text.length));
+      if (trailingNot && tokens.length === 1 && following === "not") tokens.push("not");
+      return this.consumeOperator({ spelling, tokens });
+    }
+
+    #refuseOperator(text: string): never {
+      return this.#reader.fail(
+        `\`match\` cannot use \`${text}\`. Use an operator of class equality or match, or \`===\`, \`==\` or \`instanceof\`.`,
+      );
+    }
+  };
+}

@@ -1,0 +1,195 @@
+import { mayBeOurs } from "../1-parse/scan/may-be-ours.ts";
+import { CODES, type Finding } from "../2-analyze/warnings/warnings.ts";
+import { CompileError, ConfigError, messageOf, type Position } from "../source/compile-error.ts";
+import { withDiskMemory } from "../cache/disk-memory.ts";
+import { recall } from "./recall.ts";
+import type { Segment, Span } from "../4-write/text/edits.ts";
+import { lineStartOf } from "../4-write/text/layout.ts";
+import { packSegments, unpackSegments } from "../4-write/text/packed-segments.ts";
+import { render, type CheckedSource, type Readable } from "./reader.ts";
+
+// An editor shows a file while it is being typed, and Babel stops at the first fault. So a faulty line
+// is patched, or failing that blanked, until the rest of the file renders.
+
+export interface Mended {
+  /** Nothing where the type checker can read the file as it is. */
+  rendered: Readable | undefined;
+  problems: Finding[];
+}
+
+interface Patch extends Span {
+  text: string;
+}
+
+const MOST_FAULTS = 6;
+const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}", "}", "})", "$})"];
+
+/** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
+export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
+  return withDiskMemory(new Map(), () => {
+    if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
+    const write = (): Mended => mended({ ...source, isLikelyOurs: true });
+    return isSaved ? recallMended(source, write) : write();
+  });
+}
+
+function recallMended(source: CheckedSource, write: () => Mended): Mended {
+  let segments: Segment[] | undefined;
+  const { rendered, problems } = recall(source, ["check", source.options], () => {
+    const { rendered, problems } = write();
+    segments = rendered?.segments;
+    return {
+      rendered: rendered && { ...rendered, segments: packSegments(rendered.segments) },
+      problems,
+    };
+  });
+  return {
+    rendered: rendered && {
+      ...rendered,
+      get segments() {
+        return (segments ??= unpackSegments(rendered.segments));
+      },
+    },
+    problems,
+  };
+}
+
+function mended(source: CheckedSource): Mended {
+  const problems: Finding[] = [];
+  const patches: Patch[] = [];
+  let { code } = source;
+  let attempt = tryRender(source, code);
+  let isOurs = false;
+
+  while ("fault" in attempt) {
+    const { fault } = attempt;
+    const start = patches.reduceRight(unpatch, fault.start);
+    problems.push({
+      ...fault,
+      start,
+      end: Math.min(start + fault.end - fault.start, source.code.length),
+    });
+    isOurs ||= attempt.isOurs;
+    const repair =
+      problems.length <= MOST_FAULTS && attempt.isLocal && findRepair(source, code, fault);
+    if (!repair) return { rendered: undefined, problems: isOurs ? problems : [] };
+    patches.push(repair.patch);
+    ({ code, attempt } = repair);
+  }
+  // TypeScript has its own words, and its own recovery, for a file with nothing of ours.
+  if (!attempt.rendered && !isOurs) return { rendered: undefined, problems: [] };
+  const rendered = attempt.rendered ?? unedited(code);
+  const segments = patches.reduceRight(withoutPatch, rendered.segments);
+  const findings = patches.length > 0 ? [] : rendered.findings;
+  return { rendered: { ...rendered, segments, findings }, problems };
+}
+
+type Attempt =
+  { rendered: Readable | undefined } | { fault: Finding; isOurs: boolean; isLocal: boolean };
+
+function tryRender(source: CheckedSource, code: string): Attempt {
+  try {
+    return { rendered: render({ ...source, code }, "check") };
+  } catch (error) {
+    const { loc, reason } = Object(error) as { loc?: Position; reason?: string };
+    if (!loc && !(error instanceof ConfigError || error instanceof RangeError)) throw error;
+    const start = loc?.index ?? 0;
+    const length =
+      /^(?:[\p{ID_Continue}$]+|\S)/u.exec(code.slice(start, start + 80))?.[0].length ?? 0;
+    const message = reason ?? messageOf(error).replace(/ \(\d+:\d+\)$/, "");
+    const isOurs = error instanceof CompileError || error instanceof ConfigError;
+    return {
+      fault: { start, end: start + length, code: CODES.syntax, severity: "error", message },
+      isOurs,
+      isLocal: loc !== undefined,
+    };
+  }
+}
+
+function findRepair(
+  source: CheckedSource,
+  code: string,
+  fault: Finding,
+): { patch: Patch; code: string; attempt: Attempt } | undefined {
+  const lineEndFrom = (index: number): number =>
+    index + (/[\r\n]|$/.exec(code.slice(index))?.index ?? 0);
+  const previousEnd = code.slice(0, fault.start).trimEnd().length;
+  const lineEnd = lineEndFrom(fault.start);
+  const points = new Set([
+    previousEnd,
+    fault.end,
+    code.slice(0, lineEnd).replace(/[;\s]+$/, "").length,
+  ]);
+  const blank = (index: number, kept: RegExp): Patch => {
+    const span = { start: lineStartOf(code, index), end: lineEndFrom(index) };
+    return {
+      ...span,
+      text: code
+        .slice(span.start, span.end)
+        .replace(/./g, (unit) => (kept.test(unit) ? unit : " ")),
+    };
+  };
+  const candidates: Patch[] = [
+    ...ENDINGS.flatMap((text) => [...points].map((at) => ({ start: at, end: at, text }))),
+    ...[/\s/, /[\s{}]/].flatMap((kept) => [
+      blank(fault.start, kept),
+      blank(Math.max(previousEnd - 1, 0), kept),
+    ]),
+  ];
+
+  let furthest: ReturnType<typeof findRepair>;
+  let reached = lineEnd;
+  for (const patch of candidates) {
+    const patched = code.slice(0, patch.start) + patch.text + code.slice(patch.end);
+    const attempt = tryRender(source, patched);
+    if (!("fault" in attempt)) return { patch, code: patched, attempt };
+    // A fault at the very end is more likely a bracket that the patch left open.
+    const next = unpatch(attempt.fault.start, patch);
+    if (next > reached && next < code.trimEnd().length)
+      [furthest, reached] = [{ patch, code: patched, attempt }, next];
+  }
+  return furthest;
+}
+
+function unpatch(index: number, { start, end, text }: Patch): number {
+  const growth = text.length - (end - start);
+  return index <= start ? index : Math.max(start, index - growth);
+}
+
+/** Takes a patch out of the map. What it inserted stays in the output, and maps to nothing. */
+function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
+  const inserted = patch.start === patch.end ? patch.text.length : 0;
+  const shift = ({ start, end }: Span): Span => ({
+    start: unpatch(start, patch),
+    end: unpatch(end, patch),
+  });
+  return segments.flatMap((segment): Segment | Segment[] => {
+    const { kind, source, output } = segment;
+    const touches =
+      inserted > 0 && source.start < patch.start + inserted && source.end > patch.start;
+    if (kind !== "copy" || !touches) return { ...segment, source: shift(source) };
+    const halves = [
+      { start: source.start, end: patch.start },
+      { start: patch.start + inserted, end: source.end },
+    ];
+    const offset = output.start - source.start;
+    return halves
+      .filter(({ start, end }) => start <= end)
+      .map((half) => ({
+        kind,
+        source: shift(half),
+        output: { start: half.start + offset, end: half.end + offset },
+      }));
+  });
+}
+
+export function unedited(text: string): Readable {
+  const whole = { start: 0, end: text.length };
+  return {
+    text,
+    segments: [{ kind: "copy", source: whole, output: whole }],
+    findings: [],
+    remarks: [],
+    addedNames: [],
+  };
+}
