@@ -18,11 +18,13 @@ export { firstWhere } from "./source/first-where.ts";
 
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/scan/may-be-ours.ts";
-export { mentionsMacro, parseSource, type Source } from "./1-parse/parser/parse-source.ts";
+export { mentionsMacro, parseSource } from "./1-parse/parser/parse-source.ts";
+export type { Source } from "./1-parse/source.ts";
 export { SourceFile } from "./2-analyze/source-file.ts";
 export { couldFollowVariable } from "./1-parse/parser/spelling.ts";
 export { hasLineBreak, skipTrivia, wordAt } from "./1-parse/text.ts";
 export * as Tree from "./1-parse/tree.ts";
+export * as MatchTree from "./1-parse/match-tree.ts";
 export { DECLARATION_WORDS } from "./1-parse/parser/with-tokens.ts";
 export { outerSpan, spanOf, spanOfLoc } from "./4-write/text/layout.ts";
 export { isContinuedAt } from "./4-write/text/semicolons.ts";

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { babelTypes, Tree } from "../../plugin/compiler.ts";
+import { babelTypes, MatchTree, Tree } from "../../plugin/compiler.ts";
 
 /** A stretch of the source that is our syntax. */
 export interface Mark {
@@ -14,7 +14,7 @@ export function marksIn(program: t.Program): Mark[] {
     marks.push({ from: loc.start.index, to: loc.end.index });
   babelTypes().traverseFast(program, (node) => {
     Tree.usesOf(node)?.forEach(addUse);
-    const head = Tree.readMatch(node);
+    const head = MatchTree.readMatch(node);
     if (!head) return;
     marks.push({ from: head.marks.keyword, to: head.marks.keyword + "match".length });
     if (typeof head.operator === "object") addUse(head.operator);

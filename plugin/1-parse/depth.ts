@@ -1,6 +1,7 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../source/compile-error.ts";
-import { readMatch, usesOf } from "./tree.ts";
+import { isMatch } from "./match-tree.ts";
+import { usesOf } from "./tree.ts";
 
 /** Babel recurses over the tree, and runs out of stack at a little over twice this. */
 export const MOST_LEVELS = 400;
@@ -50,7 +51,7 @@ const DEEPEST_PLACE = 500;
 export function checkPlaces(program: t.Program): void {
   let level: t.Node[] = [program];
   for (let depth = 0; level.length > 0; depth++) {
-    const ours = depth > DEEPEST_PLACE && level.find((node) => usesOf(node) ?? readMatch(node));
+    const ours = depth > DEEPEST_PLACE && level.find((node) => usesOf(node) ?? isMatch(node));
     if (ours) throw tooDeep(ours.loc?.start);
     // A level takes at least a character, which rules out most of a file.
     const isLongEnough = ({ start, end }: t.Node): boolean =>

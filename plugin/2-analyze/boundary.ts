@@ -1,5 +1,6 @@
 import type { types as t } from "@babel/core";
 import { propertyName, staticName } from "../operators/directives.ts";
+import type { Operator, SubOp } from "../operators/operator.ts";
 import { findAbove, hasType, type Place } from "./place.ts";
 import type { Scope } from "./scope.ts";
 import { JEST, type SourceFile } from "./source-file.ts";
@@ -12,15 +13,29 @@ export type Boundary =
   /** An operand that the lowering will wrap in a function. */
   | { kind: "lazy"; operator: string };
 
-const lazyOperands = new WeakMap<t.Node, string>();
+/** The operands that a lazy operator or a `newOp` is given, with the name of a lazy one. */
+const handedOver = new WeakMap<t.Node, string | undefined>();
 
-export function markLazyOperand(operand: t.Node, operator: string): void {
-  lazyOperands.set(operand, operator);
+/** Notes the operands that may be put into a function. `first` is evaluated in place even by a lazy operator. */
+export function handOver(
+  entry: Operator | SubOp,
+  first: t.Node | undefined,
+  others: t.Node[],
+): void {
+  const isLazy = entry.kind === "operator" && entry.lazy;
+  const isExpanded = entry.kind === "subOp" || entry.implementation.kind === "newOp";
+  if (isExpanded && first && !handedOver.has(first)) handedOver.set(first, undefined);
+  if (isExpanded || isLazy)
+    for (const node of others) handedOver.set(node, isLazy ? entry.name : undefined);
+}
+
+export function isHandedOver(node: t.Node): boolean {
+  return handedOver.has(node);
 }
 
 export function boundaryOf(start: Place): Boundary {
   for (let place = start; place.parent; place = place.parent) {
-    const operator = lazyOperands.get(place.node);
+    const operator = handedOver.get(place.node);
     if (operator !== undefined) return { kind: "lazy", operator };
     const { key, parent } = place;
     // A computed key or a decorator belongs to the code around its method or field.

@@ -1,145 +1,154 @@
 import type { types as t } from "@babel/core";
-import {
-  partsOf,
-  readMatch,
-  readRun,
-  type MatchHead,
-  type OperatorUse,
-  type Run,
-} from "../1-parse/tree.ts";
+import { isMatch, readMatch } from "../1-parse/match-tree.ts";
+import { readRun, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import { applyDirective, type Directive } from "../operators/directives.ts";
-import type { Operator, SubOp } from "../operators/operator.ts";
+import { runtimeFunctionOf, type Operator, type SubOp } from "../operators/operator.ts";
 import { OperatorScope } from "../operators/scope.ts";
 import { CompileError } from "../source/compile-error.ts";
-import { boundaryOf, markLazyOperand } from "./boundary.ts";
-import type { MacroUses } from "./macro-uses.ts";
-import { traverseTo, type Place } from "./place.ts";
-import type { SourceFile } from "./source-file.ts";
+import { boundaryOf, handOver } from "./boundary.ts";
+import { readMacroUses, type MacroUses } from "./macro-uses.ts";
+import { analyzeMatch, type Arm, type Match } from "./match.ts";
+import { Patterns, type Pattern } from "./pattern.ts";
+import { childOf, hasType, traverseTo, type Place } from "./place.ts";
+import { SourceFile, type Origin } from "./source-file.ts";
 
-/** Each is called after the ones for the code inside it. */
-export interface Handlers {
-  run(place: Place, run: Run): void;
-  match(place: Place<t.SwitchStatement>, head: MatchHead): void;
-  /** The one that comes before the code inside it. */
-  beforeMatch(place: Place<t.SwitchStatement>, head: MatchHead): void;
-  directive(place: Place, directive: Directive): void;
-  functionForm(place: Place<t.CallExpression>, operator: Operator): void;
-  subOp(place: Place<t.CallExpression>, subOp: SubOp): void;
+/** Something in a file that means something to us. */
+export type Construct =
+  /** Operands joined by our operators. `pattern` is the right one of `is`. */
+  | { kind: "run"; place: Place<t.BinaryExpression>; pattern: Pattern | undefined }
+  | { kind: "match"; match: Match }
+  /** A constraint's place: after `is`, in the label of an `arm`, or as a part of another constraint. */
+  | { kind: "pattern"; pattern: Pattern; isPart?: boolean; arm?: Arm }
+  | { kind: "directive"; place: Place; directive: Directive }
+  | { kind: "functionForm"; place: Call; operator: Operator; pattern: Pattern | undefined }
+  | { kind: "subOp"; place: Call; subOp: SubOp }
   /** A call of one of the runtime's exports, such as `Shape`. */
-  runtimeCall(place: Place<t.CallExpression>, name: string): void;
-  /** A literal such as `1.`, whose dot may have been meant for an operator. */
-  numberWithDot?(place: Place, operators: OperatorScope): void;
-  /** Ends an arrow function, or a node that holds a list of statements. The program is left open. */
-  close(place: Place): void;
+  | { kind: "runtimeCall"; place: Call; name: string; pattern: Pattern; parts: Pattern[] }
+  /** A literal such as `1.`, whose dot starts an operator. */
+  | { kind: "dotOfNumber"; place: Place; operator: string }
+  /** The end of a node in which temporaries may be declared. The program is left open. */
+  | { kind: "end"; place: Place };
+
+export type ConstructOf<Kind> = Extract<Construct, { kind: Kind }>;
+
+type Call = Place<t.CallExpression>;
+
+export interface Analysis {
+  file: SourceFile;
+  uses: MacroUses;
+  /** Each comes after those inside it. */
+  constructs: Construct[];
 }
 
-/** Finds everything of ours in a file, and makes the checks that need its bindings. */
-export function walk(file: SourceFile, uses: MacroUses, handlers: Handlers): void {
+const BLOCK = /^(?:BlockStatement|StaticBlock|TSModuleBlock|SwitchStatement)$/;
+
+/** Finds everything of ours in a file, and makes the checks that need its bindings. It changes nothing. */
+export function analyze(program: t.Program, origin: Origin, code = ""): Analysis {
+  const file = new SourceFile(program, origin);
+  const uses = readMacroUses(file);
+  const patterns = new Patterns(uses);
+  const constructs: Construct[] = [];
   let operators = OperatorScope.atStartOf(file.filename, file.registry);
   const outerOperators: OperatorScope[] = [];
-  let hasLazyOperands = false;
-  const markLazy = (operator: Operator, operands: t.Node[]): void => {
-    if (!operator.lazy) return;
-    hasLazyOperands = true;
-    for (const operand of operands) markLazyOperand(operand, operator.name);
-  };
   const entryCalledBy = (call: t.CallExpression): Operator | SubOp | undefined =>
     (call.callee.type === "Identifier" && operators.enabledSubOp(call.callee.name)) ||
     uses.functionForms.get(call);
 
   function enter(place: Place): void {
     const { node } = place;
-    switch (node.type) {
-      case "BlockStatement":
-      case "StaticBlock":
-      case "TSModuleBlock":
-        outerOperators.push(operators);
-        break;
-      case "SwitchStatement": {
-        outerOperators.push(operators);
-        const head = readMatch(node);
-        if (head) handlers.beforeMatch(place as Place<t.SwitchStatement>, head);
-        if (typeof head?.operator !== "object") break;
-        markLazy(
-          head.operator.operator,
-          node.cases.flatMap((label) => partsOf(label).value ?? []),
-        );
-        break;
-      }
-      case "AwaitExpression":
-      case "YieldExpression":
-        if (hasLazyOperands) checkNotInLazyOperand(place);
-        break;
-      case "BinaryExpression": {
-        const run = readRun(node);
-        run?.uses.forEach((use, index) => {
-          checkUnambiguous(place, use);
-          markLazy(use.operator, run.operands.slice(index + 1, index + 2));
-        });
-        break;
-      }
-      case "CallExpression": {
-        const entry = entryCalledBy(node);
-        if (entry?.kind === "operator") markLazy(entry, node.arguments.slice(1));
-      }
+    if (BLOCK.test(node.type)) outerOperators.push(operators);
+    const [run, match] = [readRun(node), readMatch(node)];
+    run?.uses.forEach((use, index) => {
+      checkUnambiguous(place, use);
+      handOver(use.operator, run.operands[index], run.operands.slice(index + 1, index + 2));
+    });
+    if (typeof match?.operator === "object") {
+      const values = match.arms.flatMap(({ labels }) =>
+        labels.flatMap(({ value }) => value?.node ?? []),
+      );
+      handOver(match.operator.operator, undefined, values);
     }
+    if (node.type === "AwaitExpression" || node.type === "YieldExpression")
+      checkNotInLazyOperand(place);
+    if (node.type !== "CallExpression") return;
+    const entry = entryCalledBy(node);
+    if (entry) handOver(entry, node.arguments[0], node.arguments.slice(1));
   }
 
   function exit(place: Place): void {
     const { node } = place;
-    switch (node.type) {
-      case "BlockStatement":
-      case "StaticBlock":
-      case "TSModuleBlock":
-        operators = outerOperators.pop() as OperatorScope;
-        return handlers.close(place);
-      case "SwitchCase":
-      case "ArrowFunctionExpression":
-        return handlers.close(place);
-      case "SwitchStatement": {
-        operators = outerOperators.pop() as OperatorScope;
-        const head = readMatch(node);
-        return head && handlers.match(place as Place<t.SwitchStatement>, head);
-      }
-      case "BinaryExpression": {
-        const run = readRun(node);
-        return run && handlers.run(place, run);
-      }
-      case "NumericLiteral":
-        return handlers.numberWithDot?.(place, operators);
-      case "CallExpression":
-        return exitCall(place as Place<t.CallExpression>);
-      case "ExpressionStatement": {
-        const directive = uses.directives.get(node.expression);
-        if (!directive) return;
-        operators = applyDirective(operators, directive);
-        return handlers.directive(place, directive);
-      }
+    if (BLOCK.test(node.type)) operators = outerOperators.pop() as OperatorScope;
+    const directive = node.type === "ExpressionStatement" && uses.directives.get(node.expression);
+    if (isMatch(node)) exitMatch(place);
+    else if (hasType(place, "BinaryExpression")) exitRun(place);
+    else if (hasType(place, "CallExpression")) exitCall(place);
+    else if (directive) {
+      operators = applyDirective(operators, directive);
+      constructs.push({ kind: "directive", place, directive });
+    } else if (node.type === "NumericLiteral") {
+      const spelling = operators.symbolAt(code, (node.end as number) - 1);
+      if (spelling?.state === "on")
+        constructs.push({ kind: "dotOfNumber", place, operator: spelling.text });
+    } else if (node.type !== "Program" && ("body" in node || node.type === "SwitchCase"))
+      constructs.push({ kind: "end", place });
+  }
+
+  function exitMatch(place: Place): void {
+    const match = analyzeMatch(file, patterns, place);
+    for (const arm of match.arms)
+      for (const { pattern } of arm.labels)
+        if (pattern) constructs.push({ kind: "pattern", pattern, arm });
+    constructs.push({ kind: "match", match });
+  }
+
+  function exitRun(place: Place<t.BinaryExpression>): void {
+    const [use, further] = usesOf(place.node) ?? [];
+    if (!use) return;
+    const pattern = further ? undefined : patternFor(use.operator, childOf(place, "right"));
+    constructs.push({ kind: "run", place, pattern });
+  }
+
+  function exitCall(place: Call): void {
+    const { callee, arguments: given } = place.node;
+    const entry = entryCalledBy(place.node);
+    const name = uses.runtimeExports.get(callee);
+    if (entry?.kind === "operator") {
+      const pattern = patternFor(entry, childOf(place, "arguments", 1));
+      constructs.push({ kind: "functionForm", place, operator: entry, pattern });
+    } else if (entry) {
+      checkSubOpCall(place.node, entry);
+      // A sub-op hides an import of its name.
+      uses.runtimeExports.delete(callee);
+      constructs.push({ kind: "subOp", place, subOp: entry });
+    } else if (name === "assertIs" || name === "failuresOf") {
+      if (given[1])
+        constructs.push({ kind: "pattern", pattern: patterns.at(childOf(place, "arguments", 1)) });
+    } else if (name) {
+      const parts = patterns.partsGivenTo(place, name);
+      for (const pattern of parts) constructs.push({ kind: "pattern", pattern, isPart: true });
+      constructs.push({ kind: "runtimeCall", place, name, pattern: patterns.at(place), parts });
     }
   }
 
-  function exitCall(place: Place<t.CallExpression>): void {
-    const entry = entryCalledBy(place.node);
-    if (entry?.kind === "operator") return handlers.functionForm(place, entry);
-    if (entry) {
-      checkSubOpCall(place.node, entry);
-      return handlers.subOp(place, entry);
-    }
-    const name = uses.runtimeExports.get(place.node.callee);
-    if (name) handlers.runtimeCall(place, name);
+  function patternFor(operator: Operator, operand: Place): Pattern | undefined {
+    if (runtimeFunctionOf(operator) !== "is") return undefined;
+    const pattern = patterns.at(operand);
+    constructs.push({ kind: "pattern", pattern });
+    return pattern;
   }
 
   const mayMatter = ({ node }: Place): boolean => {
     if (node.type !== "CallExpression") return true;
     const { callee } = node;
     const name = callee.type === "Identifier" ? callee.name : "";
-    // A `require` of the macro may have been taken out of its block, which must then be closed.
+    // A `require` of the macro may be taken out of its block, which must then be closed.
     if (name === "require" || file.registry.entries.get(name)?.kind === "subOp") return true;
     return (
       uses.functionForms.has(node) || uses.directives.has(node) || uses.runtimeExports.has(callee)
     );
   };
   traverseTo(file.landmarks.filter(mayMatter), enter, exit);
+  return { file, uses, constructs };
 }
 
 function checkUnambiguous({ scope }: Place, { ambiguous, spelling, loc }: OperatorUse): void {

@@ -32,7 +32,7 @@ export interface MacroUses {
   /** The calls of the macro's exports that mean something at compile time, by their nodes. */
   directives: ReadonlyMap<t.Node, Directive>;
   functionForms: ReadonlyMap<t.Node, Operator>;
-  /** The runtime's export that each of these nodes refers to. Lowering adds those that it writes. */
+  /** The runtime's export that each of these nodes refers to. */
   runtimeExports: Map<t.Node, string>;
 }
 
@@ -161,7 +161,7 @@ function checkNotAssigned({ scope }: Place, { local }: MacroBinding): void {
   );
 }
 
-function isInType(place: Place): boolean {
+export function isInType(place: Place): boolean {
   const { node, parent } = place.parent as Place;
   if (node.type === "ExportSpecifier")
     return [node, parent?.node].some((each) => Object(each).exportKind === "type");

@@ -1,4 +1,6 @@
 import type { types as t } from "@babel/core";
+import { isScaffold } from "../1-parse/match-tree.ts";
+import { unwrapped } from "../operators/directives.ts";
 import type { Scope } from "./scope.ts";
 
 // Babel's own traversal builds a path for every node and crawls every scope, which would take longer
@@ -74,9 +76,35 @@ export function traverseTo(
 
 /** The place of a child that is in the same scope as its parent. */
 export function childOf<Node extends t.Node>(parent: Place, key: string, index = -1): Place<Node> {
-  const field = (parent.node as unknown as Fields)[key];
-  const node = (Array.isArray(field) ? field[index] : field) as Node;
-  return { node, parent, key, index, depth: parent.depth + 1, scope: parent.scope };
+  const position = { parent, key, index };
+  return {
+    ...position,
+    node: nodeAt<Node>(position),
+    depth: parent.depth + 1,
+    scope: parent.scope,
+  };
+}
+
+/** What stands at a place now. Its `node` is what the source had there. */
+export function nodeAt<Node extends t.Node>({
+  parent,
+  key,
+  index,
+}: Pick<Place<Node>, "parent" | "key" | "index"> & { node?: Node }): Node {
+  const field = (parent?.node as unknown as Fields)[key];
+  return (Array.isArray(field) ? field[index] : field) as Node;
+}
+
+/** The place of the expression inside `as const`, `satisfies` and parentheses. */
+export function insideCasts(place: Place): Place {
+  return unwrapped(place.node) === place.node ? place : insideCasts(childOf(place, "expression"));
+}
+
+export function isInside({ node }: Place, outer: t.Node): boolean {
+  return (
+    (outer.start as number) <= (node.start as number) &&
+    (node.end as number) <= (outer.end as number)
+  );
 }
 
 /** The place itself or the nearest around it that passes the test. */
@@ -103,7 +131,7 @@ const STATEMENT_LISTS = new Map([
 
 /** The statements among which this one stands, unless it is the lone body of an `if` or a loop. */
 export function siblingsOf({ parent, key }: Place): t.Statement[] | undefined {
-  return parent && STATEMENT_LISTS.get(parent.node.type) === key
+  return parent && STATEMENT_LISTS.get(parent.node.type) === key && !isScaffold(parent.node)
     ? ((parent.node as unknown as Fields)[key] as t.Statement[])
     : undefined;
 }
@@ -132,4 +160,16 @@ function mapList(
   map: (child: t.Node, key: string) => t.Node,
 ): (t.Node | null)[] {
   return list.map((item) => item && map(item, key));
+}
+
+/** The property, if a name is both its key and its value, as in `{ a }` and `{ a = 1 }`. */
+export function shorthandAround(place: Place): t.ObjectProperty | undefined {
+  const value =
+    place.key === "left" && hasType(place.parent, "AssignmentPattern") ? place.parent : place;
+  const property =
+    value.key === "value" && hasType(value.parent, "ObjectProperty") && value.parent.node;
+  // An edit ends the tree's shorthand, but the key keeps its position.
+  const isShorthand =
+    property && (property.shorthand || property.key.start === (place.node.start ?? -1));
+  return isShorthand ? property : undefined;
 }

@@ -1,5 +1,6 @@
 import type { types } from "@babel/core";
-import { readMatch, usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import { isMatch, isScaffold } from "../1-parse/match-tree.ts";
+import { usesOf } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { dispatch, type ByType } from "../source/by-type.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
@@ -7,7 +8,7 @@ import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 import { noteArguments, noteBlockFunction, noteEval } from "./unseen-changes.ts";
 
-interface Origin {
+export interface Origin {
   t: typeof types;
   filename: string | undefined;
   registry: Registry;
@@ -30,11 +31,8 @@ export class SourceFile {
   readonly statements: Place<types.Statement>[];
   /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
   readonly landmarks: Place[] = [];
-  readonly operatorUses: { use: OperatorUse; scope: Scope }[] = [];
   /** Whether it has `import.meta` or a top-level `await`. */
   needsModule = false;
-  /** Whether it has a `break` anywhere. */
-  hasBreak = false;
   /** Whether a `try` may stand around any of our syntax. */
   hasTry = false;
   /** Whether it has JSX or calls a hook. */
@@ -42,6 +40,9 @@ export class SourceFile {
   private hasTestRunner: boolean | undefined;
   private readonly functions: Place<types.FunctionDeclaration>[] = [];
   private readonly identifiers = new Map<string, Place[]>();
+  private readonly mentionsByBinding = new Map<string, Map<Binding | undefined, Place[]>>();
+  private readonly leftByBreak = new Set<types.Node>();
+  private readonly partsOfMatches = new Map<types.Node, Place>();
 
   constructor(node: types.Program, { t, filename, registry }: Origin) {
     this.t = t;
@@ -53,7 +54,9 @@ export class SourceFile {
     const assignments: Place[] = [];
     const notes = this.notes();
     const enter = (place: Place): Scope | undefined => {
-      const { node } = place;
+      const { node, parent } = place;
+      if (isScaffold(parent?.node)) this.partsOfMatches.set(node, place);
+      if (isMatch(node)) this.landmarks.push(place);
       if (node.type === "Identifier" || node.type === "JSXIdentifier")
         return void this.noteName(node.name, place);
       dispatch(notes, node, place);
@@ -83,11 +86,33 @@ export class SourceFile {
     return this.identifiers.get(name) ?? [];
   }
 
-  /** The places that read a variable. No binding stands for the global. */
+  /** The places that name one variable, its declarations too. No binding stands for the global. */
+  mentionsOfVariable(name: string, binding: Binding | undefined): Place[] {
+    const known = this.mentionsByBinding.get(name);
+    if (known) return known.get(binding) ?? [];
+    const groups = new Map<Binding | undefined, Place[]>();
+    for (const place of this.mentionsOf(name)) {
+      const own = place.scope.getBinding(name);
+      if (!groups.get(own)?.push(place)) groups.set(own, [place]);
+    }
+    this.mentionsByBinding.set(name, groups);
+    return groups.get(binding) ?? [];
+  }
+
+  /** The place of a topic, a label, a guard or an arm of a `match`. */
+  placeOf<Node extends types.Node>(part: Node): Place<Node> {
+    return this.partsOfMatches.get(part) as Place<Node>;
+  }
+
+  /** Whether a `break` inside a `match` belongs to a loop or a `switch` around it. */
+  isLeftByBreak(match: Place): boolean {
+    return this.leftByBreak.has(match.node);
+  }
+
+  /** The places that read a variable. */
   referencesTo(name: string, binding: Binding | undefined): Place[] {
-    return this.mentionsOf(name).filter((place) => {
-      const { node, parent, key, scope } = place;
-      if (scope.getBinding(name) !== binding) return false;
+    return this.mentionsOfVariable(name, binding).filter((place) => {
+      const { node, parent, key } = place;
       if (node.type === "JSXIdentifier") return key === "object" || /^[^a-z]/.test(name);
       return (
         this.t.isReferenced(node, parent?.node as types.Node, parent?.parent?.node) &&
@@ -108,23 +133,13 @@ export class SourceFile {
   }
 
   private notes(): ByType<unknown, Place> {
-    const { landmarks, operatorUses } = this;
+    const { landmarks } = this;
     return {
       BinaryExpression: (node, place) => {
-        const uses = usesOf(node);
-        if (!uses) return;
-        for (const use of uses) operatorUses.push({ use, scope: place.scope });
-        landmarks.push(place);
-      },
-      SwitchStatement: (node, place) => {
-        const head = readMatch(node);
-        if (!head) return;
-        if (typeof head.operator === "object")
-          operatorUses.push({ use: head.operator, scope: place.scope });
-        landmarks.push(place);
+        if (usesOf(node)) landmarks.push(place);
       },
       FunctionDeclaration: (node, place) => this.functions.push({ ...place, node }),
-      BreakStatement: () => (this.hasBreak = true),
+      BreakStatement: ({ label }, place) => label ?? this.noteBreak(place),
       TryStatement: () => (this.hasTry = true),
       CallExpression: ({ callee }, place) => {
         const name = callee.type === "MemberExpression" ? callee.property : callee;
@@ -144,6 +159,13 @@ export class SourceFile {
       JSXElement: () => (this.mayUseReact = true),
       JSXFragment: () => (this.mayUseReact = true),
     };
+  }
+
+  private noteBreak(place: Place): void {
+    findAbove(place, ({ node }) => {
+      if (isMatch(node)) this.leftByBreak.add(node);
+      return !isScaffold(node) && (this.t.isLoop(node) || this.t.isSwitchStatement(node));
+    });
   }
 
   private noteAwait(place: Place): void {

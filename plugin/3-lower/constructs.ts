@@ -1,65 +1,81 @@
 import type { types } from "@babel/core";
-import { readLabel, readRun, type MatchHead, type Run } from "../1-parse/tree.ts";
-import { childOf, type Place } from "../2-analyze/place.ts";
-import type { Handlers } from "../2-analyze/constructs.ts";
+import { readRun, type Run } from "../1-parse/tree.ts";
+import type { Construct } from "../2-analyze/constructs.ts";
+import type { Match } from "../2-analyze/match.ts";
+import type { Place } from "../2-analyze/place.ts";
 import { literalValue, type Directive } from "../operators/directives.ts";
-import { runtimeFunctionOf, type Operator } from "../operators/operator.ts";
-import { applyOperator } from "./expressions/apply.ts";
+import type { Operator } from "../operators/operator.ts";
 import type { Loc } from "./core/editor.ts";
-import { expand } from "./new-op/expand.ts";
-import { exportBehind } from "./expressions/function-form.ts";
-import { isForRunning, type Lowering } from "./core/lowering.ts";
-import { lowerMatchValue, prepareMatchValue, type Wording } from "./match/value.ts";
-import { lowerMatch, type MatchPlace } from "./match/statement.ts";
-import { lowerConstraintsIn, lowerPattern } from "./patterns.ts";
-import { lowerRun } from "./expressions/run.ts";
-import { compileConstraintIn } from "./specialize/declared.ts";
+import type { Lowering } from "./core/lowering.ts";
 import type { Site } from "./core/temporaries.ts";
+import { applyOperator } from "./expressions/apply.ts";
+import { exportBehind } from "./expressions/function-form.ts";
+import { lowerRun } from "./expressions/run.ts";
+import { holdNames } from "./match/names.ts";
+import { lowerMatchStatement } from "./match/statement.ts";
+import { lowerMatchValue, type ValueForms } from "./match/value.ts";
+import { expand } from "./new-op/expand.ts";
+import { lowerPattern } from "./patterns.ts";
+import { compileConstraintIn } from "./specialize/declared.ts";
 
-/** How a `match` is written for a type checker, a linter or a person. */
-export interface ForReader {
-  wording: Wording;
-  writeMatch(place: MatchPlace, head: MatchHead): void;
+/** What a type checker, a linter or a person needs written otherwise than a build does. */
+export interface ReaderForms extends ValueForms {
+  statement(match: Match): void;
+  directive(place: Place, directive: Directive): void;
+  /** Comes before the lowering of the call. */
+  functionForm(place: Place<types.CallExpression>, operator: Operator): void;
 }
 
-/** What each construct becomes: operators, `match`, directives, function forms and sub-ops. */
-export function constructsOf(lowering: Lowering, reader?: ForReader): Handlers {
-  const { editor, temporaries, purpose } = lowering;
-  const replace = (
-    place: Place,
-    blame: Loc | null | undefined,
-    build: (site: Site) => types.Expression,
-  ): void => editor.replace(place, temporaries.at(place, build), blame);
+/** Replaces each construct with plain nodes, innermost first. */
+export function lowerConstructs(lowering: Lowering, forms?: ReaderForms): void {
+  const { constructs, temporaries, file } = lowering;
+  const variables = holdNames(lowering);
+  for (const construct of constructs) {
+    if (construct.kind !== "match") lowerConstruct(lowering, construct, forms);
+    else if (construct.match.isValue)
+      lowerMatchValue(lowering, construct.match, variables.get(construct.match), forms);
+    else if (forms) forms.statement(construct.match);
+    else lowerMatchStatement(lowering, construct.match);
+  }
+  temporaries.declareIn(file.program.node);
+}
 
-  return {
-    run(place, { uses }) {
-      if (uses.length === 1 && takesPatterns(uses[0].operator))
-        lowerPattern(lowering, childOf(place, "right"));
-      replace(place, uses[0].loc, (site) => lowerRun(lowering, site, readRun(place.node) as Run));
-    },
-    beforeMatch(place, head) {
-      if (head.isValue) prepareMatchValue(lowering, place, head);
-    },
-    match(place, head) {
-      if (typeof head.operator === "object" && takesPatterns(head.operator.operator))
-        lowerLabels(lowering, place);
-      if (head.isValue) lowerMatchValue(lowering, place, head, reader?.wording);
-      else if (reader) reader.writeMatch(place, head);
-      else lowerMatch(lowering, place, head);
-    },
-    directive: (place, directive) => lowerDirective(lowering, place, directive),
-    functionForm(place, operator) {
-      if (takesPatterns(operator)) lowerPattern(lowering, childOf(place, "arguments", 1));
+function lowerConstruct(
+  lowering: Lowering,
+  construct: Exclude<Construct, { kind: "match" }>,
+  forms?: ReaderForms,
+): void {
+  const { editor, temporaries, target } = lowering;
+  if (construct.kind === "pattern")
+    return lowerPattern(lowering, construct.pattern, construct.isPart);
+  const { place } = construct;
+  const replace = (blame: Loc | null | undefined, build: (site: Site) => types.Expression): void =>
+    editor.replace(place, temporaries.at(place, build), blame);
+
+  switch (construct.kind) {
+    case "run": {
+      const run = readRun(place.node) as Run;
+      return replace(run.uses[0].loc, (site) => lowerRun(lowering, site, run, construct.pattern));
+    }
+    case "directive":
+      if (forms) return forms.directive(place, construct.directive);
+      return lowerDirective(lowering, place, construct.directive);
+    case "functionForm": {
+      const { operator, pattern } = construct;
+      forms?.functionForm(construct.place, operator);
       // For a reader, a call of a real function is as good as it gets.
-      if (!isForRunning(purpose) && exportBehind(operator)) return;
-      const { loc } = place.node.callee;
-      const operands = place.node.arguments as types.Expression[];
-      replace(place, loc, (site) => applyOperator(lowering, site, { operator, loc }, operands));
-    },
-    subOp(place, subOp) {
-      const { loc } = place.node.callee;
-      const args = place.node.arguments as types.Expression[];
-      replace(place, loc, (site) =>
+      if (!target.isBuilt && exportBehind(operator)) return;
+      const { callee, arguments: operands } = construct.place.node;
+      const use = { operator, pattern, loc: callee.loc };
+      return replace(use.loc, (site) =>
+        applyOperator(lowering, site, use, operands as types.Expression[]),
+      );
+    }
+    case "subOp": {
+      const { subOp } = construct;
+      const { loc } = construct.place.node.callee;
+      const args = construct.place.node.arguments as types.Expression[];
+      return replace(loc, (site) =>
         expand(lowering, site, {
           entry: subOp,
           operands: args,
@@ -67,28 +83,13 @@ export function constructsOf(lowering: Lowering, reader?: ForReader): Handlers {
           build: (tools) => subOp.check(subOp.expand({ ...tools, args: [...args] })),
         }),
       );
-    },
-    runtimeCall(place, name) {
-      lowerConstraintsIn(lowering, place, name);
-      if (purpose === "build") compileConstraintIn(lowering, place, name);
-    },
-    close({ node }) {
-      temporaries.declareIn(node);
-      editor.close(node);
-    },
-  };
-}
-
-function takesPatterns(operator: Operator): boolean {
-  return runtimeFunctionOf(operator) === "is";
-}
-
-function lowerLabels(lowering: Lowering, match: MatchPlace): void {
-  match.node.cases.forEach((node, index) => {
-    const label = readLabel(node);
-    const test = childOf(childOf(match, "cases", index), "test");
-    if (label?.value) lowerPattern(lowering, label.condition ? childOf(test, "left") : test);
-  });
+    }
+    case "runtimeCall":
+      return target.specializes ? compileConstraintIn(lowering, construct) : undefined;
+    case "end":
+      temporaries.declareIn(place.node);
+      return editor.close(place.node);
+  }
 }
 
 /** `infix("⋅", dot)` becomes `const _dot = dot`, so that a later `dot` changes nothing. */

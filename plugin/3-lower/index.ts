@@ -1,42 +1,39 @@
-import type { MacroUses } from "../2-analyze/macro-uses.ts";
+import type { Analysis } from "../2-analyze/constructs.ts";
 import { moduleFormatOf, type Reader } from "../2-analyze/module-format.ts";
-import type { SourceFile } from "../2-analyze/source-file.ts";
-import { walk } from "../2-analyze/constructs.ts";
 import type { Host } from "../source/babel.ts";
-import { constructsOf } from "./constructs.ts";
+import { lowerConstructs } from "./constructs.ts";
 import type { EditListener } from "./core/editor.ts";
-import { Imports } from "./imports/imports.ts";
 import { Lowering } from "./core/lowering.ts";
-import { rewriteMacroImports } from "./imports/macro-imports.ts";
 import { rename } from "./core/rename.ts";
+import type { Target } from "./core/target.ts";
+import { Imports } from "./imports/imports.ts";
+import { rewriteMacroImports } from "./imports/macro-imports.ts";
 import { noteDeclaredConstraints } from "./specialize/declared.ts";
 import { specialize } from "./specialize/index.ts";
 
 export interface Build {
   host: Host;
   reader: Reader;
-  isForCoverage: boolean;
+  target: Target;
   listener?: EditListener;
 }
 
 /** Leaves the tree as plain code that runs, and that imports nothing from the macro. */
-export function lowerTree(file: SourceFile, uses: MacroUses, build: Build): void {
-  const { host, reader, isForCoverage, listener } = build;
+export function lowerTree(analysis: Analysis, { host, reader, target, listener }: Build): void {
+  const { file } = analysis;
   const format = moduleFormatOf(file, reader);
   const lowering = new Lowering({
     host,
-    file,
-    uses,
+    analysis,
+    target,
     listener,
-    refine: isForCoverage ? undefined : specialize,
-    purpose: isForCoverage ? "coverage" : "build",
+    refine: target.specializes ? specialize : undefined,
     createImports: (names) => new Imports(file, format, names),
   });
   if (format === "commonjs") freeRequire(lowering);
-  if (!isForCoverage) noteDeclaredConstraints(lowering);
+  if (target.specializes) noteDeclaredConstraints(lowering);
   rewriteMacroImports(lowering);
-  walk(file, uses, constructsOf(lowering));
-  lowering.temporaries.declareIn(file.program.node);
+  lowerConstructs(lowering);
   lowering.editor.finish([...lowering.imports.statements(), ...lowering.declarations]);
 }
 

@@ -1,8 +1,9 @@
 import type { BabelFile, TransformCaller, TransformOptions } from "@babel/core";
 import { refusingDepth } from "../1-parse/depth.ts";
-import { isAtTop, readMacroUses } from "../2-analyze/macro-uses.ts";
+import { analyze } from "../2-analyze/constructs.ts";
+import { isAtTop } from "../2-analyze/macro-uses.ts";
 import type { Reader } from "../2-analyze/module-format.ts";
-import { SourceFile } from "../2-analyze/source-file.ts";
+import { TARGETS } from "../3-lower/core/target.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import type { Registry } from "../operators/registry.ts";
 import type { Host } from "../source/babel.ts";
@@ -31,8 +32,8 @@ export function lowerBabelFile(babelFile: BabelFile, setting: Setting): void {
 
 function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }: Setting): void {
   const filename = opts.filename ?? undefined;
-  const file = new SourceFile(program.node, { t: host.types, filename, registry });
-  const uses = readMacroUses(file);
+  const analysis = analyze(program.node, { t: host.types, filename, registry });
+  const { uses } = analysis;
   const declaration = [...uses.directives.values()].find(({ kind }) => kind === "declare");
   if (declaration && !hasPlugin) {
     throw new CompileError(
@@ -42,7 +43,7 @@ function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }
   }
   const isScript = program.node.sourceType !== "module" && opts.sourceType !== "unambiguous";
   const reader = isScript ? "commonjs" : readerOf(opts);
-  lowerTree(file, uses, { host, reader, isForCoverage: false });
+  lowerTree(analysis, { host, reader, target: TARGETS.build });
   // A function form may now be declared under the name that its import had.
   for (const { names } of uses.imports.filter(({ place }) => isAtTop(place)))
     for (const { local } of names) program.scope.removeOwnBinding(local);

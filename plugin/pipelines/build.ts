@@ -1,15 +1,29 @@
 import { resolve } from "node:path";
+import { refusingDepth } from "../1-parse/depth.ts";
+import { mentionsMacro, parseSource } from "../1-parse/parser/parse-source.ts";
 import { mayBeOurs } from "../1-parse/scan/may-be-ours.ts";
+import type { Source } from "../1-parse/source.ts";
+import { analyze } from "../2-analyze/constructs.ts";
 import type { Reader } from "../2-analyze/module-format.ts";
-import { lowerText, type LoweredText, type TextRequest } from "./lowered-text.ts";
-import { recall } from "./recall.ts";
-import { sourceMapOf, type SourceMap } from "../4-write/text/source-map.ts";
-import type { PluginOptions } from "../operators/config-types.ts";
-import { configInputsFor } from "../config/load.ts";
+import { TARGETS, type Target } from "../3-lower/core/target.ts";
+import { lowerTree } from "../3-lower/index.ts";
+import { applyEdits } from "../4-write/text/apply-edits.ts";
+import { commentsOf, restoreLines } from "../4-write/text/lines.ts";
+import {
+  originsOf,
+  sourceMapOf,
+  type Origins,
+  type SourceMap,
+} from "../4-write/text/source-map.ts";
+import { TextEditor } from "../4-write/text/text-editor.ts";
 import { withDiskMemory } from "../cache/disk-memory.ts";
+import { configInputsFor, loadConfig } from "../config/load.ts";
+import type { PluginOptions } from "../operators/config-types.ts";
+import { OWN_BABEL } from "../source/babel.ts";
 import { packageTypeOf } from "../source/package-type.ts";
 import { splitMark } from "../source/read-source.ts";
 import { reportOn } from "../source/report.ts";
+import { recall } from "./recall.ts";
 
 export interface LowerOptions extends PluginOptions {
   /** The file's path. Its extension tells the dialect, and the nearest config at or above it applies. */
@@ -34,14 +48,16 @@ export interface HostOptions extends LowerOptions {
 export function lower(text: string, options: HostOptions): Lowered | undefined {
   const { config, reader = "webpack", isForCoverage = false } = options;
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
+  const target = isForCoverage ? TARGETS.coverage : TARGETS.build;
   let lowered;
   try {
-    lowered = withDiskMemory(
-      new Map(),
-      () =>
-        mayBeOurs(source) &&
-        lowerOrRecall({ ...source, reader, isForCoverage, isLikelyOurs: true }),
-    );
+    lowered = withDiskMemory(new Map(), () => {
+      if (!mayBeOurs(source)) return undefined;
+      const key = ["lower", reader, target, typeOrFaultOf(source.filename)];
+      return recall(source, key, () =>
+        lowerText({ ...source, reader, target, isLikelyOurs: true }),
+      );
+    });
   } catch (error) {
     throw reportOn(error, source);
   }
@@ -57,13 +73,44 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
   };
 }
 
-type Stored = (LoweredText & Pick<Lowered, "dependencies">) | undefined;
+interface Job extends Source {
+  reader: Reader;
+  target: Target;
+}
 
-function lowerOrRecall(request: TextRequest): Stored {
-  const { filename, reader, isForCoverage } = request;
-  return recall(request, ["lower", reader, isForCoverage, typeOrFaultOf(filename)], () => {
-    const lowered = lowerText(request);
-    return lowered && { ...lowered, dependencies: configInputsFor(request).files };
+type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origins }) | undefined;
+
+/**
+ * The text with our syntax lowered, and every line on its number. Gives nothing for a file without our
+ * syntax, also one that does not parse: its host may know a syntax that Babel does not, and has its own errors.
+ */
+function lowerText(job: Job): Stored {
+  const { code, filename, config, reader, target } = job;
+  const outcome = parseSource(job, { attachComment: false });
+  if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
+  if (!outcome.file) throw outcome.error;
+  const { program } = outcome.file;
+  const comments = commentsOf(outcome.file);
+  // Only the file's header is needed of what Babel would hang on the nodes.
+  const [first] = program.body;
+  const headerStart = program.directives.at(-1)?.end ?? 0;
+  if (first)
+    first.leadingComments = comments.filter(
+      ({ start, end }) => headerStart <= start && end <= (first.start as number),
+    );
+  const { registry } = loadConfig({ config, filename });
+
+  return refusingDepth(program, () => {
+    const analysis = analyze(program, { t: OWN_BABEL.types, filename, registry });
+    const listener = new TextEditor(code, target, analysis);
+    lowerTree(analysis, { host: OWN_BABEL, reader, target, listener });
+    const { text, segments } = restoreLines(
+      code,
+      comments,
+      applyEdits(code, listener.edits, () => true),
+    );
+    if (text === code) return undefined;
+    return { code: text, origins: originsOf(segments), dependencies: configInputsFor(job).files };
   });
 }
 

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
-import type { Source } from "../1-parse/parser/parse-source.ts";
-import { CONFIG_NAMES, configInputsFor } from "../config/load.ts";
-import { cachedOnDisk, dependOnFiles } from "../cache/disk-cache.ts";
+import type { Source } from "../1-parse/source.ts";
 import { digestOf } from "../cache/digests.ts";
+import { cachedOnDisk, dependOnFiles } from "../cache/disk-cache.ts";
+import { CONFIG_NAMES, configInputsFor } from "../config/load.ts";
 
 /** What `write` makes of a source, kept on disk for as long as the source, its config and `key` stay the same. */
 export function recall<Result>(source: Source, key: unknown[], write: () => Result): Result {

@@ -19,3 +19,7 @@ export function notASourceFile(path: string): Report {
     `${path} is not a source file. Name a .js, .jsx, .mjs, .cjs, .ts, .tsx, .mts or .cts file.`,
   );
 }
+
+export function hasJsx(filename: string): boolean {
+  return !/\.[cm]?ts$/.test(filename);
+}

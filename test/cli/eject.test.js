@@ -14,6 +14,7 @@ const read = (project, name) => readFileSync(join(project, name), "utf8");
 
 // prettier-ignore
 const REWRITES = {
+  "inner-break.ts": ["for (;;) match (a : ===) { case (1) { match (b : ==) { case (2) { break; } } } }", "for (;;) { const topic2 = a; if (topic2 === 1) { { const topic = b; if (topic == 2) { break; } } } }"],
   "calls.js": ["if (!(x elem  list) && (a + b) not equ (c, d)) return(a ∈ b);\n", `import { elem, equ, elemNum } from ${RUNTIME};\nif (!elem(x, list) && !equ(a + b, (c, d))) return elemNum(a, b);\n`],
   "comments.js": ["f(a /* 1 */ is /* 2 */ not // 3\n  C, b\n  ∈ c);", `import { is, elemNum } from ${RUNTIME};\nf(!is(a /* 1 */, /* 2 */ // 3\n  C), elemNum(b,\n  c));`],
   "header.js": ["#!/bin/node\r\n'use client'\r\n// Licence\r\n\r\n/** Doc */\r\nlet a = 1 equ 2\r\n", `#!/bin/node\r\n'use client'\r\n// Licence\r\n\r\nimport { equ } from ${RUNTIME}\r\n/** Doc */\r\nlet a = equ(1, 2)\r\n`],

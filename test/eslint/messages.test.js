@@ -53,7 +53,7 @@ describe("ESLint's messages", () => {
 
   it("counts columns as ESLint does, after a byte-order mark, CRLF and emoji", () => {
     const code = `\uFEFFexport const a = "😀" equ b;\r\nexport const c = "😀" ∈\r\n  [d];\r\n`;
-    assert.deepEqual(faults(code), ["1:27 no-undef", "3:4 no-undef"]);
+    assert.deepEqual(faults(code), ["1:27 no-undef", "2:23 null", "3:4 no-undef"]);
   });
 
   it("obeys disabling comments on the lines of the source", () => {

@@ -98,13 +98,6 @@ describe("match as a value", () => {
     assert.equal(run(code).default, undefined);
   });
 
-  it("refuses a captured topic that the rounds of a loop would share", () => {
-    assert.throws(
-      () => compile("for (const n of all) keep(match (const x = n : is) { default => () => x });"),
-      /loop/,
-    );
-  });
-
   it("throws a TypeError that shows the topic where nothing matches", () => {
     assert.throws(() => evaluate("match ({ a: [1] } : is) { case (String) => 1 }"), {
       name: "TypeError",

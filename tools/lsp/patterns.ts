@@ -1,5 +1,12 @@
 import type { types as t } from "@babel/core";
-import { babelTypes, displayPath, parseSource, spanOf, Tree } from "../../plugin/compiler.ts";
+import {
+  babelTypes,
+  displayPath,
+  parseSource,
+  spanOf,
+  MatchTree,
+  Tree,
+} from "../../plugin/compiler.ts";
 import { placesEditedBy } from "./edits.ts";
 import { askAtCursor } from "./navigation.ts";
 import { pathOf, type Exchange, type WorkspaceEdit } from "./protocol.ts";
@@ -58,8 +65,8 @@ function patternsIn(file: t.Node): t.Node[] {
   const patterns: t.Node[] = [];
   babelTypes().traverseFast(file, (node) => {
     patterns.push(...(Tree.readRun(node)?.operands.slice(1) ?? []));
-    const label = node.type === "SwitchCase" && Tree.partsOf(node).value;
-    if (label) patterns.push(label);
+    for (const { labels } of MatchTree.readMatch(node)?.arms ?? [])
+      patterns.push(...labels.flatMap(({ value }) => value?.node ?? []));
   });
   return patterns;
 }

@@ -2,12 +2,13 @@ import type { types as t } from "@babel/core";
 import {
   babelTypes,
   isContinuedAt,
+  MatchTree,
   skipTrivia,
   spanOf,
   spanOfLoc,
   Tree,
 } from "../../plugin/compiler.ts";
-import { disguiseStatement, disguiseValue } from "./disguise-match.ts";
+import { disguiseMatch } from "./disguise-match.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {
@@ -35,13 +36,8 @@ export function disguise(code: string, file: t.File): Disguised {
   babelTypes().traverse(file, {
     enter(node) {
       hasNameU ||= babelTypes().isIdentifier(node, { name: "u" });
-      if (node.type === "SwitchStatement" && Tree.readMatch(node)?.isValue === false)
-        disguiseStatement(overlay, node, nameFor(node));
-      if (
-        node.type === "DoExpression" &&
-        node.body.body.some((inner) => Tree.readMatch(inner)?.isValue)
-      )
-        disguiseValue(overlay, code, node.body, nameFor(node));
+      const match = MatchTree.readMatch(node);
+      if (match) disguiseMatch(overlay, code, { ...match, ...spanOf(node) }, nameFor(node));
       if (!Tree.usesOf(node)) return;
       for (const { loc } of Tree.usesOf(node) ?? []) {
         overlay.blank(spanOfLoc(loc));

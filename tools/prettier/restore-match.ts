@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { spanOf, Tree, type Span } from "../../plugin/compiler.ts";
+import { MatchTree, spanOf, Tree, type Span } from "../../plugin/compiler.ts";
 import { createNode, type Node, type Role } from "./nodes.ts";
 
 /** Gives the parts of a disguise, in order. */
@@ -11,11 +11,11 @@ interface Parts {
   body(original: t.Statement): Node;
 }
 
-export function restoreStatement(match: t.SwitchStatement, statements: Node[]): Node {
+export function restoreStatement(original: t.Node, statements: Node[]): Node {
   const next = reader(statements);
   const first = next();
   const isNamed = first.type === "VariableDeclaration";
-  return restoreMatch(match, {
+  return restoreMatch(original, {
     topic: (isNamed ? (first.declarations as Node[])[0] : first.test) as Node,
     keyword: isNamed ? `${first.kind as string} ` : "",
     test: () => next().test as Node,
@@ -24,10 +24,9 @@ export function restoreStatement(match: t.SwitchStatement, statements: Node[]): 
 }
 
 /** Prettier keeps the brace of a `do` expression on the line of an `=`, an arrow or a call. */
-export function restoreValue(original: t.DoExpression, args: Node[]): Node {
+export function restoreValue(original: t.Node, args: Node[]): Node {
   const next = reader(args);
-  const statements = original.body.body;
-  const declaration = statements.length > 1 ? (statements[0] as t.VariableDeclaration) : undefined;
+  const { declaration } = MatchTree.readMatch(original) as MatchTree.MatchSyntax;
   const named = (): Node => {
     const span = spanOf(declaration?.declarations[0] as t.Node);
     return createNode("VariableDeclarator", span, {
@@ -35,7 +34,7 @@ export function restoreValue(original: t.DoExpression, args: Node[]): Node {
       init: next(),
     });
   };
-  const body = restoreMatch(statements.at(-1) as t.SwitchStatement, {
+  const body = restoreMatch(original, {
     topic: declaration ? named() : next(),
     keyword: declaration ? `${declaration.kind} ` : "",
     test: next,
@@ -50,8 +49,9 @@ export function restoreValue(original: t.DoExpression, args: Node[]): Node {
   return createNode("DoExpression", spanOf(original), { infix: { kind: "matchValue" }, body });
 }
 
-function restoreMatch(match: t.SwitchStatement, parts: Parts): Node {
-  const { marks, operator, isValue } = Tree.readMatch(match) as Tree.MatchHead;
+function restoreMatch(original: t.Node, parts: Parts): Node {
+  const match = MatchTree.readMatch(original) as MatchTree.MatchSyntax;
+  const { marks, operator, isValue } = match;
   const head = bracketed(
     parts.topic,
     { start: marks.keyword, end: marks.brace + 1 },
@@ -61,8 +61,8 @@ function restoreMatch(match: t.SwitchStatement, parts: Parts): Node {
       operator: typeof operator === "string" ? operator : Tree.textOf(operator),
     },
   );
-  const arms = Tree.armsOf(match).map(({ cases, labels, body }) => {
-    const span = { start: spanOf(cases[0] as t.Node).start, end: spanOf(body).end };
+  const arms = match.arms.map(({ heads, labels, body }) => {
+    const span = { start: spanOf(heads[0]).start, end: spanOf(body).end };
     const consequent = [...labels.flatMap((label) => restoreLabel(label, parts)), parts.body(body)];
     return createNode("SwitchCase", span, {
       infix: { kind: isValue ? "valueArm" : "arm" },
@@ -70,24 +70,21 @@ function restoreMatch(match: t.SwitchStatement, parts: Parts): Node {
       consequent,
     });
   });
-  const span = { start: marks.keyword, end: spanOf(match).end };
-  return createNode("SwitchStatement", span, {
+  return createNode("SwitchStatement", spanOf(original), {
     infix: { kind: "match" },
     discriminant: head,
     cases: arms,
   });
 }
 
-function restoreLabel(label: t.SwitchCase, parts: Parts): Node[] {
-  const { value, condition } = Tree.readLabel(label) as Tree.MatchLabel;
-  const { start } = spanOf(label);
+function restoreLabel({ start, value, guard }: MatchTree.LabelSyntax, parts: Parts): Node[] {
   const restored: Node[] = [];
   if (value)
     restored.push(
       bracketed(parts.test(), { start, end: value.close + 1 }, { kind: "label", before: "case" }),
     );
-  if (condition) {
-    const span = { start: value ? condition.open : start, end: condition.close + 1 };
+  if (guard) {
+    const span = { start: value ? guard.open : start, end: guard.close + 1 };
     restored.push(
       bracketed(parts.test(), span, { kind: "label", before: value ? "if" : "case if" }),
     );

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { outerSpan } from "../../plugin/compiler.ts";
+import { MatchTree, outerSpan } from "../../plugin/compiler.ts";
 import { noteWordOperators } from "./comments.ts";
 import type { Disguised } from "./disguise.ts";
 import { isNode, type Node } from "./nodes.ts";
@@ -21,7 +21,7 @@ export function restore(root: Node, disguised: Disguised): Node {
 
   const unmask = (node: Node): Node => {
     const run = node.type === "CallExpression" && markedBy(node.callee);
-    if (run && run.type === "DoExpression") return restoreValue(run, node.arguments as Node[]);
+    if (run && MatchTree.isMatch(run)) return restoreValue(run, node.arguments as Node[]);
     if (run) {
       const context = { ...disguised, grouping, wordOperators };
       const restored = restoreRun(run, node.arguments as Node[], context);
@@ -30,7 +30,7 @@ export function restore(root: Node, disguised: Disguised): Node {
     }
     const [first, ...rest] = node.type === "BlockStatement" ? (node.body as Node[]) : [];
     const match = markedBy(first?.expression);
-    if (match) return restoreStatement(match as t.SwitchStatement, rest);
+    if (match) return restoreStatement(match, rest);
     // At the start of a statement, a `do` expression would get parentheses.
     const expression = node.type === "ExpressionStatement" ? (node.expression as Node) : undefined;
     if (expression?.infix?.kind === "matchValue") node.expression = expression.body;

@@ -1,7 +1,7 @@
 import type { types as t } from "@babel/core";
 import { CompileError } from "../../source/compile-error.ts";
+import { asScaffold, writeLabel, type InParentheses } from "../match-tree.ts";
 import { matchAt, skipTrivia } from "../text.ts";
-import { writeLabel, type MatchLabel } from "../tree.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
 /** What is known of a `match` while its arms are read. Its first arm decides whether it is a value. */
@@ -18,7 +18,7 @@ const NOT_A_BLOCK =
 const STATEMENT_WORDS = new Set(["return", "break", "continue", "if", "const", "let"]);
 
 /** Reads the arms of a `match`, with the parser's tokens. */
-export class MatchReader {
+export class ArmParser {
   private readonly parser: TokenParser;
 
   constructor(parser: TokenParser) {
@@ -65,20 +65,17 @@ export class MatchReader {
       const value = this.isAt("if")
         ? undefined
         : this.readParenthesized("around the label, as in `case (1) { … }`");
-      const hasCondition = this.take("if");
-      const condition = hasCondition
+      const guard = this.take("if")
         ? this.readParenthesized("around the condition, as in `case (1) if (ok)`")
         : undefined;
-      writeLabel(node, value, condition);
+      writeLabel(node, { value, guard });
       isShared = this.isAt(",");
       this.finishCase(arms, node, isShared ? [] : [this.readBody(arms)]);
       if (isShared) this.parser.next();
     }
   }
 
-  private readParenthesized(
-    context: string,
-  ): NonNullable<MatchLabel["value"]> & { node: t.Expression } {
+  private readParenthesized(context: string): InParentheses {
     const open = this.expect("(", context);
     const node = this.parser.parseExpression();
     return { node, open, close: this.expect(")", "after the label") };
@@ -118,12 +115,12 @@ export class MatchReader {
     if (this.take("throw")) {
       const node = parser.startNodeAt<t.ThrowStatement>(at);
       node.argument = parser.parseMaybeAssignAllowIn();
-      return parser.finishNode(node, "ThrowStatement");
+      return asScaffold(parser.finishNode(node, "ThrowStatement"));
     }
     const node = parser.startNodeAt<t.ExpressionStatement>(at);
     node.expression = parser.parseMaybeAssignAllowIn();
     hint.to = -1;
-    return parser.finishNode(node, "ExpressionStatement");
+    return asScaffold(parser.finishNode(node, "ExpressionStatement"));
   }
 
   private endArm({ isValue }: Arms): void {
@@ -136,7 +133,7 @@ export class MatchReader {
 
   private finishCase({ cases }: Arms, node: t.SwitchCase, consequent: t.Statement[]): void {
     node.consequent = consequent;
-    cases.push(this.parser.finishNode(node, "SwitchCase"));
+    cases.push(asScaffold(this.parser.finishNode(node, "SwitchCase")));
   }
 
   private isAt(text: string): boolean {

@@ -6,22 +6,23 @@ import { buildRegistry } from "../../operators/build-registry.ts";
 import type { Registry } from "../../operators/registry.ts";
 import { OperatorScope } from "../../operators/scope.ts";
 import { messageOf } from "../../source/compile-error.ts";
+import { readMatch } from "../match-tree.ts";
+import { readRun } from "../tree.ts";
 import { findHostClass, type HostParse } from "./host-parser.ts";
-import { readMatch, readRun } from "../tree.ts";
 import { withMatch } from "./with-match.ts";
 import { withNewerSyntax } from "./with-newer-syntax.ts";
 import { withOperators } from "./with-operators.ts";
 import { withScopes } from "./with-scopes.ts";
 import { withTokens, type TokenParser } from "./with-tokens.ts";
 
-export interface Source {
+export interface ParserInput {
   code: string;
   filename: string | undefined;
   registry: Registry;
   isLenient?: boolean | undefined;
 }
 
-export type CreateParser = (source: Source, options: ParserOptions) => TokenParser;
+export type CreateParser = (source: ParserInput, options: ParserOptions) => TokenParser;
 
 export class UnsupportedParser extends Error {}
 
@@ -71,8 +72,8 @@ const TRIAL_GROUPING =
 function testParser(create: CreateParser, plugins: ParserOptions["plugins"]): void {
   const source = { code: TRIAL, filename: undefined, registry: buildRegistry("") };
   const last = create(source, { sourceType: "module", plugins }).parse().program.body.at(-1);
-  const isMatch = last?.type === "SwitchStatement" && readMatch(last);
-  if (!isMatch || grouping(last.discriminant) !== TRIAL_GROUPING) {
+  const match = last && readMatch(last);
+  if (!match || grouping(match.topic) !== TRIAL_GROUPING) {
     throw new Error("it groups a trial expression wrongly");
   }
 }

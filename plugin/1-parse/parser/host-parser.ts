@@ -23,6 +23,7 @@ export interface HostState {
   canStartArrow?: boolean;
   /** Babel 7 only. */
   maybeInArrowParameters?: boolean;
+  clone(): HostState;
 }
 
 /**

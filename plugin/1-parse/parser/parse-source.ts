@@ -1,20 +1,11 @@
 import type { ParserOptions, ParserPlugin } from "@babel/parser";
-import type { PluginOptions } from "../../operators/config-types.ts";
 import { loadConfig } from "../../config/load.ts";
 import { MACRO } from "../../operators/package-names.ts";
 import { babelParser } from "../../source/babel.ts";
-import { DECLARATION_FILE, TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import { DECLARATION_FILE, hasJsx, TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import type { Source } from "../source.ts";
 import type { HostParse } from "./host-parser.ts";
 import { tryParse, type Outcome } from "./parse.ts";
-
-export interface Source extends PluginOptions {
-  code: string;
-  filename: string;
-  /** Leaves out specialised code, whose branches a coverage tool would take for the user's. */
-  isForCoverage?: boolean;
-  /** Set once `mayBeOurs` has said yes. */
-  isLikelyOurs?: boolean;
-}
 
 /** Parses with no Babel config: the file's name decides the dialect. */
 export function parseSource(source: Source, options: ParserOptions = {}): Outcome {
@@ -47,10 +38,6 @@ function parseWith(decorators: ParserPlugin, source: Source, options: ParserOpti
 /** Whether a file that parses as plain code may still hold something for the compiler. */
 export function mentionsMacro(code: string): boolean {
   return code.includes(`${MACRO}"`) || code.includes(`${MACRO}'`);
-}
-
-export function hasJsx(filename: string): boolean {
-  return !/\.[cm]?ts$/.test(filename);
 }
 
 function dialectOf({ code, filename }: Source): ParserPlugin[] {

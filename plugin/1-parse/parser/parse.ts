@@ -7,7 +7,7 @@ import {
   extendParser,
   UnsupportedParser,
   type CreateParser,
-  type Source,
+  type ParserInput,
 } from "./extend-parser.ts";
 import { explain } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
@@ -97,7 +97,11 @@ function parseExtended(code: string, request: ParseRequest): Outcome {
 }
 
 /** Decides between module and script as Babel's `parse` does, which is outside the class. */
-function parseAsEitherKind(source: Source, options: ParserOptions, create: CreateParser): Outcome {
+function parseAsEitherKind(
+  source: ParserInput,
+  options: ParserOptions,
+  create: CreateParser,
+): Outcome {
   if (options.sourceType !== "unambiguous") return run(create(source, options));
 
   const moduleParser = create(source, { ...options, sourceType: "module" });

@@ -1,10 +1,10 @@
 import type { types as t } from "@babel/core";
 import { CompileError, type Position } from "../../source/compile-error.ts";
-import { switchedOff } from "./hints.ts";
-import { MatchReader } from "./arm-parser.ts";
-import { spacedNameAt, spellingAt } from "./spelling.ts";
+import { asScaffold, writeMatch, type MatchHead } from "../match-tree.ts";
 import { skipTrivia, wordAt } from "../text.ts";
-import { writeMatch, type MatchHead } from "../tree.ts";
+import { ArmParser } from "./arm-parser.ts";
+import { switchedOff } from "./hints.ts";
+import { spacedNameAt, spellingAt } from "./spelling.ts";
 import type { ParserClass } from "./with-scopes.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
@@ -51,7 +51,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
   return class extends Base {
     /** The latest call of something named `match`. */
     #call: { at: Position; argumentStart: number } | undefined;
-    #reader = new MatchReader(this);
+    #arms = new ArmParser(this);
 
     override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
       if (!this.input.startsWith("match", this.state.start))
@@ -67,12 +67,12 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     override parseSubscript(
       base: t.Expression,
       a: unknown,
-      b: unknown,
+      isAfterNew: unknown,
       c: unknown,
       d: unknown,
     ): t.Expression {
       if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
-        return super.parseSubscript(base, a, b, c, d);
+        return super.parseSubscript(base, a, isAfterNew, c, d);
       const { end, startLoc, maybeInArrowParameters } = this.state;
       const argumentStart = skipTrivia(this.input, end);
       const at = base.loc?.start as Position;
@@ -82,9 +82,10 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         startsStatement: base.start === this.statementStart,
       };
       if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
+      if (isAfterNew && !this.#hasTopicAhead()) return super.parseSubscript(base, a, true, c, d);
       this.#call = { at, argumentStart };
       try {
-        return super.parseSubscript(base, a, b, c, d);
+        return super.parseSubscript(base, a, false, c, d);
       } catch (signal) {
         if (!(signal instanceof TopicFound)) throw signal;
         // The abandoned call had no chance to put this back.
@@ -101,6 +102,21 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
       if (this.tokenText() !== ":") return argument;
       throw new TopicFound(argument);
+    }
+
+    /** After `new`, Babel leaves the arguments to its caller, so there is no call to abandon. */
+    #hasTopicAhead(): boolean {
+      const { state } = this;
+      this.state = state.clone();
+      try {
+        this.next();
+        this.parseMaybeAssignAllowIn();
+        return this.tokenText() === ":";
+      } catch {
+        return false;
+      } finally {
+        this.state = state;
+      }
     }
 
     #hintAtMissingOperator(at: Position): void {
@@ -131,7 +147,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       const match = this.#parseAfterTopic(
         opening,
         { type: "Identifier", name, start, end, loc },
-        name,
+        true,
       );
       this.scope.exit();
       return this.#conclude(opening, match, declaration);
@@ -139,40 +155,40 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
 
     #conclude(
       { at }: Opening,
-      { node, isValue }: { node: t.SwitchStatement; isValue: boolean },
+      { node, head }: { node: t.SwitchStatement; head: MatchHead },
       declaration?: t.Statement,
     ): t.Expression {
       const inBlock = (): t.BlockStatement => {
         const block = this.startNodeAt<t.BlockStatement>(at);
         block.directives = [];
         block.body = declaration ? [declaration, node] : [node];
-        return this.finishNode(block, "BlockStatement");
+        return asScaffold(this.finishNode(block, "BlockStatement"));
       };
-      if (!isValue) throw new StatementFound(declaration ? inBlock() : node);
+      if (!head.isValue) throw new StatementFound(writeMatch(declaration ? inBlock() : node, head));
       const expression = this.startNodeAt<t.DoExpression>(at);
       expression.async = false;
       expression.body = inBlock();
-      return this.finishNode(expression, "DoExpression");
+      return writeMatch(this.finishNode(expression, "DoExpression"), head);
     }
 
     #parseAfterTopic(
       { at, open, startsStatement }: Opening,
       topic: t.Expression,
-      topicName?: string,
-    ): { node: t.SwitchStatement; isValue: boolean } {
-      const reader = this.#reader;
-      const node = this.startNodeAt<t.SwitchStatement>(topicName ? this.state.startLoc : at);
+      isNamed = false,
+    ): { node: t.SwitchStatement; head: MatchHead } {
+      const arms = this.#arms;
+      const node = this.startNodeAt<t.SwitchStatement>(isNamed ? this.state.startLoc : at);
       this.sawOurSyntax = this.isSurelyOurs = true;
-      const colon = reader.expect(":", "and an operator after the topic");
+      const colon = arms.expect(":", "and an operator after the topic");
       const operator = this.#parseOperator();
-      const close = reader.expect(")", "after the operator");
-      const brace = reader.expect("{", "and the cases");
-      const { cases, isValue } = reader.readArms(startsStatement);
+      const close = arms.expect(")", "after the operator");
+      const brace = arms.expect("{", "and the cases");
+      const { cases, isValue } = arms.readArms(startsStatement);
       node.discriminant = topic;
       node.cases = cases;
       const marks = { keyword: at.index, open, colon, close, brace };
-      writeMatch(node, { operator, topicName, isValue, marks });
-      return { node: this.finishNode(node, "SwitchStatement"), isValue };
+      const head = { operator, isValue, marks };
+      return { node: asScaffold(this.finishNode(node, "SwitchStatement")), head };
     }
 
     #parseOperator(): MatchHead["operator"] {
@@ -189,7 +205,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         this.next();
         return text;
       }
-      if (spelling.state !== "on") return this.#reader.fail(switchedOff(spelling));
+      if (spelling.state !== "on") return this.#arms.fail(switchedOff(spelling));
       const { cls, trailingNot } = spelling.entry;
       if (cls !== "equality" && cls !== "match") return this.#refuseOperator(spelling.text);
       tokens.push(spelling.text);
@@ -199,7 +215,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     }
 
     #refuseOperator(text: string): never {
-      return this.#reader.fail(
+      return this.#arms.fail(
         `\`match\` cannot use \`${text}\`. Use an operator of class equality or match, or \`===\`, \`==\` or \`instanceof\`.`,
       );
     }

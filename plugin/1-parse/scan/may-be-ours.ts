@@ -1,7 +1,7 @@
 import { loadConfig } from "../../config/load.ts";
 import { ConfigError } from "../../source/compile-error.ts";
-import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
-import { hasJsx, type Source } from "../parser/parse-source.ts";
+import { hasJsx, TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import type { Source } from "../source.ts";
 import { hasMarks, signsOf, type Signs } from "./signs.ts";
 import { skeletonOf } from "./skeleton.ts";
 import { withoutPredicates } from "./type-predicates.ts";

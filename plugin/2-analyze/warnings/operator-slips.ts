@@ -1,18 +1,27 @@
 import type { types as t } from "@babel/core";
-import { isParenthesized, textOf, type Run } from "../../1-parse/tree.ts";
+import {
+  isParenthesized,
+  readRun,
+  textOf,
+  type OperatorUse,
+  type Run,
+} from "../../1-parse/tree.ts";
 import { literalValue, propertyName, unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf } from "../../operators/operator.ts";
 import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
-import type { OperatorScope } from "../../operators/scope.ts";
+import type { ConstructOf } from "../constructs.ts";
 import { hasType, type Place } from "../place.ts";
+import { warnOfAlternatives } from "./pattern-slips.ts";
 import { FIXED_MESSAGES, type Warnings } from "./warnings.ts";
 
 // Uses of operators that compile, and seldom mean what their author meant.
 
-export function warnOfRun(warnings: Warnings, place: Place, run: Run): void {
-  warnOfText(warnings, run);
+export function warnOfRun(warnings: Warnings, place: Place): void {
+  const run = readRun(place.node) as Run;
+  warnOfLists(warnings, run.uses[0], run.operands);
   warnOfMixedChain(warnings, place, run);
   warnOfAssignment(warnings, run);
+  warnOfNegation(warnings, run);
   const { node, key, parent } = place;
   const isBeforeBar =
     key === "left" && hasType(parent, "BinaryExpression") && parent.node.operator === "|";
@@ -22,13 +31,18 @@ export function warnOfRun(warnings: Warnings, place: Place, run: Run): void {
   }
 }
 
-function warnOfText(warnings: Warnings, { operands, uses: [use] }: Run): void {
-  if (runtimeFunctionOf(use.operator) === "elemNum" && operands.some(holdsOnlyText))
+export function warnOfLists(warnings: Warnings, use: OperatorUse, operands: t.Node[]): void {
+  const name = runtimeFunctionOf(use.operator);
+  if (name === "elemNum" && operands.some(holdsOnlyText))
     warnings.add("notNumeric", use.loc, FIXED_MESSAGES.notNumeric);
+  const list = unwrapped(operands.at(-1) as t.Node);
+  if ((name !== "elem" && name !== "elemNum") || list.type !== "ArrayExpression") return;
+  for (const element of list.elements)
+    if (element) warnOfAlternatives(warnings, element, "`[a, b]`");
 }
 
 /** A string that is no number, or a list or a Set of such. */
-export function holdsOnlyText(given: t.Node | null): boolean {
+function holdsOnlyText(given: t.Node | null): boolean {
   const node = given && unwrapped(given);
   if (node?.type === "ArrayExpression")
     return node.elements.length > 0 && node.elements.every(holdsOnlyText);
@@ -67,15 +81,21 @@ function warnOfAssignment(warnings: Warnings, { operands: [left], uses: [use] }:
 /** In `1..n`, JavaScript takes the first dot for the number's. `1..toFixed()` is meant that way. */
 export function warnOfDot(
   warnings: Warnings,
-  code: string,
-  { node, parent }: Place,
-  operators: OperatorScope,
+  { place: { node, parent }, operator }: ConstructOf<"dotOfNumber">,
 ): void {
-  const spelling = operators.symbolAt(code, (node.end as number) - 1);
-  if (spelling?.state !== "on") return;
   const member = hasType(parent, "MemberExpression") && propertyName(parent.node);
   if (member && member in Number.prototype) return;
-  const number = code.slice(node.start as number, (node.end as number) - 1);
-  const message = `JavaScript reads \`${number}.\` as a number, so this is not the operator \`${spelling.text}\`. Write \`${number} ${spelling.text} …\`, with spaces.`;
+  const number = String(node.extra?.raw).slice(0, -1);
+  const message = `JavaScript reads \`${number}.\` as a number, so this is not the operator \`${operator}\`. Write \`${number} ${operator} …\`, with spaces.`;
   warnings.add("dotOfNumber", node.loc, message);
+}
+
+/** `!x is C` reads as a negation, and is none. */
+function warnOfNegation(warnings: Warnings, { operands: [left], uses: [use] }: Run): void {
+  const isNegated =
+    left?.type === "UnaryExpression" && left.operator === "!" && !isParenthesized(left);
+  if (!isNegated || !/^(?:is|elem|elemNum)$/.test(runtimeFunctionOf(use.operator))) return;
+  const [written, opposite] = [textOf(use), textOf({ ...use, withNot: !use.withNot })];
+  const message = `\`!x ${written} y\` tests the boolean \`!x\`. For the opposite test, write \`x ${opposite} y\`. To test the boolean, write \`(!x) ${written} y\`.`;
+  warnings.add("negatedOperand", left.loc, message);
 }

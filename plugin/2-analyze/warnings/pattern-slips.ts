@@ -1,36 +1,27 @@
 import type { types as t } from "@babel/core";
 import { literalValue, staticName, unwrapped } from "../../operators/directives.ts";
-import { childOf, hasType, type Place } from "../place.ts";
+import type { ConstructOf } from "../constructs.ts";
+import type { Arm } from "../match.ts";
+import { isLiteral, ownTestIn } from "../pattern.ts";
+import { hasType, isInside, type Place } from "../place.ts";
+import type { SourceFile } from "../source-file.ts";
 import type { Warnings } from "./warnings.ts";
 
 // Patterns and labels that compile, and seldom mean what their author meant.
 
-/** Also goes through the literals inside it. `isReadInArm` tells of the arm that a label leads to. */
+export const IN_LABEL = "`case (a), case (b)`";
+
 export function warnOfPattern(
   warnings: Warnings,
-  place: Place,
-  isReadInArm?: (name: string) => boolean,
+  file: SourceFile,
+  { pattern, isPart, arm }: Omit<ConstructOf<"pattern">, "kind">,
 ): void {
-  const { node } = place;
-  warnOfAlternatives(warnings, node, "`Any(a, b)`");
-  if (unwrapped(node) !== node)
-    return warnOfPattern(warnings, childOf(place, "expression"), isReadInArm);
-  if (node.type === "ObjectExpression" && warnOfCheck(warnings, node)) return;
-  for (const part of partsOfLiteral(place)) {
-    warnOfGlobal(warnings, part, isReadInArm);
-    warnOfPattern(warnings, part, isReadInArm);
-  }
-}
-
-export function partsOfLiteral(literal: Place): Place[] {
-  if (hasType(literal, "ArrayExpression"))
-    return literal.node.elements.flatMap((each, index) =>
-      each ? childOf(literal, "elements", index) : [],
-    );
-  if (!hasType(literal, "ObjectExpression")) return [];
-  return literal.node.properties.flatMap(({ type }, index) =>
-    type === "ObjectProperty" ? childOf(childOf(literal, "properties", index), "value") : [],
-  );
+  const node = unwrapped(pattern.place.node);
+  warnOfAlternatives(warnings, node, arm && !isPart ? IN_LABEL : "`Any(a, b)`");
+  if (node.type === "ObjectExpression") warnOfCheck(warnings, node);
+  if (isPart) warnOfGlobal(warnings, file, pattern.place, arm);
+  for (const field of pattern.literal?.fields ?? [])
+    warnOfPattern(warnings, file, { pattern: field.pattern, isPart: true, arm });
 }
 
 /** `READ | 0x10` is a set of flags, and `wanted || "a"` has a default. */
@@ -61,20 +52,20 @@ function isFixed(node: t.Node): boolean {
   if (node.type === "MemberExpression") return isFixed(node.property);
   if (node.type === "CallExpression") return isFixed(node.callee);
   if (node.type === "Identifier") return /^(?:[A-Z]|undefined$)/.test(node.name);
-  return /Literal$|^(?:Array|Object)Expression$/.test(node.type);
+  return isLiteral(node);
 }
 
 const OWN_KEYS = /^(?:check|toString|~standard)$/;
 const DESCRIPTIVE_KEYS = /^(?:name|message|description)$/;
 
-/** Says whether the literal is a constraint of its own. One that was meant so has no idle fields. */
-function warnOfCheck(warnings: Warnings, { properties }: t.ObjectExpression): boolean {
-  const fields = properties.filter((each) => each.type !== "SpreadElement");
-  const check = fields.find(({ key }) => staticName(key) === "check");
-  const test = check && (check.type === "ObjectProperty" ? unwrapped(check.value) : check);
-  if (!check || !test || /Literal$|^(?:Array|Object)Expression$/.test(test.type)) return false;
+/** A literal that was meant as a constraint of its own has no idle fields. */
+function warnOfCheck(warnings: Warnings, literal: t.ObjectExpression): void {
+  const check = ownTestIn(literal);
+  if (check?.type !== "ObjectProperty" || staticName(check.key) !== "check") return;
+  const test = unwrapped(check.value);
   // A method may read the other fields.
-  if (test.type === "ObjectMethod" || test.type === "FunctionExpression") return true;
+  if (test.type === "FunctionExpression") return;
+  const fields = literal.properties.filter((each) => each.type !== "SpreadElement");
   const isIdle = (field: (typeof fields)[number]): boolean => {
     const key = staticName(field.key);
     const isText = field.type === "ObjectProperty" && typeof literalValue(field.value) === "string";
@@ -83,16 +74,17 @@ function warnOfCheck(warnings: Warnings, { properties }: t.ObjectExpression): bo
   const message =
     "With a field named `check`, this literal is a constraint of its own, and no pattern. To test its fields, write `Shape({ … })`.";
   if (isFixed(test) || fields.some(isIdle)) warnings.add("fieldNamedCheck", check.key.loc, message);
-  return true;
 }
 
 function warnOfGlobal(
   warnings: Warnings,
+  file: SourceFile,
   { node, parent, scope }: Place,
-  isReadInArm?: (name: string) => boolean,
+  arm: Arm | undefined,
 ): void {
   if (node.type !== "Identifier" || isFixed(node) || !scope.isGlobal(node.name)) return;
   const isShorthand = hasType(parent, "ObjectProperty") && parent.node.shorthand;
   const message = `A pattern binds no name: this compares with the global \`${node.name}\`. Give it a constraint, such as \`Defined\`, and read the value from the topic.`;
-  if (isShorthand || isReadInArm?.(node.name)) warnings.add("globalInPattern", node.loc, message);
+  const isReadInArm = arm && file.mentionsOf(node.name).some((use) => isInside(use, arm.body.node));
+  if (isShorthand || isReadInArm) warnings.add("globalInPattern", node.loc, message);
 }

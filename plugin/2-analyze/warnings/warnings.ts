@@ -34,14 +34,21 @@ export type TypedWarning = keyof typeof FIXED_MESSAGES;
 
 const SILENCER = /^[\s*]*fp-equal-ignore(?![\w-])/;
 
+export interface WarningOptions {
+  /** What a warning counts as. */
+  warnings: Severity | "off";
+  /** Also reports a literal that can never match, and `!x is C`, as errors. */
+  strict: boolean;
+}
+
 /** The warnings about one file. */
 export class Warnings {
   readonly findings: Finding[] = [];
-  private readonly severity: Severity | "off";
+  private readonly options: WarningOptions;
   private readonly silentLines = new Set<number>();
 
-  constructor(code: string, comments: t.Comment[], severity: Severity | "off") {
-    this.severity = severity;
+  constructor(code: string, comments: t.Comment[], options: WarningOptions) {
+    this.options = options;
     for (const { value, loc } of comments) {
       if (!loc || !SILENCER.test(value)) continue;
       const { index, column, line } = loc.start;
@@ -59,10 +66,12 @@ export class Warnings {
 
   /** Gives nothing where such a warning is silenced, or has been given. */
   severityAt(kind: keyof typeof CODES, at: Loc | null | undefined): Severity | undefined {
-    if (!at || this.severity === "off" || this.silentLines.has(at.start.line)) return undefined;
+    const { warnings, strict } = this.options;
+    if (kind === "negatedOperand") return strict ? "error" : undefined;
+    if (!at || warnings === "off" || this.silentLines.has(at.start.line)) return undefined;
     const isGiven = ({ code, start }: Finding): boolean =>
       code === CODES[kind] && start === at.start.index;
-    return this.findings.some(isGiven) ? undefined : this.severity;
+    return this.findings.some(isGiven) ? undefined : warnings;
   }
 }
 

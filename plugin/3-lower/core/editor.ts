@@ -1,8 +1,7 @@
 import type { types } from "@babel/core";
-import type { Fields, Place } from "../../2-analyze/place.ts";
+import { nodeAt, shorthandAround, type Fields, type Place } from "../../2-analyze/place.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
 import { takeHeader } from "./header.ts";
-import { markLowered } from "../new-op/hygiene.ts";
 
 export type Loc = Pick<types.SourceLocation, "start" | "end">;
 
@@ -37,14 +36,17 @@ export class Editor {
 
   replace(place: Place, replacement: types.Node, blame?: Loc | null): void {
     const { t } = this.file;
-    const { node, parent, key, index } = place;
-    this.listener?.replace(place, replacement, blame ?? (node.loc as Loc));
+    const { parent, key, index } = place;
+    const node = nodeAt(place);
+    this.listener?.replace({ ...place, node }, replacement, blame ?? (node.loc as Loc));
     replacement.loc ??= node.loc;
     markLowered(replacement);
     // Comments inside the old node may find no token to stand by in the new one.
     if (node.innerComments) t.addComments(replacement, "leading", node.innerComments);
     if (node.leadingComments) t.inheritLeadingComments(replacement, node);
     if (node.trailingComments) t.inheritTrailingComments(replacement, node);
+    const property = shorthandAround(place);
+    if (property) property.shorthand = false;
     const fields = parent?.node as unknown as Fields;
     if (index < 0) fields[key] = replacement;
     else (fields[key] as types.Node[])[index] = replacement;
@@ -120,4 +122,13 @@ export class Editor {
     this.lists.set(owner, edits);
     return edits;
   }
+}
+
+/** Finished code, whose names already mean what they should. The mark survives `cloneNode`. */
+function markLowered(node: types.Node): void {
+  node.extra = { ...node.extra, isLowered: true };
+}
+
+export function isLowered(node: types.Node): boolean {
+  return node.extra?.isLowered === true;
 }

@@ -1,35 +1,51 @@
 import type { types } from "@babel/core";
+import type { Hoister } from "../../2-analyze/boundary.ts";
+import type { Analysis, Construct } from "../../2-analyze/constructs.ts";
 import { FreshNames } from "../../2-analyze/fresh-names.ts";
 import type { MacroUses } from "../../2-analyze/macro-uses.ts";
+import type { Pattern } from "../../2-analyze/pattern.ts";
+import type { Scope } from "../../2-analyze/scope.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
 import type { Operator } from "../../operators/operator.ts";
 import type { Host } from "../../source/babel.ts";
-import { Editor, type EditListener } from "./editor.ts";
-import type { Importer } from "../imports/imports.ts";
-import type { Request } from "./request.ts";
-import { Temporaries } from "./temporaries.ts";
+import { Editor, type EditListener, type Loc } from "./editor.ts";
+import type { Target } from "./target.ts";
+import { Temporaries, type Site } from "./temporaries.ts";
 
-/**
- * Whom the lowered code is for.
- *
- * - `build` runs it, as fast as it can be made.
- * - `coverage` runs it too, and would take the branches of specialised code for the user's.
- * - `check` is a type checker, `lint` a linter, and `eject` a person.
- */
-export type Purpose = "build" | "coverage" | "check" | "lint" | "eject";
-
-export function isForRunning(purpose: Purpose): boolean {
-  return purpose === "build" || purpose === "coverage";
+export interface ImportUse {
+  scope: Scope;
+  hoister?: Hoister | undefined;
+  /** The operator that needs it, and how that is written: perhaps as the local name of an import. */
+  loc?: Loc | null | undefined;
+  spelling?: string | undefined;
 }
 
-/** May give code that serves the purpose better than an operator's call. */
+/** The one owner of the imports that generated code needs. */
+export interface Importer {
+  /** An expression for an export, which can be called without passing a `this`. */
+  reference(from: string, name: string, use: ImportUse): types.Expression;
+}
+
+/** An operator's call, which code that suits the target better may replace. */
+export interface Request {
+  lowering: Lowering;
+  site: Site;
+  operands: [types.Expression, types.Expression];
+  /** The right operand of `is`. */
+  pattern: Pattern | undefined;
+  /** Where the operator stands. */
+  loc: Loc | null | undefined;
+  /** Makes that call, with any operands. */
+  call(operands: types.Expression[]): types.CallExpression;
+}
+
+/** May give code that suits the target better than an operator's call. */
 export type Refine = (operator: Operator, request: Request) => types.Expression | undefined;
 
 export interface Setting<Imports extends Importer> {
   host: Host;
-  file: SourceFile;
-  uses: MacroUses;
-  purpose: Purpose;
+  analysis: Analysis;
+  target: Target;
   createImports(names: FreshNames): Imports;
   listener?: EditListener | undefined;
   refine?: Refine | undefined;
@@ -43,7 +59,8 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly host: Host;
   readonly file: SourceFile;
   readonly uses: MacroUses;
-  readonly purpose: Purpose;
+  readonly constructs: Construct[];
+  readonly target: Target;
   readonly refine: Refine | undefined;
   readonly names: FreshNames;
   readonly imports: Imports;
@@ -57,14 +74,16 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly declarations: types.Statement[] = [];
   private readonly sharedNames = new Map<string, string>();
 
-  constructor({ host, file, uses, purpose, createImports, listener, refine }: Setting<Imports>) {
+  constructor({ host, analysis, target, createImports, listener, refine }: Setting<Imports>) {
+    const { file, uses, constructs } = analysis;
     this.t = file.t;
     this.host = host;
     this.file = file;
     this.uses = uses;
-    this.purpose = purpose;
+    this.constructs = constructs;
+    this.target = target;
     this.refine = refine;
-    this.names = new FreshNames(file, isForRunning(purpose) ? "_" : "");
+    this.names = new FreshNames(file, target.isBuilt ? "_" : "");
     this.imports = createImports(this.names);
     this.editor = new Editor(file, listener);
     this.temporaries = new Temporaries(file, this.names, this.editor);

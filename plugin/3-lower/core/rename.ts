@@ -1,5 +1,4 @@
 import type { types } from "@babel/core";
-import { hasType } from "../../2-analyze/place.ts";
 import type { Binding } from "../../2-analyze/scope.ts";
 import type { Lowering } from "./lowering.ts";
 
@@ -10,26 +9,14 @@ export function rename(
   from: string,
   to: string,
 ): void {
-  for (const place of file.mentionsOf(from)) {
-    const { node, key, parent, scope } = place;
+  for (const place of file.mentionsOfVariable(from, binding)) {
+    const { node, key } = place;
     const isTag = node.type === "JSXIdentifier" && key === "name" && /^[a-z]/.test(from);
-    if (key === "label" || isTag || scope.getBinding(from) !== binding) continue;
-    if (!file.isVariable(place)) continue;
+    if (key === "label" || isTag || !file.isVariable(place)) continue;
     const renamed =
       node.type === "JSXIdentifier"
         ? t.jsxIdentifier(to)
         : { ...t.cloneNode(node as types.Identifier, true, true), name: to };
-    const property =
-      hasType(parent, "AssignmentPattern") && key === "left" ? parent.parent : parent;
-    if (!hasType(property, "ObjectProperty") || !property.node.shorthand)
-      editor.replace(place, renamed);
-    else {
-      const { value } = property.node;
-      const target = renamed as types.Identifier;
-      const field = t.isAssignmentPattern(value)
-        ? t.assignmentPattern(target, value.right)
-        : target;
-      editor.replace(property, t.objectProperty(t.identifier(from), field));
-    }
+    editor.replace(place, renamed);
   }
 }

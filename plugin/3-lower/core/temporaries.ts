@@ -1,8 +1,7 @@
 import type { types } from "@babel/core";
-import { readMatch } from "../../1-parse/tree.ts";
 import { boundaryOf, hoisterOf, mustNotBranch, type Hoister } from "../../2-analyze/boundary.ts";
 import type { FreshNames } from "../../2-analyze/fresh-names.ts";
-import { findAbove, hasType, siblingsOf, type Place } from "../../2-analyze/place.ts";
+import { findAbove, hasType, nodeAt, siblingsOf, type Place } from "../../2-analyze/place.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
 import type { Editor } from "./editor.ts";
@@ -40,8 +39,12 @@ export class Temporaries {
     this.editor = editor;
   }
 
-  /** Builds an expression that will stand at `place`, and finds its temporaries a home. */
-  at(place: Place, build: Build): types.Expression {
+  /**
+   * Builds an expression that will stand at `place`, and finds its temporaries a home.
+   *
+   * @param isKept Whether a function may keep one of them, so that each round of a loop needs its own.
+   */
+  at(place: Place, build: Build, isKept = false): types.Expression {
     const { t } = this.file;
     const hoister = hoisterOf(this.file, place);
     const site = {
@@ -56,7 +59,10 @@ export class Temporaries {
     if (boundaryOf(place).kind !== "body")
       return t.callExpression(t.arrowFunctionExpression([], this.block(names, expression)), []);
 
-    const home = findAbove(place, isHome) as Place;
+    const home = findAbove(
+      place,
+      (each) => isHome(each) || (isKept && isLoopBody(t, each)),
+    ) as Place;
     const owner = home.parent?.node as types.Node;
     const homes = this.waiting.get(owner) ?? new Map<Place, string[]>();
     const declared = homes.get(home) ?? [];
@@ -78,7 +84,12 @@ export class Temporaries {
       // Classic scripts share one scope, where a second `let` of the same name is an error.
       if (owner.type === "Program" && owner.sourceType === "script") declaration.kind = "var";
       if (owner.type === "ArrowFunctionExpression") this.editor.openBody(owner, declaration);
-      else this.editor.insertBefore(home, declaration);
+      else if (isHome(home)) this.editor.insertBefore(home, declaration);
+      else
+        this.editor.replace(
+          home,
+          this.file.t.blockStatement([declaration, nodeAt(home) as types.Statement]),
+        );
     }
   }
 
@@ -117,12 +128,19 @@ export class Temporaries {
 }
 
 /** Whether temporaries can be declared right before it. */
-export function isHome(place: Place): boolean {
-  const { key, parent } = place;
-  if (key === "body" && hasType(parent, "ArrowFunctionExpression")) return true;
-  // A `match` may have statements in the tree that the text does not have: around it, and as its arms.
-  const last = siblingsOf(place)?.at(-1);
-  const head = last && readMatch(last);
-  const isArm = parent?.parent && readMatch(parent.parent.node);
-  return last !== undefined && !head?.topicName && !head?.isValue && !isArm;
+function isHome(place: Place): boolean {
+  const isArrowBody = place.key === "body" && hasType(place.parent, "ArrowFunctionExpression");
+  return isArrowBody || siblingsOf(place) !== undefined;
+}
+
+function isLoopBody(t: typeof types, { key, parent }: Place): boolean {
+  return key === "body" && t.isLoop(parent?.node);
+}
+
+/** Whether it is evaluated for each round of a loop, outside the loop's body. The rounds share its temporaries. */
+export function isInLoopHead(t: typeof types, place: Place): boolean {
+  const isRepeated = ({ key, parent }: Place): boolean =>
+    t.isLoop(parent?.node) && key !== "init" && key !== "right";
+  const outer = findAbove(place, (each) => isHome(each) || isRepeated(each));
+  return outer !== undefined && isRepeated(outer) && outer.key !== "body";
 }

@@ -1,15 +1,17 @@
 import type { types } from "@babel/core";
-import { CompileError } from "../../source/compile-error.ts";
+import type { Pattern } from "../../2-analyze/pattern.ts";
 import type { Operator } from "../../operators/operator.ts";
-import type { Lowering } from "../core/lowering.ts";
+import { CompileError } from "../../source/compile-error.ts";
 import { standingFor } from "../core/callee.ts";
 import type { Loc } from "../core/editor.ts";
-import { expand } from "../new-op/expand.ts";
+import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
+import { expand } from "../new-op/expand.ts";
 
 /** An operator as it appears somewhere: infix, in a `match`, or as a call of its function form. */
 export interface Application {
   operator: Operator;
+  pattern?: Pattern | undefined;
   withNot?: boolean;
   spelling?: string;
   loc?: Loc | null | undefined;
@@ -23,7 +25,7 @@ export function applyOperator(
   values: types.Expression[],
 ): types.Expression {
   const { t } = lowering;
-  const { operator, withNot = false, loc, spelling } = application;
+  const { operator, withNot = false, loc, spelling, pattern } = application;
   const { implementation } = operator;
   const operands = values.map((value, index) =>
     operator.lazy && index > 0 ? t.arrowFunctionExpression([], value) : value,
@@ -53,7 +55,8 @@ export function applyOperator(
     };
     const pair = operands as [types.Expression, types.Expression];
     result =
-      lowering.refine?.(operator, { lowering, site, operands: pair, loc, call }) ?? call(operands);
+      lowering.refine?.(operator, { lowering, site, operands: pair, pattern, loc, call }) ??
+      call(operands);
   }
   if (withNot === Boolean(operator.negated)) return result;
   const isComparison =

@@ -1,22 +1,23 @@
 import type { types } from "@babel/core";
 import type { Run } from "../../1-parse/tree.ts";
+import type { Pattern } from "../../2-analyze/pattern.ts";
 import { isStable } from "../../2-analyze/scope.ts";
-import { applyOperator } from "./apply.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
+import { applyOperator } from "./apply.ts";
 
 /** `a.b[f()] OP= x` becomes `(object = a.b)[key = f()] = op(object[key], x)`. */
 export function lowerAssignment(
   lowering: Lowering,
   site: Site,
   { uses: [use], operands }: Run,
+  pattern: Pattern | undefined,
 ): types.Expression {
-  const { t, purpose } = lowering;
+  const { t } = lowering;
   const [given, value] = operands as [types.Expression, types.Expression];
   const again = (node: types.Node): types.Expression =>
     t.removeComments(t.cloneNode(node, true, true)) as types.Expression;
   // Read a second time, a path keeps the type that it has been narrowed to.
-  const isTyped = purpose === "check" || purpose === "lint";
   const isPath = (node: types.Node): boolean =>
     t.isIdentifier(node) ||
     t.isThisExpression(node) ||
@@ -26,7 +27,7 @@ export function lowerAssignment(
       t.isThisExpression(part) ||
       t.isSuper(part) ||
       isStable(part, site.scope) ||
-      (isTyped && isPath(part))
+      (lowering.target.isInspected && isPath(part))
     )
       return [part, again(part)];
     const temporary = site.temporary();
@@ -54,6 +55,6 @@ export function lowerAssignment(
   return t.assignmentExpression(
     "=",
     written as types.LVal,
-    applyOperator(lowering, site, use, [read, value]),
+    applyOperator(lowering, site, { ...use, pattern }, [read, value]),
   );
 }

@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
 import type { Operator } from "../../operators/operator.ts";
 import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import type { Lowering } from "../core/lowering.ts";
 import { applyOperator } from "./apply.ts";
-import { isForRunning, type Lowering } from "../core/lowering.ts";
 
 /** The export that is the operator's function form as it stands, if there is one. */
 export function exportBehind(operator: Operator): { from: string; name: string } | undefined {
@@ -17,9 +17,9 @@ export function declareFunctionForm(
   name: string,
   loc?: types.Node["loc"],
 ): types.FunctionDeclaration {
-  const { t, names, temporaries, file, purpose } = lowering;
+  const { t, names, temporaries, file, target } = lowering;
   // A `newOp` has no signature, so neither can its function.
-  const isTyped = !isForRunning(purpose) && TYPESCRIPT_FILE.test(file.filename ?? "");
+  const isTyped = !target.isBuilt && TYPESCRIPT_FILE.test(file.filename ?? "");
   const typed = <Node extends types.Node>(node: Node, type: types.TSType): Node =>
     isTyped ? Object.assign(node, { typeAnnotation: t.tsTypeAnnotation(type) }) : node;
   const pair = [names.next("left"), names.next("right")];

@@ -1,17 +1,24 @@
 import type { types } from "@babel/core";
 import { MOST_LEVELS, tooDeep } from "../../1-parse/depth.ts";
 import type { OperatorUse, Run } from "../../1-parse/tree.ts";
+import type { Pattern } from "../../2-analyze/pattern.ts";
 import { isStable } from "../../2-analyze/scope.ts";
+import { inSequence, joinLogical, MAX_NESTING } from "../core/logic.ts";
+import type { Lowering } from "../core/lowering.ts";
+import type { Site } from "../core/temporaries.ts";
 import { applyOperator } from "./apply.ts";
 import { lowerAssignment } from "./assignment.ts";
-import { inSequence, joinLogical, MAX_NESTING } from "../core/logic.ts";
-import { isForRunning, type Lowering } from "../core/lowering.ts";
-import type { Site } from "../core/temporaries.ts";
 
-export function lowerRun(lowering: Lowering, site: Site, run: Run): types.Expression {
+export function lowerRun(
+  lowering: Lowering,
+  site: Site,
+  run: Run,
+  pattern?: Pattern,
+): types.Expression {
   const { uses, operands } = run;
   const { assoc } = uses[0].operator;
-  if (uses[0].assigns) return lowerAssignment(lowering, site, run);
+  if (uses[0].assigns) return lowerAssignment(lowering, site, run, pattern);
+  if (pattern) return applyOperator(lowering, site, { ...uses[0], pattern }, operands);
   if (assoc === "list") return applyOperator(lowering, site, uses[0], operands);
   const isChain = assoc === "chain" && uses.length > 1;
   return isChain ? lowerChain(lowering, site, run) : foldLeft(lowering, site, run);
@@ -23,7 +30,7 @@ const depths = new WeakMap<types.Node, number>();
 /** `a OP b OP c` becomes `op(op(a, b), c)`. Code that will run is cut into steps where it is long. */
 function foldLeft(lowering: Lowering, site: Site, { uses, operands }: Run): types.Expression {
   const { t } = lowering;
-  const cuts = isForRunning(lowering.purpose);
+  const cuts = lowering.target.isBuilt;
   const steps: types.Expression[] = [];
   const start = operands[0]?.loc?.start;
   let result = operands[0] as types.Expression;

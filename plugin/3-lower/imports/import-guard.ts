@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { hoisterOf } from "../../2-analyze/boundary.ts";
-import type { Place } from "../../2-analyze/place.ts";
+import { nodeAt, type Place } from "../../2-analyze/place.ts";
 import { propertyName } from "../../operators/directives.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
 import type { Lowering } from "../core/lowering.ts";
@@ -24,7 +24,7 @@ export function importGuard(
   { t, file, imports, uses }: Lowering,
   place: Place,
 ): types.Expression | undefined {
-  const { node, scope } = place;
+  const [node, { scope }] = [nodeAt(place), place];
   const path = pathOf(node);
   const [root = "", member] = path?.split(".") ?? [];
   const binding = scope.getBinding(root);

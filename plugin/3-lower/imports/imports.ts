@@ -1,26 +1,10 @@
 import type { types } from "@babel/core";
-import type { Hoister } from "../../2-analyze/boundary.ts";
 import type { FreshNames } from "../../2-analyze/fresh-names.ts";
-import type { Scope } from "../../2-analyze/scope.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
 import type { ModuleFormat } from "../../source/package-type.ts";
-import type { Loc } from "../core/editor.ts";
+import type { Importer, ImportUse } from "../core/lowering.ts";
 import { moduleWord, specifierFor } from "./specifier.ts";
-
-export interface ImportUse {
-  scope: Scope;
-  hoister?: Hoister | undefined;
-  /** The operator that needs it, and how that is written: perhaps as the local name of an import. */
-  loc?: Loc | null | undefined;
-  spelling?: string | undefined;
-}
-
-/** The one owner of the imports that generated code needs. */
-export interface Importer {
-  /** An expression for an export, which can be called without passing a `this`. */
-  reference(from: string, name: string, use: ImportUse): types.Expression;
-}
 
 /** Local names by module and export. */
 type Locals = Map<string, Map<string, string>>;

@@ -34,10 +34,7 @@ function replaceMembers(lowering: Lowering, { names }: MacroImport): void {
     if (!operator || reference.isCompiledAway) continue;
     const name = lowering.names.next(exportCalledBy(reference.exported));
     defineFunctionForm(lowering, operator, name);
-    const { place } = reference;
-    if (hasType(place.parent, "ObjectProperty") && place.parent.node.shorthand)
-      editor.replace(place.parent, t.objectProperty(place.parent.node.key, t.identifier(name)));
-    else editor.replace(place, t.identifier(name));
+    editor.replace(reference.place, t.identifier(name));
     reference.isCompiledAway = true;
   }
 }

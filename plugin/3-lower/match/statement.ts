@@ -1,90 +1,46 @@
 import type { types } from "@babel/core";
-import { armsOf, partsOf, type Arm, type MatchHead } from "../../1-parse/tree.ts";
 import { hoisterOf, mustNotBranch } from "../../2-analyze/boundary.ts";
-import type { Fields, Place } from "../../2-analyze/place.ts";
-import { applyOperator } from "../expressions/apply.ts";
+import type { Arm, Match } from "../../2-analyze/match.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
 import { joinLogical, MAX_NESTING } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import { shareDiscriminant } from "./discriminant.ts";
 import { planDispatch, type Dispatch } from "./dispatch.ts";
-import type { Site } from "../core/temporaries.ts";
-
-export type MatchPlace = Place<types.SwitchStatement>;
-
-export interface Match {
-  place: MatchPlace;
-  head: MatchHead;
-  /** Gives the left operand of each test. */
-  topic(): types.Expression;
-  /** The generated constant that holds the topic, if one does. */
-  constant?: string | undefined;
-  /** Where all of its tests stand, if they are parts of one expression. */
-  site?: Site;
-}
-
-/** What must be true for a label to hit. */
-export function testOf(
-  lowering: Lowering,
-  { place, head: { operator }, topic, constant, site: shared }: Match,
-  label: types.SwitchCase,
-): types.Expression {
-  const { t, temporaries } = lowering;
-  const { value, condition } = partsOf(label);
-  if (!value) return condition as types.Expression;
-  const apply = (site: Site): types.Expression =>
-    typeof operator === "string"
-      ? t.binaryExpression(operator, topic(), value)
-      : applyOperator(lowering, { ...site, scope: place.scope, stable: constant }, operator, [
-          topic(),
-          value,
-        ]);
-  const test = shared ? apply(shared) : temporaries.at(place, apply);
-  return condition ? t.logicalExpression("&&", test, condition) : test;
-}
+import { testOf, withComments } from "./tests.ts";
 
 /** A `match` becomes `if`s, or a `switch`. A function would capture its arms' `return` and `await`. */
-export function lowerMatch(lowering: Lowering, place: MatchPlace, head: MatchHead): void {
-  const { t, file, editor, purpose } = lowering;
-  const { operator, topicName } = head;
-  const topic = topicName ?? lowering.names.next("topic");
-  const match = {
-    place,
-    head,
-    topic: () => t.identifier(topic),
-    constant: topicName ? undefined : topic,
-  };
+export function lowerMatchStatement(lowering: Lowering, match: Match): void {
+  const { t, file, editor, target } = lowering;
+  const { place, operator, name, arms } = match;
+  const variable = name?.text ?? lowering.names.next("topic");
+  const topic = { read: () => t.identifier(variable), constant: name ? undefined : variable };
 
-  const arms = armsOf(place.node);
   const isBranchless = mustNotBranch(file, place);
-  const maySpecialize = purpose === "build" && !isBranchless && !hoisterOf(file, place);
-  const dispatch = maySpecialize
-    ? planDispatch({ lowering, scope: place.scope, topic }, operator, arms)
-    : undefined;
+  const maySpecialize = target.specializes && !isBranchless && !hoisterOf(file, place);
+  const dispatch = maySpecialize ? planDispatch(lowering, match, variable) : undefined;
   const variables: types.Statement[] = [];
   const temporary = (): types.Identifier => {
-    const name = lowering.names.next("value");
-    variables.push(t.variableDeclaration("let", [t.variableDeclarator(t.identifier(name))]));
-    return t.identifier(name);
+    const value = lowering.names.next("value");
+    variables.push(t.variableDeclaration("let", [t.variableDeclarator(t.identifier(value))]));
+    return t.identifier(value);
   };
-  const shared = maySpecialize ? shareDiscriminant(lowering, match, temporary) : undefined;
+  const shared = maySpecialize ? shareDiscriminant(lowering, match, topic, temporary) : undefined;
   const branches = arms.slice(dispatch?.cases.length).flatMap((arm) => {
-    const tests = arm.labels.map((label) => shared?.(label) ?? testOf(lowering, match, label));
-    if (tests.length === 0) return commented(t, arm.body, arm);
+    const tests = arm.labels.map(
+      (label) => shared?.(label) ?? testOf(lowering, match, topic, label),
+    );
+    if (tests.length === 0) return withComments(t, arm.body.node, arm);
     if (isBranchless && tests.length > 1) return inSteps(lowering, tests, arm);
-    return placed(t, t.ifStatement(joinLogical(t, "||", tests), arm.body), arm);
+    return placed(t, t.ifStatement(joinLogical(t, "||", tests), arm.body.node), arm);
   });
   const chain = chainOf(lowering, branches);
-  const statement = dispatch ? switchOf(lowering, arms, dispatch, chain) : chain;
+  const statement = dispatch ? switchOf(lowering, match, dispatch, chain) : chain;
 
-  // The parser has put a named topic's declaration into a block with the statement.
-  const whole = topicName ? (place.parent as Place<types.BlockStatement>) : place;
-  const declaration = topicName
-    ? ((whole.node as types.BlockStatement).body[0] as types.Statement)
-    : t.variableDeclaration("const", [
-        t.variableDeclarator(t.identifier(topic), place.node.discriminant),
-      ]);
+  const declaration =
+    name?.declaration.node ??
+    t.variableDeclaration("const", [t.variableDeclarator(topic.read(), nodeAt(match.topic))]);
   const block = t.blockStatement([declaration, ...variables, ...(statement ? [statement] : [])]);
-  editor.replace(whole, block, typeof operator === "object" ? operator.loc : undefined);
+  editor.replace(place, block, typeof operator === "object" ? operator.loc : undefined);
 }
 
 /** An arm with several labels, and no `||`: `let hit = a; if (!hit) hit = b; if (hit) { … }`. */
@@ -103,7 +59,7 @@ function inSteps(
   return [
     placed(t, t.variableDeclaration("let", [t.variableDeclarator(hit(), first)]), arm),
     ...others.map(retry),
-    t.ifStatement(hit(), arm.body),
+    t.ifStatement(hit(), arm.body.node),
   ];
 }
 
@@ -132,13 +88,12 @@ function chainOf(lowering: Lowering, branches: types.Statement[]): types.Stateme
  */
 function switchOf(
   lowering: Lowering,
-  arms: Arm[],
+  { arms, hasFreeBreak }: Match,
   dispatch: Dispatch,
   rest: types.Statement | undefined,
 ): types.Statement {
   const { t } = lowering;
-  const breaks = lowering.file.hasBreak && arms.some(({ body }) => hasFreeBreak(t, body));
-  const label = breaks && lowering.names.next("match");
+  const label = hasFreeBreak && lowering.names.next("match");
   const leave = (): types.Statement => t.breakStatement(label ? t.identifier(label) : null);
   const cases = dispatch.cases.flatMap((keys, index) => {
     const arm = arms[index] as Arm;
@@ -146,7 +101,7 @@ function switchOf(
     const [last = t.objectExpression([]), ...others] = keys.toReversed();
     return [
       ...others.reverse().map((key) => t.switchCase(key, [])),
-      placed(t, t.switchCase(last, [arm.body, leave()]), arm),
+      placed(t, t.switchCase(last, [arm.body.node, leave()]), arm),
     ];
   });
   if (rest || label) cases.push(t.switchCase(null, [...(rest ? [rest] : []), leave()]));
@@ -156,25 +111,7 @@ function switchOf(
     : statement;
 }
 
-export function hasFreeBreak(t: typeof types, node: types.Node): boolean {
-  if (t.isBreakStatement(node)) return !node.label;
-  if (t.isLoop(node) || t.isSwitchStatement(node) || t.isFunction(node) || t.isClass(node))
-    return false;
-  const fields = node as unknown as Fields;
-  return (t.VISITOR_KEYS[node.type] ?? []).some((key) => {
-    const child = fields[key];
-    return (Array.isArray(child) ? child : [child]).some((item) => item && hasFreeBreak(t, item));
-  });
-}
-
 function placed<Node extends types.Node>(t: typeof types, node: Node, arm: Arm): Node {
-  node.loc = { ...arm.cases[0]?.loc, end: arm.body.loc?.end } as types.SourceLocation;
-  return commented(t, node, arm);
-}
-
-function commented<Node extends types.Node>(t: typeof types, node: Node, { cases }: Arm): Node {
-  for (const source of cases)
-    if (source.leadingComments ?? source.innerComments ?? source.trailingComments)
-      t.inheritsComments(node, source);
-  return node;
+  node.loc = { ...arm.heads[0].loc, end: arm.body.node.loc?.end } as types.SourceLocation;
+  return withComments(t, node, arm);
 }

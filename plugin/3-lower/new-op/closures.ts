@@ -1,10 +1,11 @@
 import type { types } from "@babel/core";
-import { CompileError } from "../../source/compile-error.ts";
+import { outsideFunctions, pauses } from "../../2-analyze/effects.ts";
 import type { Fields } from "../../2-analyze/place.ts";
-import { isUsers } from "./hygiene.ts";
+import { CompileError } from "../../source/compile-error.ts";
 import type { Temporaries } from "../core/temporaries.ts";
+import { isUsers } from "./hygiene.ts";
 
-interface Surroundings {
+interface ClosureContext {
   t: typeof types;
   operands: readonly types.Node[];
   /** The temporaries that `once` gave out. */
@@ -19,7 +20,7 @@ interface Surroundings {
  * value from `once`, which the next round of a loop would overwrite, and declares the temporaries of
  * the operands inside it. `x => _value(x)` becomes `(_value => x => _value(x))(_value)`.
  */
-export function fitClosures(expansion: types.Expression, around: Surroundings): types.Expression {
+export function fitClosures(expansion: types.Expression, around: ClosureContext): types.Expression {
   const { t, operands } = around;
   const fit = (node: types.Node, isEnclosed: boolean): types.Node => {
     if (isUsers(node) || operands.includes(node)) return node;
@@ -43,7 +44,7 @@ function makesClosure(t: typeof types, node: types.Node): boolean {
     : t.isExpression(node) && (t.isFunction(node) || t.isClass(node));
 }
 
-function adoptOperands(owner: types.Function, { t, temporaries, culprit }: Surroundings): void {
+function adoptOperands(owner: types.Function, { t, temporaries, culprit }: ClosureContext): void {
   const assigned: string[] = [];
   for (const node of outsideFunctions(t, owner.body)) {
     const keyword =
@@ -60,7 +61,7 @@ function adoptOperands(owner: types.Function, { t, temporaries, culprit }: Surro
   temporaries.adopt(owner, assigned);
 }
 
-function withOwnCopies(closure: types.Expression, { t, held }: Surroundings): types.Expression {
+function withOwnCopies(closure: types.Expression, { t, held }: ClosureContext): types.Expression {
   if (held.length === 0) return closure;
   const used = new Set<string>();
   t.traverseFast(closure, (node) => {
@@ -70,21 +71,4 @@ function withOwnCopies(closure: types.Expression, { t, held }: Surroundings): ty
   if (used.size === 0 || pauses(t, closure)) return closure;
   const names = (): types.Identifier[] => [...used].map((name) => t.identifier(name));
   return t.callExpression(t.arrowFunctionExpression(names(), closure), names());
-}
-
-/** Whether it has an `await` or a `yield` of the function around it. */
-export function pauses(t: typeof types, root: types.Node): boolean {
-  return outsideFunctions(t, root).some(
-    (node) => t.isAwaitExpression(node) || t.isYieldExpression(node),
-  );
-}
-
-function outsideFunctions(t: typeof types, root: types.Node): types.Node[] {
-  const nodes = [root];
-  for (const node of nodes) {
-    if (t.isFunction(node)) continue;
-    for (const key of t.VISITOR_KEYS[node.type] ?? [])
-      for (const child of [(node as unknown as Fields)[key]].flat()) if (child) nodes.push(child);
-  }
-  return nodes;
 }

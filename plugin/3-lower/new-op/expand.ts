@@ -10,7 +10,7 @@ import { makeHygienic } from "./hygiene.ts";
 import { inSequence } from "../core/logic.ts";
 import type { Site } from "../core/temporaries.ts";
 
-export interface Expansion {
+interface Recipe {
   entry: Switchable;
   operands: types.Expression[];
   loc: Loc | null | undefined;
@@ -19,9 +19,9 @@ export interface Expansion {
 }
 
 /** Runs a user's `newOp`, and fits its result into the file. */
-export function expand(lowering: Lowering, site: Site, expansion: Expansion): types.Expression {
+export function expand(lowering: Lowering, site: Site, recipe: Recipe): types.Expression {
   const { t, host, imports, names, file, temporaries, editor } = lowering;
-  const { entry, operands, loc } = expansion;
+  const { entry, operands, loc } = recipe;
   const at = loc?.start;
   const culprit = `"${entry.name}", registered at ${entry.origin},`;
   const held = new Map<types.Expression, types.Identifier>();
@@ -29,7 +29,7 @@ export function expand(lowering: Lowering, site: Site, expansion: Expansion): ty
   editor.lend(operands);
   let result: unknown;
   try {
-    result = expansion.build({
+    result = recipe.build({
       t: host.types,
       template: host.template,
       importName: (from, name) =>

@@ -3,8 +3,9 @@ import type { FreshNames } from "../../2-analyze/fresh-names.ts";
 import type { Fields } from "../../2-analyze/place.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
+import { isLowered } from "../core/editor.ts";
 
-interface Surroundings {
+interface HygieneContext {
   file: SourceFile;
   names: FreshNames;
   scope: Scope;
@@ -19,7 +20,10 @@ type Rewrite = (node: types.Node, parent?: types.Node, grandparent?: types.Node)
  * the global even where the file shadows that name, and its own variables capture none of an operand's.
  * A node that it used twice is copied, because Babel keeps state by node.
  */
-export function makeHygienic(expansion: types.Expression, around: Surroundings): types.Expression {
+export function makeHygienic(
+  expansion: types.Expression,
+  around: HygieneContext,
+): types.Expression {
   const { file, names, scope } = around;
   const { t } = file;
   const operands = new Set(around.operands);
@@ -73,15 +77,6 @@ export function makeHygienic(expansion: types.Expression, around: Surroundings):
 /** A `newOp` may take an operand apart. The parts have positions, and nodes from a template have none. */
 export function isUsers(node: types.Node): boolean {
   return Boolean(node.loc);
-}
-
-/** Finished code, whose names already mean what they should. The mark survives `cloneNode`. */
-export function markLowered(node: types.Node): void {
-  node.extra = { ...node.extra, isLowered: true };
-}
-
-function isLowered(node: types.Node): boolean {
-  return node.extra?.isLowered === true;
 }
 
 function declaredBy(node: types.Node, t: typeof types): string[] {

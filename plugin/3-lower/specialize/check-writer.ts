@@ -1,33 +1,41 @@
 import type { types } from "@babel/core";
-import { joinLogical } from "../core/logic.ts";
+import {
+  unknownPartsOf,
+  type Leaf,
+  type Pattern,
+  type PatternOf,
+} from "../../2-analyze/pattern.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
+import { joinLogical } from "../core/logic.ts";
 import type { FunctionParts } from "../core/lowering.ts";
-import { hasType } from "./common-type.ts";
-import { isArray } from "./constants.ts";
+import { isArray } from "../core/nodes.ts";
+import { typeofIs } from "./common-type.ts";
 import { commonTest, completeTest } from "./leaves.ts";
-import { turnsPrimitivesAway, unknownPlansIn, type Plan } from "../../2-analyze/pattern.ts";
 
 // A check is a run of `if (!…) return false` inside one `try`, since a getter or a proxy that throws
 // makes the answer false. An error from an unknown part, such as a predicate, must get through, so a
 // flag is up while one is being called. Containers under Any or Not get a function of their own.
 
-const OBJECT: Plan = { kind: "leaf", name: "Object", values: [] };
-const DEFINED: Plan = { kind: "leaf", name: "Defined", values: [] };
+/** A pattern, with `isObject` set where the value is known to be one. */
+export type Demand = Pattern & { isObject?: boolean };
+
+const OBJECT: Leaf = { kind: "leaf", name: "Object", values: [] };
+const DEFINED: Leaf = { kind: "leaf", name: "Defined", values: [] };
 
 /** How a check reaches what it does not test in place. */
 export interface Helpers {
   /** The runtime's answer for a part, which is at `path` in the constraint. */
-  askRuntime(part: Plan, path: number[], value: types.Expression): types.Expression;
+  askRuntime(part: Pattern, path: number[], value: types.Expression): types.Expression;
   /** A call of the check that has been written for a part. */
   callCheck(
     check: types.ArrowFunctionExpression,
-    part: Plan,
+    part: Pattern,
     value: types.Expression,
   ): types.Expression;
 }
 
 /** Writes the function from `checkAt` to a check that is the argument of a constraint's `~compile` method. */
-export function writeCompiler(t: typeof types, scope: Scope, plan: Plan): FunctionParts {
+export function writeCompiler(t: typeof types, scope: Scope, pattern: Pattern): FunctionParts {
   const prelude: types.Statement[] = [];
   const call = (check: types.Expression, value: types.Expression): types.Expression => {
     const name = `check${prelude.length}`;
@@ -45,7 +53,7 @@ export function writeCompiler(t: typeof types, scope: Scope, plan: Plan): Functi
       ),
     callCheck: (check, _, value) => call(check, value),
   });
-  const check = writer.checkFunction(plan, []);
+  const check = writer.checkFunction(pattern, []);
   return [[t.identifier("checkAt")], [...prelude, t.returnStatement(check)]];
 }
 
@@ -61,15 +69,15 @@ export class CheckWriter {
     this.helpers = helpers;
   }
 
-  checkFunction(plan: Plan, path: number[]): types.ArrowFunctionExpression {
+  checkFunction(pattern: Demand, path: number[]): types.ArrowFunctionExpression {
     const { t } = this;
     const value = this.fresh();
-    if (!looksInside(plan))
-      return t.arrowFunctionExpression([t.identifier(value)], this.test(plan, path, value));
+    if (!looksInside(pattern))
+      return t.arrowFunctionExpression([t.identifier(value)], this.test(pattern, path, value));
 
-    const hasUnknowns = unknownPlansIn(plan).length > 0;
+    const hasUnknowns = unknownPartsOf(pattern).length > 0;
     const attempt = t.blockStatement([
-      ...this.demand(plan, path, value),
+      ...this.demand(pattern, path, value),
       t.returnStatement(t.booleanLiteral(true)),
     ]);
     const rethrow = t.ifStatement(
@@ -91,37 +99,37 @@ export class CheckWriter {
   }
 
   /** Statements that return false unless the variable passes. */
-  private demand(plan: Plan, path: number[], value: string): types.Statement[] {
+  private demand(pattern: Demand, path: number[], value: string): types.Statement[] {
     const { t } = this;
     const read = (): types.Expression => t.identifier(value);
     const length = (): types.Expression => t.memberExpression(read(), t.identifier("length"));
     const demandArray = (): types.Statement => this.unless(isArray(t, read(), this.scope));
-    const field = (part: Plan, index: number, key: types.Expression): types.Statement[] => {
+    const field = (part: Pattern, index: number, key: types.Expression): types.Statement[] => {
       const name = this.fresh();
       const isName = t.isStringLiteral(key) && t.isValidIdentifier(key.value, false);
       const member = t.memberExpression(read(), isName ? t.identifier(key.value) : key, !isName);
       return [this.constant(name, member), ...this.demand(part, [...path, index], name)];
     };
 
-    switch (plan.kind) {
+    switch (pattern.kind) {
       case "Shape": {
-        const fields = plan.parts.flatMap((part, index) =>
-          field(part, index, t.stringLiteral(plan.keys[index] as string)),
+        const fields = pattern.parts.flatMap((part, index) =>
+          field(part, index, t.stringLiteral(pattern.keys[index] as string)),
         );
-        if (plan.isObject) return fields;
+        if (pattern.isObject) return fields;
         return [
-          this.unless(this.test(turnsPrimitivesAway(plan) ? DEFINED : OBJECT, path, value)),
+          this.unless(this.passes(turnsPrimitivesAway(pattern) ? DEFINED : OBJECT, value)),
           ...fields,
         ];
       }
       case "Tuple": {
         const hasLength = this.unless(
-          t.binaryExpression("===", length(), t.numericLiteral(plan.parts.length)),
+          t.binaryExpression("===", length(), t.numericLiteral(pattern.parts.length)),
         );
         return [
           demandArray(),
           hasLength,
-          ...plan.parts.flatMap((part, index) => field(part, index, t.numericLiteral(index))),
+          ...pattern.parts.flatMap((part, index) => field(part, index, t.numericLiteral(index))),
         ];
       }
       case "ArrayOf": {
@@ -134,50 +142,54 @@ export class CheckWriter {
           t.variableDeclaration("let", start),
           t.binaryExpression("<", t.identifier(index), t.identifier(end)),
           t.updateExpression("++", t.identifier(index)),
-          t.blockStatement(field(plan.parts[0] as Plan, 0, t.identifier(index))),
+          t.blockStatement(field(pattern.parts[0] as Pattern, 0, t.identifier(index))),
         );
         return [demandArray(), loop];
       }
       case "All":
-        return plan.parts.flatMap((part, index) => this.demand(part, [...path, index], value));
+        return pattern.parts.flatMap((part, index) => this.demand(part, [...path, index], value));
       case "Maybe":
         return [
           t.ifStatement(
-            this.test(DEFINED, path, value),
-            t.blockStatement(this.demand(plan.parts[0] as Plan, [...path, -1], value)),
+            this.passes(DEFINED, value),
+            t.blockStatement(this.demand(pattern.parts[0] as Pattern, [...path, -1], value)),
           ),
         ];
     }
-    if (looksInside(plan)) return [demandArray()];
-    const test = this.unless(this.test(plan, path, value));
+    if (looksInside(pattern)) return [demandArray()];
+    const test = this.unless(this.test(pattern, path, value));
     const flag = (isUp: boolean): types.Statement =>
       t.expressionStatement(
         t.assignmentExpression("=", t.identifier("isCalling"), t.booleanLiteral(isUp)),
       );
-    return unknownPlansIn(plan).length > 0 ? [flag(true), test, flag(false)] : [test];
+    return unknownPartsOf(pattern).length > 0 ? [flag(true), test, flag(false)] : [test];
   }
 
   /** An expression that is true if the variable passes. Only an unknown part can make it throw. */
-  private test(plan: Plan, path: number[], value: string): types.Expression {
+  private test(pattern: Pattern, path: number[], value: string): types.Expression {
     const { t } = this;
     const read = (): types.Expression => t.identifier(value);
-    const runtimeCheck = (): types.Expression => this.helpers.askRuntime(plan, path, read());
+    const runtimeCheck = (): types.Expression => this.helpers.askRuntime(pattern, path, read());
 
-    if (looksInside(plan))
-      return this.helpers.callCheck(this.checkFunction(plan, path), plan, read());
-    if ("parts" in plan) {
-      const tests = plan.parts.map((part, index) =>
-        this.test(part, [...path, plan.kind === "Maybe" ? -1 : index], value),
+    if (looksInside(pattern))
+      return this.helpers.callCheck(this.checkFunction(pattern, path), pattern, read());
+    if ("parts" in pattern) {
+      const tests = pattern.parts.map((part, index) =>
+        this.test(part, [...path, pattern.kind === "Maybe" ? -1 : index], value),
       );
-      if (plan.kind === "Not") return t.unaryExpression("!", tests[0] as types.Expression);
-      if (plan.kind === "Maybe")
-        tests.unshift(t.unaryExpression("!", this.test(DEFINED, path, value)));
-      return joinLogical(t, plan.kind === "All" ? "&&" : "||", tests);
+      if (pattern.kind === "Not") return t.unaryExpression("!", tests[0] as types.Expression);
+      if (pattern.kind === "Maybe")
+        tests.unshift(t.unaryExpression("!", this.passes(DEFINED, value)));
+      return joinLogical(t, pattern.kind === "All" ? "&&" : "||", tests);
     }
-    const common = plan.kind === "leaf" && commonTest(t, plan, read);
+    const common = pattern.kind === "leaf" && commonTest(t, pattern, read);
     if (common)
-      return t.conditionalExpression(hasType(t, read(), common.type), common.test, runtimeCheck());
-    return completeTest(t, plan, read) ?? runtimeCheck();
+      return t.conditionalExpression(typeofIs(t, read(), common.type), common.test, runtimeCheck());
+    return completeTest(t, pattern, read) ?? runtimeCheck();
+  }
+
+  private passes(leaf: Leaf, value: string): types.Expression {
+    return completeTest(this.t, leaf, () => this.t.identifier(value)) as types.Expression;
   }
 
   private unless(test: types.Expression): types.Statement {
@@ -197,7 +209,21 @@ export class CheckWriter {
 }
 
 /** Whether testing for it looks into the value, which can throw. Even `Array.isArray` can. */
-function looksInside(plan: Plan): boolean {
-  if (plan.kind === "leaf") return plan.name === "Array" || plan.name === "ArrayRef";
-  return plan.kind === "Shape" || plan.kind === "Tuple" || plan.kind === "ArrayOf";
+function looksInside(pattern: Pattern): boolean {
+  if (pattern.kind === "leaf") return pattern.name === "Array" || pattern.name === "ArrayRef";
+  return pattern.kind === "Shape" || pattern.kind === "Tuple" || pattern.kind === "ArrayOf";
+}
+
+const PRIMITIVES = [Object(""), Object(0), Object(0n), Object(true), Object(Symbol())];
+
+/** Whether a Shape's first field must hold data that no primitive has, so that reading it is test enough. */
+function turnsPrimitivesAway({ keys: [key = "0"], parts: [part] }: PatternOf<"Shape">): boolean {
+  const needsData =
+    part?.kind === "leaf" &&
+    /^(?:String|Number|Boolean|Str|StrEq|Int|Num\w*|Array\w*)$/.test(part.name);
+  return needsData && isOnNoPrimitive(key);
+}
+
+export function isOnNoPrimitive(key: string): boolean {
+  return !/^\d+$/.test(key) && PRIMITIVES.every((primitive) => !(key in primitive));
 }

@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
+import type { Primitive } from "../../2-analyze/constants.ts";
 import { joinLogical } from "../core/logic.ts";
-import type { Primitive } from "./constants.ts";
 
 // Between two strings, `equ` is `===`. Between two numbers other than NaN, so are `equ` and `===u`.
 // Specialised code tests for that common type, and leaves every other value to the runtime.
@@ -22,7 +22,7 @@ export function keyOf(type: CommonType, constant: Primitive): string | number | 
   return type === "string" ? String(constant) : (constant as number);
 }
 
-export function hasType(t: typeof types, value: types.Expression, type: string): types.Expression {
+export function typeofIs(t: typeof types, value: types.Expression, type: string): types.Expression {
   return t.binaryExpression("===", t.unaryExpression("typeof", value), t.stringLiteral(type));
 }
 

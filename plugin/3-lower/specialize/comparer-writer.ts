@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
+import type { Pattern } from "../../2-analyze/pattern.ts";
 import type { FunctionParts } from "../core/lowering.ts";
-import { planOf, type Plan, type Surroundings } from "../../2-analyze/pattern.ts";
 
 // Writes what runtime/equal-by/comparers.ts does, as a run of `if (…) return false`:
 //
@@ -13,13 +13,13 @@ import { planOf, type Plan, type Surroundings } from "../../2-analyze/pattern.ts
 type Pair = [string, string];
 
 /** Whether `equalBy` looks into a value for it, so that there is something to write. */
-export function namesParts(plan: Plan, around: Surroundings): boolean {
-  if (plan.kind === "Maybe") return namesParts(plan.parts[0] as Plan, around);
-  return /^(?:Shape|Tuple|ArrayOf)$/.test(plan.kind) || partOfHash(plan, around) !== undefined;
+export function namesParts(pattern: Pattern): boolean {
+  if (pattern.kind === "Maybe") return namesParts(pattern.parts[0] as Pattern);
+  return /^(?:Shape|Tuple|ArrayOf)$/.test(pattern.kind) || "inHash" in pattern;
 }
 
 /** Writes the function that is the argument of a constraint's `~compare` method. */
-export function writeComparer(t: typeof types, plan: Plan, around: Surroundings): FunctionParts {
+export function writeComparer(t: typeof types, pattern: Pattern): FunctionParts {
   const id = (name: string): types.Identifier => t.identifier(name);
   const prelude: types.Statement[] = [];
   let count = 0;
@@ -32,22 +32,22 @@ export function writeComparer(t: typeof types, plan: Plan, around: Surroundings)
   const failIf = (test: types.Expression): types.Statement =>
     t.ifStatement(test, t.returnStatement(t.booleanLiteral(false)));
 
-  function comparerOf(whole: Plan, path: number[]): types.Expression {
+  function comparerOf(whole: Pattern, path: number[]): types.Expression {
     const pair: Pair = [fresh(), fresh()];
     const body = [compare(whole, path, pair), t.returnStatement(t.booleanLiteral(true))];
     return t.arrowFunctionExpression([...pair, "walk"].map(id), t.blockStatement(body));
   }
 
-  function compare(part: Plan, path: number[], pair: Pair): types.IfStatement {
+  function compare(part: Pattern, path: number[], pair: Pair): types.IfStatement {
     return t.ifStatement(differ(pair.map(id)), t.blockStatement(compareTwo(part, path, pair)));
   }
 
   /** For two values that are not the same one. */
-  function compareTwo(part: Plan, path: number[], pair: Pair): types.Statement[] {
+  function compareTwo(part: Pattern, path: number[], pair: Pair): types.Statement[] {
     const isMissing = t.logicalExpression("||", not(id(pair[0])), not(id(pair[1])));
     switch (part.kind) {
       case "Maybe":
-        return compareTwo(part.parts[0] as Plan, [...path, -1], pair);
+        return compareTwo(part.parts[0] as Pattern, [...path, -1], pair);
       case "Shape":
       case "Tuple": {
         const fields = part.parts.flatMap((inner, index) => {
@@ -57,9 +57,9 @@ export function writeComparer(t: typeof types, plan: Plan, around: Surroundings)
         return [failIf(isMissing), ...fields];
       }
       case "ArrayOf":
-        return [failIf(isMissing), ...compareItems(part.parts[0] as Plan, [...path, 0], pair)];
+        return [failIf(isMissing), ...compareItems(part.parts[0] as Pattern, [...path, 0], pair)];
       case "unknown": {
-        const inHash = partOfHash(part, around);
+        const { inHash } = part;
         const indices = path.map((index) => t.valueToNode(index));
         const comparer = inHash
           ? call("hashOf", [comparerOf(inHash, [...path, 0])])
@@ -73,7 +73,7 @@ export function writeComparer(t: typeof types, plan: Plan, around: Surroundings)
   }
 
   function compareAt(
-    part: Plan,
+    part: Pattern,
     path: number[],
     owners: Pair,
     keyOf: () => types.Expression,
@@ -95,7 +95,7 @@ export function writeComparer(t: typeof types, plan: Plan, around: Surroundings)
     return [t.variableDeclaration("const", reads), comparison];
   }
 
-  function compareItems(part: Plan, path: number[], pair: Pair): types.Statement[] {
+  function compareItems(part: Pattern, path: number[], pair: Pair): types.Statement[] {
     const index = fresh();
     const lengthOf = (name: string): types.Expression => t.memberExpression(id(name), id("length"));
     const loop = t.forStatement(
@@ -107,21 +107,13 @@ export function writeComparer(t: typeof types, plan: Plan, around: Surroundings)
     return [failIf(differ(pair.map(lengthOf))), loop];
   }
 
-  const comparer = comparerOf(plan, []);
+  const comparer = comparerOf(pattern, []);
   return [["comparerAt", "isSame", "hashOf"].map(id), [...prelude, t.returnStatement(comparer)]];
 }
 
-/** A check leaves `HashOf` to the runtime, so its plan is unknown. */
-function partOfHash(plan: Plan, around: Surroundings): Plan | undefined {
-  if (plan.kind !== "unknown" || plan.node.type !== "CallExpression") return undefined;
-  const [part, other] = plan.node.arguments;
-  const isHash = around.runtimeExports.get(plan.node.callee) === "HashOf";
-  return isHash && part && !other ? planOf(part, around) : undefined;
-}
-
-function mayBeUndefined(plan: Plan): boolean {
-  if (plan.kind === "value") return plan.value === undefined;
-  return plan.kind === "leaf"
-    ? plan.name === "StrEq"
-    : !/^(?:Shape|Tuple|ArrayOf)$/.test(plan.kind);
+function mayBeUndefined(pattern: Pattern): boolean {
+  if (pattern.kind === "value") return pattern.value === undefined;
+  return pattern.kind === "leaf"
+    ? pattern.name === "StrEq"
+    : !/^(?:Shape|Tuple|ArrayOf)$/.test(pattern.kind);
 }

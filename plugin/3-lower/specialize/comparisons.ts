@@ -1,12 +1,13 @@
 import type { types } from "@babel/core";
+import { constantOf } from "../../2-analyze/constants.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { joinLogical } from "../core/logic.ts";
+import type { Request } from "../core/lowering.ts";
+import { globalNamed, literalOf } from "../core/nodes.ts";
 import { cached } from "./cached.ts";
 import { commonTypeOf, isUncommon, keyOf, orElse, type Compared } from "./common-type.ts";
-import { constantOf, globalNamed, literalOf } from "./constants.ts";
 import { callWithElements, compareStrings, searchList } from "./file-functions.ts";
 import { afterSteps, hold } from "./operands.ts";
-import type { Request } from "../core/request.ts";
 
 /** Past this many, a lookup in a Set beats comparing with each. */
 const MOST_TO_COMPARE = 24;

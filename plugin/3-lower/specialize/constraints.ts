@@ -1,34 +1,34 @@
 import type { types } from "@babel/core";
+import { unknownPartsOf } from "../../2-analyze/pattern.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
 import { unwrapped } from "../../operators/directives.ts";
-import { isLoweredPattern } from "../patterns.ts";
+import type { Request } from "../core/lowering.ts";
+import { unguarded } from "../imports/import-guard.ts";
 import { cached } from "./cached.ts";
-import { hasType } from "./common-type.ts";
+import { typeofIs } from "./common-type.ts";
 import { withCheck } from "./declared.ts";
 import { callIfClass, specializeClass } from "./instances.ts";
 import { commonTest, completeTest } from "./leaves.ts";
 import { afterSteps, hold } from "./operands.ts";
 import { matchPattern } from "./patterns.ts";
-import { planOf, unknownPlansIn } from "../../2-analyze/pattern.ts";
-import type { Request } from "../core/request.ts";
 
 export function specializeIs(request: Request): types.Expression | undefined {
   const {
     lowering,
     site,
     operands: [operand, constraint],
+    pattern,
     call,
   } = request;
   const { t, file, uses } = lowering;
   const { scope } = site;
-  const around = { scope, runtimeExports: uses.runtimeExports };
   const check = (checker: types.Expression, value: types.Expression): types.Expression =>
     t.callExpression(t.memberExpression(checker, t.identifier("check")), [value]);
 
   const asClass = specializeClass(request);
-  if (asClass) return asClass;
+  if (asClass || !pattern) return asClass;
 
-  const plan = planOf(constraint, around);
-  if (plan.kind === "unknown") {
+  if (pattern.kind === "unknown") {
     // A call of its own lets the engine inline this check. The one inside `is` serves them all.
     const isNamed = t.isIdentifier(constraint) && !scope.isDynamic;
     const binding = isNamed ? scope.getBinding(constraint.name) : undefined;
@@ -53,18 +53,18 @@ export function specializeIs(request: Request): types.Expression | undefined {
     return afterSteps(t, [value], t.conditionalExpression(isOurs, direct, other));
   }
 
-  if (isLoweredPattern(constraint)) return matchPattern(lowering, operand, constraint, plan);
+  if (pattern.literal) return matchPattern(lowering, operand, pattern);
 
   // It is built once, and again only if one of the file's variables in it has changed.
-  const variables = unknownPlansIn(plan).map(({ node }) => node);
+  const variables = unknownPartsOf(pattern).map(({ place }) => unguarded(unwrapped(nodeAt(place))));
   const isTopLevel = (node: types.Node): node is types.Identifier =>
     t.isIdentifier(node) && scope.getBinding(node.name)?.scope === file.program.scope;
   if (!variables.every(isTopLevel)) return undefined;
   const value = hold(t, site, operand);
-  const test = completeTest(t, plan, value.read);
+  const test = completeTest(t, pattern, value.read);
   if (test) return t.inheritsComments(afterSteps(t, [value], test), constraint) as types.Expression;
   const common =
-    plan.kind === "leaf" && plan.values.length === 0 && commonTest(t, plan, value.read);
+    pattern.kind === "leaf" && pattern.values.length === 0 && commonTest(t, pattern, value.read);
   if (!t.isCallExpression(unwrapped(constraint))) {
     // `is` would bring every kind of constraint into the bundle.
     const fallback = uses.runtimeExports.has(unwrapped(constraint))
@@ -74,11 +74,11 @@ export function specializeIs(request: Request): types.Expression | undefined {
       t,
       [value],
       common
-        ? t.conditionalExpression(hasType(t, value.read(), common.type), common.test, fallback)
+        ? t.conditionalExpression(typeofIs(t, value.read(), common.type), common.test, fallback)
         : fallback,
     );
   }
-  const built = withCheck(lowering, constraint, plan);
+  const built = withCheck(lowering, constraint, pattern);
   const kept = cached(
     lowering,
     "constraint",

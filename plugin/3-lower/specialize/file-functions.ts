@@ -1,12 +1,11 @@
 import type { types } from "@babel/core";
-import type { FunctionParts } from "../core/lowering.ts";
 import { isStable } from "../../2-analyze/scope.ts";
 import { standingFor } from "../core/callee.ts";
 import { joinLogical } from "../core/logic.ts";
-import { hasType, isUncommon, orElse, type Compared } from "./common-type.ts";
-import { isArray } from "./constants.ts";
+import type { FunctionParts, Request } from "../core/lowering.ts";
+import { isArray } from "../core/nodes.ts";
+import { isUncommon, orElse, typeofIs, type Compared } from "./common-type.ts";
 import { afterSteps, hold, type Held } from "./operands.ts";
-import type { Request } from "../core/request.ts";
 import { declareVar, returnIf } from "./statements.ts";
 
 // The engine tunes a function to the values that it has seen. The runtime's see all those of a program,
@@ -47,7 +46,7 @@ export function searchList(request: Request): types.Expression {
   return callShared(request, "elem", request.operands, (fallback) => {
     const isSearchable = t.logicalExpression(
       "&&",
-      hasType(t, id("value"), "string"),
+      typeofIs(t, id("value"), "string"),
       isArray(t, id("list"), file.program.scope),
     );
     const loop = t.forStatement(

@@ -1,8 +1,8 @@
 import type { types } from "@babel/core";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
+import type { Request } from "../core/lowering.ts";
 import { specializeComparison, specializeMembership } from "./comparisons.ts";
 import { specializeIs } from "./constraints.ts";
-import type { Request } from "../core/request.ts";
 
 // Faster code for calls of the runtime. It goes by the function that an operator lowers to, so it
 // serves the function forms, and a user's operator that lowers to the same function, alike.

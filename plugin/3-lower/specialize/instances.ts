@@ -1,12 +1,12 @@
 import type { types } from "@babel/core";
 import { hasOwnTest, isBuiltInClass } from "../../2-analyze/classes.ts";
+import { isGlobal } from "../../2-analyze/constants.ts";
 import { isStable, type Scope } from "../../2-analyze/scope.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import type { FunctionParts, Lowering } from "../core/lowering.ts";
 import { joinLogical } from "../core/logic.ts";
-import { hasType } from "./common-type.ts";
-import { globalNamed, isArray, isGlobal, literalOf } from "./constants.ts";
-import type { Request } from "../core/request.ts";
+import type { FunctionParts, Lowering, Request } from "../core/lowering.ts";
+import { globalNamed, isArray, literalOf } from "../core/nodes.ts";
+import { typeofIs } from "./common-type.ts";
 import { declareVar, returnIf, returnOrFalse } from "./statements.ts";
 
 // `instanceof` and `Array.isArray` throw for some proxies, where `is` answers false, so each stands in a
@@ -81,7 +81,7 @@ function writeTest(lowering: Lowering, isBuiltIn: boolean): FunctionParts {
   const id = t.identifier;
   const isForeign = (): types.Expression =>
     joinLogical(t, "&&", [
-      hasType(t, id("value"), "object"),
+      typeofIs(t, id("value"), "object"),
       t.unaryExpression("!", valueIsA(t, globalNamed(t, "Object", file.program.scope))),
       callRuntime(lowering, "isForeignInstance", ["value", "type"]),
     ]);

@@ -1,8 +1,9 @@
 import type { types } from "@babel/core";
+import type { Primitive } from "../../2-analyze/constants.ts";
+import type { Leaf, Pattern } from "../../2-analyze/pattern.ts";
 import { joinLogical } from "../core/logic.ts";
-import { hasType } from "./common-type.ts";
-import { literalOf, type Primitive } from "./constants.ts";
-import type { Plan } from "../../2-analyze/pattern.ts";
+import { literalOf } from "../core/nodes.ts";
+import { typeofIs } from "./common-type.ts";
 
 type Read = () => types.Expression;
 
@@ -24,29 +25,29 @@ const BOUNDS = new Map<string, types.BinaryExpression["operator"][]>([
 /** The whole test for a constraint that needs no help from the runtime and cannot throw. */
 export function completeTest(
   t: typeof types,
-  plan: Plan,
+  pattern: Pattern | Leaf,
   read: Read,
 ): types.Expression | undefined {
   const equals = (value: Primitive, operator: "===" | "!==" = "==="): types.Expression =>
     t.binaryExpression(operator, read(), literalOf(t, value));
-  if (plan.kind === "value") return equals(plan.value);
-  if (plan.kind !== "leaf") return undefined;
-  const type = TYPES.get(plan.name);
-  if (type) return hasType(t, read(), type);
-  switch (plan.name) {
+  if (pattern.kind === "value") return equals(pattern.value);
+  if (pattern.kind !== "leaf") return undefined;
+  const type = TYPES.get(pattern.name);
+  if (type) return typeofIs(t, read(), type);
+  switch (pattern.name) {
     case "Number":
       return t.logicalExpression(
         "&&",
-        hasType(t, read(), "number"),
+        typeofIs(t, read(), "number"),
         t.binaryExpression("===", read(), read()),
       );
     case "Defined":
       return t.logicalExpression("&&", equals(undefined, "!=="), equals(null, "!=="));
     case "Object":
       return t.conditionalExpression(
-        hasType(t, read(), "object"),
+        typeofIs(t, read(), "object"),
         equals(null, "!=="),
-        hasType(t, read(), "function"),
+        typeofIs(t, read(), "function"),
       );
   }
   return undefined;
@@ -55,7 +56,7 @@ export function completeTest(
 /** For a constraint on text or numbers: the usual type of its values, and the test within that type. */
 export function commonTest(
   t: typeof types,
-  { name, values }: Extract<Plan, { kind: "leaf" }>,
+  { name, values }: Leaf,
   read: Read,
 ): { type: string; test: types.Expression } | undefined {
   const compared = (

@@ -1,11 +1,13 @@
 import type { types } from "@babel/core";
+import { unknownPartsOf, type Pattern, type PatternOf } from "../../2-analyze/pattern.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
+import { unwrapped } from "../../operators/directives.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { isLiveGuard } from "../imports/import-guard.ts";
 import type { Lowering } from "../core/lowering.ts";
+import { literalOf } from "../core/nodes.ts";
+import { isLiveGuard, unguarded } from "../imports/import-guard.ts";
 import { cached } from "./cached.ts";
-import { CheckWriter, type Helpers } from "./check-writer.ts";
-import { literalOf } from "./constants.ts";
-import { unknownPlansIn, type Plan } from "../../2-analyze/pattern.ts";
+import { CheckWriter, type Demand, type Helpers } from "./check-writer.ts";
 
 /**
  * `x is { id: wanted, tags: [String] }` becomes `_matches(x, wanted)`, a straight-line function of the
@@ -15,22 +17,19 @@ import { unknownPlansIn, type Plan } from "../../2-analyze/pattern.ts";
 export function matchPattern(
   lowering: Lowering,
   value: types.Expression,
-  pattern: types.Node,
-  plan: Plan,
+  pattern: Demand,
 ): types.Expression {
   const { t, file, imports } = lowering;
   const { scope } = file.program;
-  // The plan has the order of the keys, in which numbers come first. Evaluation has that of the source.
-  const order = new Map<types.Node, number>();
-  t.traverseFast(pattern, (node) => void order.set(node, order.size));
-  const unknowns = unknownPlansIn(plan).sort(
-    (a, b) => (order.get(a.written) as number) - (order.get(b.written) as number),
+  // A pattern has the order of its keys, in which numbers come first. Evaluation has that of the source.
+  const unknowns = unknownPartsOf(pattern).sort(
+    (a, b) => (a.place.node.start ?? 0) - (b.place.node.start ?? 0),
   );
-  const parameterOf = (part: Plan): types.Identifier =>
+  const parameterOf = (part: Pattern): types.Identifier =>
     t.identifier(`part${unknowns.indexOf(part as (typeof unknowns)[number])}`);
   const runtime = (name: string): types.Expression => imports.reference(RUNTIME, name, { scope });
 
-  const constraintOf = (part: Plan): types.Expression => {
+  const constraintOf = (part: Pattern): types.Expression => {
     if (part.kind !== "leaf") return parameterOf(part);
     const values = part.values.map((each) => literalOf(t, each));
     return values.length > 0
@@ -43,15 +42,15 @@ export function matchPattern(
         ? t.callExpression(t.memberExpression(constraintOf(part), t.identifier("check")), [read])
         : t.callExpression(runtime("is"), [read, constraintOf(part)]),
     callCheck: (check, part, read) =>
-      call(check, read, unknownPlansIn(part).map(parameterOf), part),
+      call(check, read, unknownPartsOf(part).map(parameterOf), part),
   };
   const call = (
     check: types.ArrowFunctionExpression,
     read: types.Expression,
     parts: types.Expression[],
-    whole: Plan,
+    whole: Pattern,
   ): types.Expression => {
-    const parameters = whole === plan ? unknowns : unknownPlansIn(whole);
+    const parameters = whole === pattern ? unknowns : unknownPartsOf(whole);
     const body = t.isBlockStatement(check.body) ? check.body.body : [t.returnStatement(check.body)];
     const callee = lowering.fileFunction("matches", () => [
       [...check.params, ...parameters.map(parameterOf)],
@@ -61,15 +60,14 @@ export function matchPattern(
   };
 
   const given = unknowns.map((part) => givenFor(lowering, part));
-  return call(new CheckWriter(t, scope, helpers).checkFunction(plan, []), value, given, plan);
+  return call(new CheckWriter(t, scope, helpers).checkFunction(pattern, []), value, given, pattern);
 }
 
 /** The expression for a part that the compiler does not know. */
-export function givenFor(
-  lowering: Lowering,
-  { node, written }: Extract<Plan, { kind: "unknown" }>,
-): types.Expression {
+export function givenFor(lowering: Lowering, { place }: PatternOf<"unknown">): types.Expression {
+  const written = nodeAt(place);
+  const node = unguarded(unwrapped(written)) as types.Expression;
   if (lowering.t.isRegExpLiteral(node)) return cached(lowering, "pattern", node);
   // Read at each test, an import needs no watching.
-  return (isLiveGuard(written) ? node : written) as types.Expression;
+  return isLiveGuard(written) ? node : written;
 }

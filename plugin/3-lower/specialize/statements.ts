@@ -1,8 +1,5 @@
 import type { types } from "@babel/core";
 
-// Fast forms are built node by node. A template would run a second class of Babel's parser, and the engine
-// would then throw away, and make again, all the code that it had tuned to the first.
-
 export function returnIf(
   t: typeof types,
   test: types.Expression,

@@ -1,6 +1,10 @@
 import type { types } from "@babel/core";
+import { usesOf } from "../../1-parse/tree.ts";
+import type { Construct } from "../../2-analyze/constructs.ts";
 import type { Place } from "../../2-analyze/place.ts";
+import type { Scope } from "../../2-analyze/scope.ts";
 import { literalValue, propertyName, type Directive } from "../../operators/directives.ts";
+import type { Operator } from "../../operators/operator.ts";
 import { copy } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
@@ -21,10 +25,10 @@ export function renderDirective(
   place: Place,
   { kind, call }: Directive,
 ): void {
-  const { t, file, purpose } = lowering;
+  const { t, constructs, target } = lowering;
   // For the type checker a directive stays, so that its options are checked and `infix` is used.
   const remove = (comments: string): void => {
-    if (purpose === "eject")
+    if (target.replacesSource)
       text.remove(place, /\n[ \t]*$/.test(comments) ? comments : comments.trimEnd());
   };
   if (kind !== "declare") return remove("");
@@ -38,8 +42,7 @@ export function renderDirective(
 
   const own = t.isIdentifier(value) ? value.name : "";
   const binding = place.scope.getBinding(own);
-  const isHidden = file.operatorUses.some(({ use: { operator }, scope }) => {
-    const { implementation } = operator;
+  const isHidden = constructs.flatMap(usesIn).some(({ operator: { implementation }, scope }) => {
     const isUse = implementation.kind === "declared" && implementation.at === call.start;
     return isUse && scope.getBinding(own) !== binding;
   });
@@ -56,10 +59,18 @@ export function renderDirective(
   const constant = [`const ${name} = `, ...asArgument(text.fragmentOf(value))];
   const ending = code.charAt(statement.end - 1) === ";" ? ";" : "";
   // For a linter nothing is copied out of order, which would part comments from their lines.
-  const opening = purpose === "lint" ? code.slice(before.start, before.end) : copy(before);
-  const pieces =
-    purpose === "eject"
-      ? [comments, ...constant, ending]
-      : [...constant, "; ", opening, name, copy(after)];
+  const opening = target.keepsOrder ? code.slice(before.start, before.end) : copy(before);
+  const pieces = target.replacesSource
+    ? [comments, ...constant, ending]
+    : [...constant, "; ", opening, name, copy(after)];
   text.edits.replace(statement, pieces, spanOf(spelling));
+}
+
+function usesIn(construct: Construct): { operator: Operator; scope: Scope }[] {
+  if (construct.kind === "run") {
+    const { node, scope } = construct.place;
+    return (usesOf(node) ?? []).map(({ operator }) => ({ operator, scope }));
+  }
+  const { operator, scope } = construct.kind === "match" ? construct.match : {};
+  return typeof operator === "object" && scope ? [{ operator: operator.operator, scope }] : [];
 }

@@ -18,14 +18,13 @@ export function writeImports(
   rendering: Rendering,
   changes: ImportChanges,
   format: ModuleFormat,
-  needsHelpers: boolean,
 ): void {
-  const { file, uses, purpose } = rendering.lowering;
+  const { file, uses, target } = rendering.lowering;
   for (const { place } of uses.imports) removeNames(rendering, place, changes);
   for (const place of file.statements) {
     if (place.node.type === "ExportNamedDeclaration") removeNames(rendering, place, changes);
   }
-  if (purpose !== "eject") declareForChecker(rendering, changes, needsHelpers);
+  if (target.isInspected) declareForChecker(rendering, changes);
   else importForPeople(rendering, changes, !rendering.isTypeScript && format === "commonjs");
 }
 
@@ -33,18 +32,14 @@ export function writeImports(
  * The checker gets typed variables, not imports: an editor would sort those, and add names to them.
  * In TypeScript, and for a linter, they go at the end of the file, where they disturb nothing.
  */
-function declareForChecker(
-  rendering: Rendering,
-  { statements }: ImportChanges,
-  needsHelpers: boolean,
-): void {
+function declareForChecker(rendering: Rendering, { statements }: ImportChanges): void {
   const {
     code,
-    lowering: { imports, purpose },
+    lowering: { imports, target },
     text: { edits, top },
   } = rendering;
   const { isTypeScript } = rendering;
-  const at = isTypeScript || purpose === "lint" ? code.length : top;
+  const at = isTypeScript || target.keepsOrder ? code.length : top;
   const declare = (local: string, type: string, blame: Span): void => {
     const text = isTypeScript
       ? `declare var ${local}: ${type};`
@@ -55,7 +50,7 @@ function declareForChecker(
     for (const { name, local, blame } of names)
       declare(local, `typeof import(${JSON.stringify(specifier)})[${JSON.stringify(name)}]`, blame);
   }
-  if (needsHelpers && !edits.isEmpty())
+  if (rendering.options && !edits.isEmpty())
     declare(HELPERS, `import("${RUNTIME}").CheckerHelpers`, { start: 0, end: 0 });
   for (const statement of statements)
     edits.insertImport(at, ["\n", ...statement, "\n"], { start: 0, end: 0 });

@@ -36,7 +36,7 @@ function replaceImport(
   const extras: string[] = [];
   for (const binding of names) {
     const { imported, local, node, references } = binding;
-    if (imported === "infix" && rendering.lowering.purpose === "eject") changes.removed.add(node);
+    if (imported === "infix" && rendering.lowering.target.replacesSource) changes.removed.add(node);
     const isWhole = isWholeModule(binding);
     const operator = isWhole ? undefined : usersOperator(rendering, imported);
     const isUsed = operator && (exportBehind(operator) || isNeeded(binding));

@@ -1,65 +1,50 @@
 import type { types } from "@babel/core";
-import { partsOf } from "../../1-parse/tree.ts";
-import type { Wording } from "../../3-lower/match/value.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
+import { subjectOfTypeof } from "../../2-analyze/references.ts";
+import type { ValueForms } from "../../3-lower/match/value.ts";
 import { withGhosts } from "../text/printer.ts";
-import { discriminantOf } from "../typing/exhaustiveness.ts";
-import { HELPERS, type CheckOptions } from "../typing/ghost-writer.ts";
-import { spelled, subjectOfTypeof, withBrackets } from "../typing/references.ts";
+import { soleFieldOf } from "../typing/exhaustiveness.ts";
+import { helperNamed } from "../typing/ghost-writer.ts";
+import { spelled, withBrackets } from "../typing/spelling.ts";
 import type { Rendering } from "./rendering.ts";
 import { mayBeReadAgain } from "./topic.ts";
 
-/** Keeps the topic of a `match` expression narrowed, and has the type checker say what its arms leave. */
-export function wordingFor(rendering: Rendering, options: CheckOptions | undefined): Wording {
-  const {
-    lowering: { t, purpose },
-    isTypeScript,
-    remarks,
-    trusted,
-  } = rendering;
-  const helper = (name: string): types.Expression =>
-    t.memberExpression(t.identifier(HELPERS), t.identifier(name));
+/** Keeps the topic of a `match` that gives a value narrowed, and has the type checker say what its arms leave. */
+export function valueFormsFor(rendering: Rendering): ValueForms {
+  const { lowering, options, isTypeScript, remarks, trusted } = rendering;
+  const { t, target } = lowering;
   return {
-    repeat(place) {
-      const { discriminant, cases } = place.node;
-      if (!mayBeReadAgain(rendering, place)) return undefined;
+    repeat(match) {
+      const node = nodeAt(match.topic);
+      if (!mayBeReadAgain(rendering, match)) return undefined;
       // A linter reports a fault in the topic where it is written, so the tests repeat it only as glue.
-      if (purpose !== "lint" && cases.some((label) => partsOf(label).value))
-        return { topic: () => discriminant, steps: [] };
+      if (!target.keepsOrder && match.labels.some(({ value }) => value))
+        return { read: () => node, steps: [] };
       return {
-        topic: () => t.cloneNode(discriminant, true, true),
-        steps: [t.unaryExpression("void", discriminant)],
+        read: () => t.cloneNode(node, true, true),
+        steps: [t.unaryExpression("void", node)],
       };
     },
 
-    otherwise(match, refuse) {
-      const topic = t.cloneNode(match.topic(), true, true);
-      if (purpose === "eject") {
-        const { keyword: start, open: end } = match.head.marks;
+    otherwise(match, { read }, refuse) {
+      const topic = t.cloneNode(read(), true, true);
+      if (target.replacesSource) {
+        const message = "unmatched(…) needs the tests before it to leave nothing of the topic";
         if (isTypeScript)
-          remarks.push({
-            start,
-            end,
-            message: "unmatched(…) needs the tests before it to leave nothing of the topic",
-          });
+          remarks.push({ start: match.marks.keyword, end: match.marks.open, message });
         return refuse(trusted ? withBrackets(t, topic) : topic);
       }
-      if (options?.narrow === false) return refuse(helper("nothing"));
-      const shared = options && discriminantOf(t, match);
-      const rest = refuse(withBrackets(t, shared?.field ?? subjectOfTypeof(topic) ?? topic));
-      if (!shared) return rest;
-      const [first, ...others] = shared.values.map(
-        (value) => `${spelled(t, shared.field, 0)} === ${spelled(t, value, 0)}`,
+      if (options?.narrow === false) return refuse(helperNamed(t, "nothing"));
+      const sole = options && soleFieldOf(t, match, topic);
+      const rest = refuse(withBrackets(t, sole?.field ?? subjectOfTypeof(topic) ?? topic));
+      if (!sole) return rest;
+      const [first, ...others] = sole.values.map(
+        (value) => `${spelled(t, sole.field, 0)} === ${spelled(t, value, 0)}`,
       );
-      const ghosts = {
-        beside: [`, ${first}`],
-        after: others.map((test) => ` || ${test}`).join(""),
-        operands: [],
-      };
-      return t.conditionalExpression(
-        withGhosts(t.unaryExpression("void", helper("maybe")), ghosts),
-        helper("nothing"),
-        rest,
-      );
+      const after = others.map((test) => ` || ${test}`).join("");
+      const ghosts = { beside: [`, ${first}`], after, operands: [] };
+      const isTaken = withGhosts(t.unaryExpression("void", helperNamed(t, "maybe")), ghosts);
+      return t.conditionalExpression(isTaken, helperNamed(t, "nothing"), rest);
     },
   };
 }

@@ -1,8 +1,9 @@
 import type { Lowering } from "../../3-lower/core/lowering.ts";
 import type { TextEditor } from "../text/text-editor.ts";
-import type { RenderedImports } from "./imports.ts";
+import type { CheckOptions } from "../typing/ghost-writer.ts";
 import type { Remark } from "../typing/remarks.ts";
 import type { Trusted } from "../typing/survey.ts";
+import type { RenderedImports } from "./imports.ts";
 
 /** A file that is being written for a reader: a type checker, a linter or a person. */
 export interface Rendering {
@@ -10,10 +11,9 @@ export interface Rendering {
   lowering: Lowering<RenderedImports>;
   text: TextEditor;
   isTypeScript: boolean;
-  /** Whether the text has the ghosts that narrow types. */
-  narrows: boolean;
-  isStrict: boolean;
-  isSurvey: boolean;
+  /** Absent where no type checker will read the text. */
+  options: CheckOptions | undefined;
+  /** For `eject` of TypeScript, if it may go by the types. */
   trusted: Trusted | undefined;
   remarks: Remark[];
 }

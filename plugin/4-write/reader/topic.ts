@@ -1,85 +1,69 @@
 import type { types } from "@babel/core";
-import { partsOf, type MatchHead } from "../../1-parse/tree.ts";
+import { partsOfLabel } from "../../1-parse/match-tree.ts";
+import type { Match } from "../../2-analyze/match.ts";
+import { isInside, nodeAt, type Place } from "../../2-analyze/place.ts";
+import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import { isStable } from "../../2-analyze/scope.ts";
-import type { Match, MatchPlace } from "../../3-lower/match/statement.ts";
-import { isLoweredPattern } from "../../3-lower/patterns.ts";
-import { copy, type Piece, type Span } from "../text/edits.ts";
+import type { Topic } from "../../3-lower/match/tests.ts";
+import { copy, type Piece } from "../text/edits.ts";
 import { asArgument, fit } from "../text/fragments.ts";
-import { outerSpan, spanOf } from "../text/layout.ts";
-import { isReference, subjectOfTypeof } from "../typing/references.ts";
+import { spanOf } from "../text/layout.ts";
 import type { Rendering } from "./rendering.ts";
 
-export interface Topic extends Pick<Match, "topic" | "constant"> {
+export interface WrittenTopic extends Topic {
   /** A statement that evaluates it before the tests. */
   declaration?: Piece[];
-  source: Span;
 }
 
 /** Tested by its own name, a topic is narrowed in the arms. So it goes into a constant only if it must. */
-export function topicOf(rendering: Rendering, place: MatchPlace, { topicName }: MatchHead): Topic {
-  const { code, lowering, text } = rendering;
-  const { t, purpose } = lowering;
-  const { discriminant, cases } = place.node;
-  if (topicName) {
-    const source = spanOf((place.parent?.node as types.BlockStatement).body[0] as types.Node);
-    return { topic: () => t.identifier(topicName), declaration: [copy(source)], source };
-  }
-  const value = text.fragmentOf(discriminant);
-  const source = outerSpan(code, discriminant);
-  const inConstant = (): Topic => {
+export function topicOf(rendering: Rendering, match: Match): WrittenTopic {
+  const { lowering, text } = rendering;
+  const { t, target } = lowering;
+  const { name, labels } = match;
+  if (name)
+    return {
+      read: () => t.identifier(name.text),
+      declaration: [copy(spanOf(name.declaration.node))],
+    };
+  const node = nodeAt(match.topic);
+  const value = text.fragmentOf(node);
+  const inConstant = (): WrittenTopic => {
     const constant = lowering.names.next("topic");
     const declaration = [`const ${constant} = `, ...asArgument(value)];
-    return { topic: () => t.identifier(constant), constant, declaration, source };
+    return { read: () => t.identifier(constant), constant, declaration };
   };
-  const topic = (): types.Expression => discriminant;
-  if (purpose === "lint") {
+  const read = (): types.Expression => node;
+  if (target.keepsOrder) {
     // A fault in the topic is reported where it is written, so the tests repeat it only as glue.
-    const glue = (): types.Expression => t.cloneNode(discriminant, true, true);
-    return mayBeReadAgain(rendering, place) ? { ...inConstant(), topic: glue } : inConstant();
+    const glue = (): types.Expression => t.cloneNode(node, true, true);
+    return mayBeReadAgain(rendering, match) ? { ...inConstant(), read: glue } : inConstant();
   }
-  if (!cases.some((label) => partsOf(label).value))
-    return {
-      topic,
-      declaration: fit(value, t.isCallExpression(discriminant) ? 0 : Infinity),
-      source,
-    };
-  return mayBeReadAgain(rendering, place) ? { topic, source } : inConstant();
+  if (!labels.some((label) => label.value))
+    return { read, declaration: fit(value, t.isCallExpression(node) ? 0 : Infinity) };
+  return mayBeReadAgain(rendering, match) ? { read } : inConstant();
 }
 
 export function mayBeReadAgain(
-  { lowering: { t, purpose }, trusted }: Rendering,
-  { node: { discriminant, cases }, scope }: MatchPlace,
+  { lowering: { target }, trusted }: Rendering,
+  match: Match,
 ): boolean {
-  if (isStable(discriminant, scope)) return true;
-  const isPath = isReference(subjectOfTypeof(discriminant) ?? discriminant);
-  if (purpose !== "eject") return isPath;
+  const { scope, labels } = match;
+  const node = nodeAt(match.topic);
+  if (isStable(node, scope)) return true;
+  const isPath = isReference(subjectOfTypeof(node) ?? node);
+  if (target.isInspected) return isPath;
   // To the types, a field holds still.
-  if (trusted && isPath && cases.every(({ test }) => !test || !mayRunCode(t, test))) return true;
+  if (trusted && isPath && !match.labelsMayRunCode) return true;
 
   // A getter would run for each label, and a label could assign to a variable.
-  const binding = discriminant.type === "Identifier" && scope.getBinding(discriminant.name);
+  const binding = node.type === "Identifier" && scope.getBinding(node.name);
   if (!binding || binding.kind === "import") return false;
-  const isInLabel = ({ start }: types.Node): boolean =>
-    cases.some(
-      ({ test }) =>
-        test &&
-        (test.start as number) <= (start as number) &&
-        (start as number) < (test.end as number),
-    );
+  const isInLabel = (change: Place): boolean =>
+    labels.some(({ syntax }) => partsOfLabel(syntax).some((part) => isInside(change, part.node)));
   // A variable from outside the function is shared with its other calls, which a label may make.
   const owner = scope.functionScope;
   const isOwn = binding.scope.functionScope === owner;
   return binding.changes.every(
-    (change) => isOwn && change.scope.functionScope === owner && !isInLabel(change.node),
+    (change) => isOwn && change.scope.functionScope === owner && !isInLabel(change),
   );
-}
-
-function mayRunCode(t: typeof types, label: types.Node): boolean {
-  let mayRun = false;
-  t.traverseFast(label, (node) => {
-    const isOurs = isLoweredPattern(node);
-    mayRun ||= !isOurs && /Call|New|Tagged|Assignment|Update|Await|Yield/.test(node.type);
-    mayRun ||= t.isUnaryExpression(node, { operator: "delete" });
-  });
-  return mayRun;
 }

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { findAbove, hasType, type Place } from "../../2-analyze/place.ts";
+import { findAbove, hasType, shorthandAround, type Place } from "../../2-analyze/place.ts";
 import { HAIR } from "../../operators/precedence.ts";
 import type { Edit } from "./edits.ts";
 import {
@@ -52,10 +52,11 @@ export function fitExpression(
   const space = ONE_TOKEN.test(code.charAt(span.start - 1) + first) ? " " : "";
   // As in `a ⊕ f()in b`, which may now end in a name.
   const spaceAfter = !close && /[\w$]/.test(code.charAt(span.end)) ? " " : "";
+  const key = shorthandAround(place) ? `${code.slice(span.start, span.end)}: ` : "";
   return {
     start: span.start,
     end: span.end,
-    fitting: [(joins ? ";" : space) + open, close + spaceAfter],
+    fitting: [(joins ? ";" : space) + key + open, close + spaceAfter],
   };
 }
 

@@ -7,7 +7,7 @@ import { CALL_RANK, fit, NAME_RANK, rankNeededAt, rankOf, type Fragment } from "
 import { generate, type PartPrinter } from "./uncommon-forms.ts";
 import { spanOfLoc, type Separator } from "./layout.ts";
 
-export interface Surroundings {
+export interface PrintContext {
   t: typeof types;
   code: string;
   /** The user's own text for a node, if it is to be copied. */
@@ -17,16 +17,16 @@ export interface Surroundings {
 }
 
 /** Prints a tree on one line, except for the parts that are still as the user wrote them: those are copied. */
-export function print(root: types.Node, around: Surroundings): Fragment {
+export function print(root: types.Node, around: PrintContext): Fragment {
   return new Printer(around).fragmentOf(root);
 }
 
 class Printer implements PartPrinter {
   readonly t: typeof types;
   readonly code: string;
-  private readonly around: Surroundings;
+  private readonly around: PrintContext;
 
-  constructor(around: Surroundings) {
+  constructor(around: PrintContext) {
     this.t = around.t;
     this.code = around.code;
     this.around = around;

@@ -1,17 +1,18 @@
 import type { types } from "@babel/core";
-import { partsOf, readRun } from "../../1-parse/tree.ts";
+import { partsOfLabel, readMatch } from "../../1-parse/match-tree.ts";
+import { readRun } from "../../1-parse/tree.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
-import type { Purpose } from "../../3-lower/core/lowering.ts";
+import type { Target } from "../../3-lower/core/target.ts";
 import { point, type Piece, type Span } from "./edits.ts";
 import { asArgument, CALL_RANK, NAME_RANK, type Fragment } from "./fragments.ts";
 import { commentsIn, outerSpan, separatorFor, spanOfLoc, type Separator } from "./layout.ts";
-import { print, type Surroundings } from "./printer.ts";
+import { print, type PrintContext } from "./printer.ts";
 
 /** Lines must stay where they are, so text with a line break in it is copied only once. */
 export function printForRunning(
   old: types.Node,
   replacement: types.Node,
-  around: Surroundings,
+  around: PrintContext,
 ): Fragment {
   if (!around.t.isExpression(old)) return print(replacement, around);
   const copied: Span[] = [];
@@ -33,8 +34,8 @@ export function printForRunning(
 export function printForReading(
   old: types.Node,
   replacement: types.Node,
-  around: Surroundings,
-  purpose: Purpose,
+  around: PrintContext,
+  target: Target,
 ): Fragment {
   const run = readRun(old);
   const operands = run?.operands ?? (old as Partial<types.CallExpression>).arguments ?? [];
@@ -58,7 +59,7 @@ export function printForReading(
   });
 
   const isExpansion = !run || run.uses.some((use) => use.operator.implementation.kind === "newOp");
-  if (purpose === "lint" && isExpansion) {
+  if (target.keepsOrder && isExpansion) {
     // It can tell by the parentheses that the expression inside them is not the user's.
     const dropped = [...unused.values()].flatMap((operand) => [
       "[",
@@ -90,20 +91,19 @@ function separatorsOf(code: string, old: types.Node, parts: types.Node[]): Map<u
 
 /** The user's code inside a construct, in the order of the source. */
 function partsIn(old: types.Node): types.Node[] {
+  const match = readMatch(old);
+  if (match) {
+    const inArms = match.arms.flatMap(({ labels, body }) => [
+      ...labels.flatMap(partsOfLabel).map(({ node }) => node),
+      body,
+    ]);
+    return [match.declaration ?? match.topic, ...inArms];
+  }
   switch (old.type) {
     case "CallExpression":
       return [old.callee, ...old.arguments];
     case "ArrayExpression":
       return old.elements.filter((element) => element !== null);
-    case "DoExpression": {
-      const [first, last = first] = old.body.body;
-      const { discriminant, cases } = last as types.SwitchStatement;
-      const inside = cases.flatMap((label) => [
-        ...Object.values(partsOf(label)),
-        ...label.consequent,
-      ]);
-      return [first === last ? discriminant : (first as types.Node), ...inside];
-    }
   }
   return readRun(old)?.operands ?? [old];
 }

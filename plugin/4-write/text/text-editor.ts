@@ -1,16 +1,15 @@
 import type { types } from "@babel/core";
-import type { MacroUses } from "../../2-analyze/macro-uses.ts";
+import * as Layout from "./layout.ts";
+import type { Analysis } from "../../2-analyze/constructs.ts";
 import { findAbove, siblingsOf, type Place } from "../../2-analyze/place.ts";
-import type { SourceFile } from "../../2-analyze/source-file.ts";
 import type { EditListener, Loc } from "../../3-lower/core/editor.ts";
 import { headerLength } from "../../3-lower/core/header.ts";
-import { isForRunning, type Purpose } from "../../3-lower/core/lowering.ts";
+import type { Target } from "../../3-lower/core/target.ts";
 import { copy, Edits, type Edit } from "./edits.ts";
 import { fitExpression } from "./fitting.ts";
 import { NAME_RANK, rankOfCopy, type Fragment } from "./fragments.ts";
-import * as Layout from "./layout.ts";
 import { Originals } from "./originals.ts";
-import { print, type Surroundings } from "./printer.ts";
+import { print, type PrintContext } from "./printer.ts";
 import { printForReading, printForRunning } from "./replacements.ts";
 import { isContinuedAt, isOpenEnded, Semicolons } from "./semicolons.ts";
 
@@ -24,19 +23,19 @@ export class TextEditor implements EditListener {
   readonly top: number;
   private readonly t: typeof types;
   private readonly code: string;
-  private readonly purpose: Purpose;
+  private readonly target: Target;
   private readonly originals: Originals;
-  private readonly surroundings: Surroundings;
+  private readonly context: PrintContext;
   /** By the `loc` of the node that each has put into the tree. */
   private readonly replacements = new Map<unknown, { edit: Edit; rank: number }>();
   private readonly terminated = new Set<types.Node>();
 
-  constructor(code: string, purpose: Purpose, file: SourceFile, uses: MacroUses) {
+  constructor(code: string, target: Target, { file, uses }: Analysis) {
     this.t = file.t;
     this.code = code;
-    this.purpose = purpose;
+    this.target = target;
     this.originals = new Originals(file.t);
-    this.surroundings = { t: file.t, code, copyOf: (node) => this.copyOf(node) };
+    this.context = { t: file.t, code, copyOf: (node) => this.copyOf(node) };
     this.semicolons = new Semicolons(code, file, uses);
     const [first] = file.program.node.body;
     const start = first
@@ -47,7 +46,7 @@ export class TextEditor implements EditListener {
 
   /** The text of any node: a copy of what the user wrote, and a print of what is new. */
   fragmentOf(node: types.Node): Fragment {
-    return print(node, this.surroundings);
+    return print(node, this.context);
   }
 
   lend(nodes: types.Node[]): void {
@@ -57,9 +56,9 @@ export class TextEditor implements EditListener {
   replace(place: Place, replacement: types.Node, blame: Loc): void {
     const { node } = place;
     const isExpression = this.t.isExpression(node);
-    const fragment = isForRunning(this.purpose)
-      ? printForRunning(node, replacement, this.surroundings)
-      : printForReading(node, replacement, this.surroundings, this.purpose);
+    const fragment = this.target.isBuilt
+      ? printForRunning(node, replacement, this.context)
+      : printForReading(node, replacement, this.context, this.target);
     const stretch = isExpression
       ? fitExpression(this.code, this.semicolons, place, fragment)
       : spanOf(node);
@@ -90,7 +89,7 @@ export class TextEditor implements EditListener {
     // Above the comments, which are about the statement.
     const comment = node.leadingComments?.find(({ start }) => startsLine(code, start as number));
     const at = Math.max((comment ?? node).start as number, this.top);
-    const hasOwnLine = !isForRunning(this.purpose) && startsLine(code, at);
+    const hasOwnLine = !this.target.isBuilt && startsLine(code, at);
     const gap = hasOwnLine ? Layout.lineEndOf(code) + Layout.indentAt(code, at) : " ";
     this.edits.insert(at, [...this.fragmentOf(inserted).pieces, gap]);
   }
@@ -120,7 +119,7 @@ export class TextEditor implements EditListener {
     const { t, code } = this;
     const written = this.originals.writtenAs(node);
     if (!written) return undefined;
-    if (!isForRunning(this.purpose) && !Layout.hasPlainParentheses(code, written))
+    if (!this.target.isBuilt && !Layout.hasPlainParentheses(code, written))
       return { pieces: [copy(outerSpan(code, written))], rank: NAME_RANK };
     const replaced = this.replacements.get(written.loc);
     if (replaced) return { pieces: [{ kind: "edit", edit: replaced.edit }], rank: replaced.rank };

@@ -1,19 +1,12 @@
 import type { types } from "@babel/core";
-import { isNegated, unguardedValueOf } from "../../1-parse/tree.ts";
-import type { Match } from "../../3-lower/match/statement.ts";
-import { isLoweredPattern } from "../../3-lower/patterns.ts";
-import { constantOf } from "../../3-lower/specialize/constants.ts";
-import { staticName, unwrapped } from "../../operators/directives.ts";
-import { runtimeFunctionOf } from "../../operators/operator.ts";
+import { constantOf } from "../../2-analyze/constants.ts";
+import type { Match } from "../../2-analyze/match.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
+import { isReference, mayDiscriminate, subjectOfTypeof } from "../../2-analyze/references.ts";
+import { unwrapped } from "../../operators/directives.ts";
 import { ghost, type Piece } from "../text/edits.ts";
 import { HELPERS } from "./ghost-writer.ts";
-import {
-  isReference,
-  mayDiscriminate,
-  spelled,
-  subjectOfTypeof,
-  withBrackets,
-} from "./references.ts";
+import { spelled, withBrackets } from "./spelling.ts";
 
 // TypeScript sees a `match` as a chain of `if`s, and knows two things only of a `switch`. So a ghost of
 // one follows the last test. Without `default`, it ends the flow of control if nothing is left of the
@@ -22,70 +15,47 @@ import {
 export function exhaustiveness(
   t: typeof types,
   match: Match,
+  topic: types.Expression,
 ): [beforeDefault: Piece[], afterArms: Piece[]] {
-  const { node, scope } = match.place;
-  const topic = match.topic();
   const subject = subjectOfTypeof(topic) ?? topic;
   if (!isReference(subject)) return [[], []];
-  const shared = discriminantOf(t, match);
-  const [tested, values] = shared
-    ? [shared.field, shared.values]
-    : [topic, identicalValuesOf(match)];
+  const sole = soleFieldOf(t, match, topic);
+  const [tested, values] = sole ? [sole.field, sole.values] : [topic, identicalValuesOf(match)];
   const cases = values.map((value) => `case ${spelled(t, value, 0)}:`).join(" ");
   const ruledOut = `switch (${spelled(t, tested, 0)}) { ${cases} throw 0; }`;
-  if (node.cases.at(-1)?.test) {
-    const rest = `${HELPERS}.isLeft(${spelled(t, withBrackets(t, shared?.field ?? subject), 0)})`;
+  if (!match.hasDefault)
     return [
       [],
-      [ghost(` else { ${shared ? ruledOut : ""} switch (${rest}) { case false: throw 0; } } `)],
+      [ghost(` else { ${sole ? ruledOut : ""} ${endIfNothingLeft(t, sole?.field ?? subject)} } `)],
     ];
-  }
-  return cases && mayDiscriminate(tested, scope)
+  return cases && mayDiscriminate(tested, match.scope)
     ? [["{", ghost(` ${ruledOut} `)], ["}"]]
     : [[], []];
 }
 
-/** The topic's field and the constants for it, if every unguarded pattern tests that field alone. */
-export function discriminantOf(
+/** A statement that ends the flow of control if the subject's type is `never`. */
+export function endIfNothingLeft(t: typeof types, subject: types.Expression): string {
+  return `switch (${HELPERS}.isLeft(${spelled(t, withBrackets(t, subject), 0)})) { case false: throw 0; }`;
+}
+
+/** The topic's field and the values for it, if every pattern without a guard tests that field alone. */
+export function soleFieldOf(
   t: typeof types,
-  { place: { node, scope }, head, topic }: Match,
+  { discriminant }: Match,
+  topic: types.Expression,
 ): { field: types.Expression; values: types.Node[] } | undefined {
-  const patterns = node.cases
-    .flatMap((label) => unguardedValueOf(label) ?? [])
-    .filter(isLoweredPattern);
-  const fields = patterns.map((call) => {
-    const [literal] = (call as types.CallExpression).arguments;
-    const [only, other] =
-      t.isObjectExpression(literal) && call.extra?.patternOf === "Shape" ? literal.properties : [];
-    const isSimple = t.isObjectProperty(only) && !other && !only.computed;
-    return isSimple && (constantOf(only.value, scope) ?? isReference(only.value))
-      ? only
-      : undefined;
-  });
-  const [key, otherKey] = new Set(fields.map((field) => field && staticName(field.key)));
-  if (
-    key === undefined ||
-    otherKey !== undefined ||
-    fields.includes(undefined) ||
-    isNegated(head.operator)
-  )
-    return undefined;
-  const field = t.memberExpression(t.cloneNode(topic(), true, true), t.stringLiteral(key), true);
-  return { field, values: fields.map((each) => each?.value as types.Node) };
+  if (!discriminant?.isSole) return undefined;
+  const { key, parts } = discriminant;
+  return {
+    field: t.memberExpression(t.cloneNode(topic, true, true), t.stringLiteral(key), true),
+    values: [...parts].flatMap(([{ guard }, { place }]) => (guard ? [] : nodeAt(place))),
+  };
 }
 
 /** Values that hit an arm if the topic is `===` to them. */
-function identicalValuesOf({ place: { node, scope }, head }: Match): types.Node[] {
-  const { operator } = head;
-  const name = typeof operator === "string" ? operator : runtimeFunctionOf(operator.operator);
-  if (isNegated(operator) || !["===", "==", "is", "equ", "elem"].includes(name)) return [];
-  return node.cases
-    .flatMap((label) => unguardedValueOf(label) ?? [])
-    .flatMap((test) => {
-      const list = unwrapped(test);
-      return name !== "elem" ? list : list.type === "ArrayExpression" ? list.elements : [];
-    })
-    .filter(
-      (value) => value !== null && (isReference(value) || constantOf(value, scope)),
-    ) as types.Node[];
+function identicalValuesOf({ test, labels, scope }: Match): types.Node[] {
+  if (!["===", "==", "is", "equ", "elem"].includes(test)) return [];
+  return labels
+    .flatMap(({ candidates }) => candidates.map((place) => unwrapped(nodeAt(place))))
+    .filter((value) => isReference(value) || constantOf(value, scope));
 }

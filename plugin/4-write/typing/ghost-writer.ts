@@ -1,33 +1,28 @@
 import type { types } from "@babel/core";
+import { constantOf, isGlobal } from "../../2-analyze/constants.ts";
+import { isReference, mayDiscriminate, subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
-import type { Severity } from "../../2-analyze/warnings/warnings.ts";
+import type { WarningOptions } from "../../2-analyze/warnings/warnings.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
-import { constantOf, isGlobal } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/core/request.ts";
+import type { Request } from "../../3-lower/core/lowering.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Ghost } from "../text/edits.ts";
 import { spanOfLoc } from "../text/layout.ts";
 import type { Ghosts } from "../text/printer.ts";
 import { nativeTestOf } from "./native-tests.ts";
-import {
-  isReference,
-  mayDiscriminate,
-  spelled,
-  subjectOfTypeof,
-  withOptionalLink,
-} from "./references.ts";
+import { spelled, withOptionalLink } from "./spelling.ts";
 
 /** The one variable through which ghosts reach the runtime's `CheckerHelpers`. */
 export const HELPERS = "__infix";
 
-export interface CheckOptions {
+export function helperNamed(t: typeof types, name: string): types.Expression {
+  return t.memberExpression(t.identifier(HELPERS), t.identifier(name));
+}
+
+export interface CheckOptions extends WarningOptions {
   /** `false` leaves out all that operators tell the type checker, but what `is` tells as a type guard. */
   narrow: boolean;
-  /** Also reports a literal that can never match, and `!x is C`. */
-  strict: boolean;
-  /** What a warning counts as. */
-  warnings: Severity | "off";
   /** Set where no editor will ask about an operator. The types are the same, and found sooner. */
   isUnseen?: boolean;
   /** Also marks each operator that JavaScript's own could replace. */

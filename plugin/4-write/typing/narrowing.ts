@@ -1,18 +1,22 @@
 import type { types } from "@babel/core";
 import { childOf, type Place } from "../../2-analyze/place.ts";
 import { operatorOf } from "../../3-lower/core/callee.ts";
-import type { Lowering } from "../../3-lower/core/lowering.ts";
-import { isLoweredPattern } from "../../3-lower/patterns.ts";
-import type { Request } from "../../3-lower/core/request.ts";
+import type { Lowering, Request } from "../../3-lower/core/lowering.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Ghost } from "../text/edits.ts";
 import { withGhosts } from "../text/printer.ts";
-import { GhostWriter, HELPERS, reportedAt, type CheckOptions } from "./ghost-writer.ts";
+import {
+  GhostWriter,
+  helperNamed,
+  HELPERS,
+  reportedAt,
+  type CheckOptions,
+} from "./ghost-writer.ts";
 import { exactTestOf } from "./native-tests.ts";
 import { patternProbes } from "./pattern-probes.ts";
-import { isRepeatable, spelled } from "./references.ts";
+import { isRepeatable, spelled } from "./spelling.ts";
 import { questionAbout } from "./survey.ts";
 
 // TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
@@ -42,16 +46,16 @@ export function narrowing(
   const { t } = request.lowering;
   const call = request.call(request.operands);
   const [subject, other] = request.operands;
-  const hasPattern = name === "is" && isLoweredPattern(other);
+  const { pattern } = request;
   const probes =
-    hasPattern && options.strict && isRepeatable(t, subject)
-      ? patternProbes(t, spelled(t, subject, UNARY_RANK), other)
+    pattern?.literal && options.strict && isRepeatable(t, subject)
+      ? patternProbes(spelled(t, subject, UNARY_RANK), pattern)
       : [];
   const callThrough = (helper: string): void => {
     call.callee = throughHelper(t, call.callee as types.Expression, helper, options, probes);
   };
   if (name !== "is" || !options.narrow) callThrough(name);
-  else if (hasPattern) callThrough("matches");
+  else if (pattern?.literal) callThrough("matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const question = options.isSurvey && other.loc && questionAbout(name, request, HELPERS);
@@ -87,10 +91,8 @@ function throughHelper(
   { isUnseen }: Partial<CheckOptions> = {},
   probes: Ghost[] = [],
 ): types.Expression {
-  const helper = (member: string): types.Expression =>
-    t.memberExpression(t.identifier(HELPERS), t.identifier(member));
   const shown = t.callExpression(callee, [
-    helper("anything"),
+    helperNamed(t, "anything"),
     name === "is" || name === "matches" ? t.nullLiteral() : t.arrayExpression([]),
   ]);
   const given = isUnseen ? callee : shown;
@@ -98,7 +100,7 @@ function throughHelper(
     probes.length > 0
       ? withGhosts(t.unaryExpression("void", given), { beside: probes, operands: [] })
       : given;
-  return Object.assign(t.callExpression(helper(name), [argument]), {
+  return Object.assign(t.callExpression(helperNamed(t, name), [argument]), {
     extra: { operator: operatorOf(callee) },
   });
 }

@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { isBuiltInClass, isPlainClass } from "../../2-analyze/classes.ts";
+import { constantOf } from "../../2-analyze/constants.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
-import { constantOf } from "../../3-lower/specialize/constants.ts";
 
 const TYPES = new Set(["String", "Boolean", "BigInt", "Symbol", "Function"]);
 /** The classes for which `is` has a rule of its own. */

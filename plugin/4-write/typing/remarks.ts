@@ -1,35 +1,23 @@
 import type { types } from "@babel/core";
-import { isParenthesized, textOf, type Run } from "../../1-parse/tree.ts";
-import { CODES, type Finding } from "../../2-analyze/warnings/warnings.ts";
-import { constantOf } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/core/request.ts";
+import { constantOf } from "../../2-analyze/constants.ts";
+import {
+  isMember,
+  isReference,
+  mayDiscriminate,
+  subjectOfTypeof,
+} from "../../2-analyze/references.ts";
+import type { Request } from "../../3-lower/core/lowering.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import type { Span } from "../text/edits.ts";
-import { spanOf, spanOfLoc } from "../text/layout.ts";
+import { spanOfLoc } from "../text/layout.ts";
 import { NARROWERS } from "./narrowing.ts";
 import { exactTestOf, nativeTestOf } from "./native-tests.ts";
-import { isMember, isReference, mayDiscriminate, subjectOfTypeof } from "./references.ts";
 import { isTrusted, plainTestOf, type Trusted } from "./survey.ts";
 
 /** Something to tell the user about a stretch of the source. */
 export interface Remark extends Span {
   message: string;
-}
-
-/** `!x is C` reads as a negation, and is none. */
-export function remarkOnNegation({ operands: [left], uses: [use] }: Run): Finding | undefined {
-  const isNegated =
-    left?.type === "UnaryExpression" && left.operator === "!" && !isParenthesized(left);
-  if (
-    !isNegated ||
-    left.extra?.isLowered ||
-    !/^(?:is|elem|elemNum)$/.test(runtimeFunctionOf(use.operator))
-  )
-    return undefined;
-  const [written, opposite] = [textOf(use), textOf({ ...use, withNot: !use.withNot })];
-  const message = `\`!x ${written} y\` tests the boolean \`!x\`. For the opposite test, write \`x ${opposite} y\`. To test the boolean, write \`(!x) ${written} y\`.`;
-  return { ...spanOf(left), code: CODES.negatedOperand, severity: "error", message };
 }
 
 /**

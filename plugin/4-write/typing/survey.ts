@@ -1,13 +1,15 @@
 import type { types } from "@babel/core";
+import { isGlobal } from "../../2-analyze/constants.ts";
+import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { Scope } from "../../2-analyze/scope.ts";
 import { joinLogical } from "../../3-lower/core/logic.ts";
-import { isArray, isGlobal } from "../../3-lower/specialize/constants.ts";
-import type { Request } from "../../3-lower/core/request.ts";
+import type { Request } from "../../3-lower/core/lowering.ts";
+import { isArray } from "../../3-lower/core/nodes.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import type { Position } from "../../source/compile-error.ts";
 import { nativeTestOf } from "./native-tests.ts";
-import { isReference, spelled, subjectOfTypeof } from "./references.ts";
+import { spelled } from "./spelling.ts";
 
 // `eject --trust-types` writes JavaScript's own test where the types say that it means the same. To learn
 // where that is, `check` is run as a survey: each such operator draws a marked error at its right operand.

@@ -1,11 +1,11 @@
 import type { types } from "@babel/core";
 import type { Warnings } from "../../2-analyze/warnings/warnings.ts";
-import type { Request } from "../../3-lower/core/request.ts";
+import type { Request } from "../../3-lower/core/lowering.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import { withGhosts } from "../text/printer.ts";
 import { HELPERS, reportedAt } from "./ghost-writer.ts";
-import { isRepeatable, spelled } from "./references.ts";
+import { isRepeatable, spelled } from "./spelling.ts";
 
 /** Asks the type checker whether either side of `∈` is a number. `warningIn` reads its answer. */
 export function withNumericQuestion(
