@@ -1,6 +1,5 @@
 import { truncate } from "../show/primitives.ts";
-import { sourceOf } from "../values/classes.ts";
-import { attempt, isObject } from "../values/kinds.ts";
+import { attempt, isObject, sourceOf } from "../values/kinds.ts";
 import { defineConstraint } from "./define.ts";
 import type { StandardIssue, StandardResult, StandardSchema } from "./standard-schema.ts";
 import type { Constraint, Predicate } from "./types.ts";

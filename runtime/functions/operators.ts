@@ -4,7 +4,7 @@ import { equ } from "../operators/equ.ts";
 import { is } from "../operators/is.ts";
 import { isNumEqu } from "../operators/is-num-equ.ts";
 import { refuse } from "../refuse.ts";
-import { ownValue } from "../values/classes.ts";
+import { ownValue } from "../values/kinds.ts";
 import type { BinaryOperators, UnaryOperators } from "./operator-types.ts";
 
 type Test = (a: never, b: never) => boolean;

@@ -3,8 +3,7 @@ import type { Methods } from "../constraints/references.ts";
 import type { InferAll } from "../constraints/types.ts";
 import { type EqualFunction, equalTo } from "../equality/protocol.ts";
 import { refuse } from "../refuse.ts";
-import { ownValue } from "../values/classes.ts";
-import { attempt, isObject, isPlainObject } from "../values/kinds.ts";
+import { attempt, isObject, isPlainObject, ownValue } from "../values/kinds.ts";
 import { DECLARED, DEFINITION, type Definition, definitionOf } from "./definition.ts";
 import type { Interface, InterfaceOptions, MethodName } from "./types.ts";
 

@@ -1,5 +1,4 @@
-import { ownValue } from "../values/classes.ts";
-import type { Keyed } from "../values/kinds.ts";
+import { type Keyed, ownValue } from "../values/kinds.ts";
 
 /** More than `show` prints of a list, so that it still sees when to add an ellipsis. */
 const ELEMENTS_TO_COPY = 64;

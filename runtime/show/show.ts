@@ -1,8 +1,8 @@
 import { STRUCTURE } from "../constraints/structure.ts";
 import { LAZY, type LazyCell } from "../lazy.ts";
 import { LIST } from "../lists/cells.ts";
-import { builtInName, classesOf, ownValue } from "../values/classes.ts";
-import { type Keyed, attempt, isObject } from "../values/kinds.ts";
+import { builtInName, classesOf } from "../values/classes.ts";
+import { type Keyed, attempt, isObject, ownValue } from "../values/kinds.ts";
 import { constructorArgument } from "./opaque.ts";
 import { showKey, showPrimitive, truncate } from "./primitives.ts";
 

@@ -1,18 +1,7 @@
-import { LONGEST_CHAIN, hasOwn, isObject, isRootPrototype } from "./kinds.ts";
+import { buildsInstance } from "./constructor-source.ts";
+import { LONGEST_CHAIN, hasOwn, isObject, isRootPrototype, ownValue, sourceOf } from "./kinds.ts";
 
 export type Class<Instance = unknown> = abstract new (...args: never) => Instance;
-
-/** What a constructor does with `this`, and a predicate, which is given none, cannot. */
-const BUILDS_THIS =
-  /\bthis(\.[\w$]+|\[[^\]]*\])\s*=[^=]|\bthis\s+instanceof\b|\bnew\.target\b|\(\s*this\s*,|\.call\(this\)|[^=]=\s*this\s*[;,\n]/;
-
-/** Comments and strings. Escapes come first, so that `/\/\//` starts no comment. */
-const NOT_CODE = /\\.|\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\[^]|[^\\\n])*?\1|`(?:\\[^]|[^\\])*?`/g;
-
-/** Reads an own data property, so that no getter runs. */
-export function ownValue(object: object, key: PropertyKey): unknown {
-  return Object.getOwnPropertyDescriptor(object, key)?.value;
-}
 
 /** An object's prototype chain, nearest first. */
 export function prototypesOf(object: object): object[] {
@@ -29,12 +18,9 @@ export function classesOf(object: object): object[] {
     .filter((owner) => typeof owner === "function");
 }
 
-export function sourceOf(fn: object): string {
-  return Function.prototype.toString.call(fn);
-}
-
+/** A bound function or a proxy also prints as native code, but with no name. */
 export function isNative(source: string): boolean {
-  return /^[^{]*{\s+\[native code]\s+}\s*$/.test(source);
+  return /^\s*function [^({]+\(\) {\s+\[native code]\s+}\s*$/.test(source);
 }
 
 /** The name of a function that the engine provides. It is the same in every realm. */
@@ -53,8 +39,7 @@ export function isClass(fn: object): fn is Class {
   if (!isObject(prototype)) return false;
   const isUntouched = hasOwn(prototype, "constructor") && Reflect.ownKeys(prototype).length === 1;
   if (!descriptor?.writable || !isUntouched || classesOf(prototype).length > 1) return true;
-  const code = sourceOf(fn).replace(NOT_CODE, " ");
-  return BUILDS_THIS.test(code) || code.includes(`create(${ownValue(fn, "name")}.prototype`);
+  return buildsInstance(sourceOf(fn), ownValue(fn, "name"));
 }
 
 /** Whether it has a `Symbol.hasInstance` other than the one that all functions inherit. */

@@ -16,15 +16,31 @@ export function isObject(value: unknown): value is Keyed {
 /** A proxy can invent a prototype chain with no end. */
 export const LONGEST_CHAIN = 100;
 
-/** Whether it inherits nothing but what all objects do. Fast parsers put an empty prototype between. */
+/** Whether it inherits nothing but what all objects do. */
 export function isPlainObject(value: unknown): value is Keyed {
   if (!isObject(value)) return false;
   let prototype: object | null = Object.getPrototypeOf(value);
   for (let step = 0; prototype && !isRootPrototype(prototype); step++) {
-    if (step === LONGEST_CHAIN || Reflect.ownKeys(prototype).length > 0) return false;
+    if (step === LONGEST_CHAIN || !addsNothing(prototype)) return false;
     prototype = Object.getPrototypeOf(prototype);
   }
   return true;
+}
+
+/**
+ * Fast parsers give their records an empty prototype. Hosts give theirs one that only names a class:
+ * a nameless native one for `process.env`, and DOMStringMap for an element's `dataset`.
+ */
+function addsNothing(prototype: object): boolean {
+  const keys = Reflect.ownKeys(prototype);
+  if (keys.length !== 1)
+    return keys.length === 0 || ownValue(prototype, Symbol.toStringTag) === "DOMStringMap";
+  const type = ownValue(prototype, "constructor");
+  return (
+    typeof type === "function" &&
+    ownValue(type, "name") === "" &&
+    /^[^{]*{\s+\[native code]/.test(sourceOf(type))
+  );
 }
 
 /** Whether it is the `Object.prototype` of some realm. */
@@ -38,6 +54,15 @@ export function isEnumerable(object: object, key: PropertyKey): boolean {
 
 export function hasOwn(object: object, key: PropertyKey): boolean {
   return Object.prototype.hasOwnProperty.call(object, key);
+}
+
+/** Reads an own data property, so that no getter runs. */
+export function ownValue(object: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+export function sourceOf(fn: object): string {
+  return Function.prototype.toString.call(fn);
 }
 
 /** Such as `"[object Date]"`. Unlike `instanceof`, it recognises values from other realms. */

@@ -182,6 +182,16 @@ describe("hidden state", () => {
   }))
     it(`is not suspected in a class with ${name}`, () => assertByValue(make));
 
+  it("takes no class of a user's for a host's, by its tag or by functions that print as native", () => {
+    const [Tagged, Proxied] = [0, 1].map(() => new Function(`return ${withPublic("")}`)());
+    Object.defineProperty(Tagged.prototype, Symbol.toStringTag, { value: "T", configurable: true });
+    Proxied.prototype.constructor = new Proxy(Proxied, {});
+    const methods = { log: console.log.bind(console) };
+    assertByValue(instances(Tagged));
+    assertByValue(instances(Proxied));
+    assertByValue((n) => Object.assign(Object.create(methods), { n }));
+  });
+
   it("is found between texts that look like the ends of a nested class", () => {
     const wrappers = [
       (text) => `"${text}"`,

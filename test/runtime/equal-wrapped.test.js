@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import FakeTimers from "@sinonjs/fake-timers";
 import { computed, reactive } from "@vue/reactivity";
 import querystring from "fast-querystring";
-import { HashOf, HashRef, assertEqual, equal, eqv, is } from "fp-equal.macro/runtime";
+import {
+  HashOf,
+  HashRef,
+  Shape,
+  assertEqual,
+  equal,
+  equalBy,
+  eqv,
+  is,
+} from "fp-equal.macro/runtime";
+import { JSDOM } from "jsdom";
 import { makeAutoObservable } from "mobx";
 import { createContext, createElement } from "react";
 import { renderToString } from "react-dom/server";
@@ -146,5 +156,22 @@ describe("equal, on what applications hold", () => {
     assertAnswer(query, { page: "3" }, false);
     assert.ok(is(query, HashRef) && is(query, HashOf(String)) && !is(query, HashOf(Number)));
     assert.ok(!is(Object.create(Object.assign(Object.create(null), { page: "2" })), HashRef));
+  });
+
+  it("takes a host's records for plain objects", () => {
+    const { dataset } = JSDOM.fragment('<p data-page="2">').firstChild;
+    for (const record of [process.env, dataset]) {
+      assert.ok(is(record, HashRef) && is(record, HashOf(String)) && !is(record, HashOf(Number)));
+      assert.ok(equalBy(HashOf(String))(record, { ...record }));
+      assertAnswer(record, { ...record }, true);
+      assertAnswer(record, { ...record, "one more": "" }, false);
+    }
+    assert.ok(is({ ...process.env }, Shape(process.env)));
+  });
+
+  it("takes no instance of a class without members for a plain object", () => {
+    const module = new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+    for (const instance of [new (class {})(), new (function () {})(), module])
+      assert.equal(is(instance, HashRef), false);
   });
 });

@@ -83,6 +83,37 @@ describe("the right side of is", () => {
       assert.ok(is(Object.create(Class.prototype), Class) && !is({}, Class), Class.name);
   });
 
+  it("calls a predicate that a wrapper passes its `this` on to", () => {
+    const wrappers = [
+      "function () { return test.apply(this, arguments); }",
+      "function (n) { if (seen.has(n)) { return seen.get(n); } var r = test.call(this, n); return r; }",
+      "function (n) { switch (arguments.length) { case 1: return !!test.call(this, n); } }",
+      "function (n) { const self = this; return [n].every(function () { return test.call(self, n); }); }",
+      "function wrapper(n) { var f = this instanceof wrapper ? Object : test; return f(n); }",
+      "function(...a){return new.target?Reflect.construct(test,a):test.apply(this,a)}",
+    ];
+    for (const source of wrappers) {
+      const wrapper = new Function("test", "seen", `return ${source}`)((n) => n === 2, new Map());
+      assert.deepEqual([is(2, wrapper), is(1, wrapper)], [true, false], source);
+    }
+  });
+
+  it("never calls a constructor that returns its instance, or holds functions that return", () => {
+    const bodies = [
+      "init(this, { get() { return 1; } }, () => { return 2; });",
+      "init.call(this); function inner(a = {}) { if (a) { return 1; } }",
+      "if (!arguments.length) return; init(this, 1);",
+      "return init.call(this, 1) || this;",
+      "if (!(this instanceof Sample)) return new Sample(); return init(this, 1);",
+      "var self = this; self.n = 1; return self;",
+      "if (arguments[0] instanceof Sample) return arguments[0]; Object.assign(this, {});",
+    ];
+    for (const body of bodies) {
+      const Sample = new Function("init", `return function Sample() { init(); ${body} }`)(fail);
+      assert.ok(is(Object.create(Sample.prototype), Sample) && !is({}, Sample), body);
+    }
+  });
+
   it("tells a bound class from a bound predicate", () => {
     class Point {}
     for (const Class of [Point, Map])

@@ -1,5 +1,5 @@
-import { isNative, ownValue, prototypesOf, sourceOf } from "../../values/classes.ts";
-import { type Keyed, isRootPrototype } from "../../values/kinds.ts";
+import { isNative, prototypesOf } from "../../values/classes.ts";
+import { type Keyed, isRootPrototype, ownValue, sourceOf } from "../../values/kinds.ts";
 import { withoutNestedState } from "./nested-classes.ts";
 import { type Member, type Reader, membersOf, readersAmong } from "./readers.ts";
 import { type Slot, slotsIn } from "./slots.ts";
@@ -22,6 +22,8 @@ const SEALED_TAGS = /^(Blob|CryptoKey)$|Stream/;
 const SEALED_METHODS = /^(next|close|terminate)$/;
 /** `privateOf(this).cents`: the state is kept in some way that has no slot. */
 const LOOKS_UP_THIS = /\(this\)[.[]/;
+/** The web's classes have no such fields, so this is a user's class that is tagged as they are. */
+const SETS_PUBLIC_FIELD = /\bthis\.[a-z]\w*\s*=[^=]/i;
 const CONCEALS_FIELDS =
   /this\d*\[|[\n;{}]\s*\[[\w$.]+\]\s*[=;}]|(Propert|Field)\w*\(_?this\d*,\s*[^\s"]|\.defineProperty\(_?this/;
 
@@ -80,8 +82,9 @@ function classSourceOf(prototype: object): string {
 /** Node and jsdom write their classes in JavaScript, but tag them as the web's standards require. */
 function isHostPrototype(prototype: object): boolean {
   const tag = Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag);
-  if (tag?.configurable && tag.writable === false) return true;
   const source = classSourceOf(prototype);
+  if (tag?.configurable && tag.writable === false)
+    return SEALED_TAGS.test(String(tag.value)) || !SETS_PUBLIC_FIELD.test(source);
   if (source) return isNative(source);
   const members = membersOf(prototype);
   return members.length > 0 && members.every((member) => isNative(member.source));

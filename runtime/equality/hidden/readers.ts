@@ -1,5 +1,4 @@
-import { sourceOf } from "../../values/classes.ts";
-import type { Keyed } from "../../values/kinds.ts";
+import { type Keyed, sourceOf } from "../../values/kinds.ts";
 import { METHOD_GUARD, type Slot, namesIn } from "./slots.ts";
 
 /** A method or a getter, from a prototype. */
