@@ -1,5 +1,5 @@
-import { isClass, ownValue } from "../values/classes.ts";
-import { type Keyed, isObject } from "../values/kinds.ts";
+import { isClass } from "../values/classes.ts";
+import { type Keyed, isObject, ownValue } from "../values/kinds.ts";
 import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";
 import { Shape, Tuple } from "./containers.ts";
 import type { Constraint, ConstraintLike } from "./types.ts";
