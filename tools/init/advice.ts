@@ -6,13 +6,13 @@ const MANUAL = `node_modules/${MACRO}/docs/tools.md`;
 /** For the tools that have no config that we could edit, or cannot be set up at all. */
 export function advise(plan: Plan): void {
   if (plan.has("@biomejs/biome")) {
-    plan.notes.push(
+    plan.notes.add(
       `Biome cannot read operators, and will report them as syntax errors. ESLint and Oxlint can: see ${MANUAL}.`,
     );
   }
   if (plan.has("svelte-check"))
-    plan.notes.push("svelte-check cannot read a component that has operators.");
-  if (plan.has("astro")) plan.notes.push("Astro components cannot have operators.");
+    plan.notes.add("svelte-check cannot read a component that has operators.");
+  if (plan.has("astro")) plan.notes.add("Astro components cannot have operators.");
   if (plan.has("esbuild")) {
     plan.ask(
       "Where you call esbuild, it needs:",
@@ -21,9 +21,9 @@ export function advise(plan: Plan): void {
   }
   const playwright = ["ts", "js", "mjs"].map((end) => plan.read(`playwright.config.${end}`));
   if (plan.has("@playwright/test") && !playwright.join().includes(MACRO)) {
-    plan.notes.push(`Playwright needs the lines under "Playwright" in ${MANUAL}.`);
+    plan.notes.add(`Playwright needs the lines under "Playwright" in ${MANUAL}.`);
   }
-  for (const [name, script] of Object.entries(plan.manifest.scripts ?? {})) {
+  for (const [name, script] of Object.entries(plan.scripts)) {
     if (!/\bnode\s[^&|;]*--test\b/.test(script) || script.includes(MACRO)) continue;
     plan.ask(
       `In the script "${name}", node needs:`,

@@ -8,7 +8,7 @@ const LINES = `${PRELOAD}\n[test]\n${PRELOAD}`;
 /** Bun's lock file says nothing: it may only install for Node. */
 export function setUpBun(plan: Plan): void {
   const text = plan.read("bunfig.toml");
-  const scripts = Object.values(plan.manifest.scripts ?? {}).join("\n");
+  const scripts = Object.values(plan.scripts).join("\n");
   const runsSource = plan.has("@types/bun") || /\bbun (?:test\b|.*\.[jt]sx?\b)/.test(scripts);
   const settings = text?.replace(/^\s*#.*/gm, "") ?? "";
   if ((text === undefined && !runsSource) || settings.includes(ENTRY)) return;

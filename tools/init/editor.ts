@@ -24,7 +24,7 @@ export function setUpLanguageServer(plan: Plan): void {
     });
   }
   if (!plan.changes.has(SETTINGS)) return;
-  plan.notes.push(
+  plan.notes.add(
     `In VS Code, install the TypeScript 7 extension and allow the workspace's version. That does not work on Windows. For other editors, see ${dirname(folder)}/docs/typescript.md.`,
   );
 }

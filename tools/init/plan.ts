@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
-import { messageOf, Report, splitMark } from "../../plugin/compiler.ts";
+import { messageOf, Report, spanOf, splitMark } from "../../plugin/compiler.ts";
 import { CannotEdit, ConfigText } from "./config-text.ts";
+import { settingAt } from "./settings.ts";
 
 interface Manifest {
-  scripts?: Record<string, string>;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
   [field: string]: unknown;
@@ -21,7 +21,9 @@ export class Plan {
   readonly manifest: Manifest;
   readonly changes: Map<string, Change> = new Map();
   /** What is left for the user to do or to know. */
-  readonly notes: string[] = [];
+  readonly notes: Set<string> = new Set();
+  /** As they stand in the plan, since one script may run several tools. */
+  readonly scripts: Record<string, string> = {};
   needsInstall = false;
 
   constructor() {
@@ -33,6 +35,9 @@ export class Plan {
       this.manifest = Object(JSON.parse(splitMark(text).code));
     } catch (error) {
       throw new Report(`package.json: ${messageOf(error)}. Mend it, and run fp-equal init again.`);
+    }
+    for (const [name, script] of Object.entries(Object(this.manifest.scripts))) {
+      if (typeof script === "string") this.scripts[name] = script;
     }
   }
 
@@ -74,7 +79,16 @@ export class Plan {
     }
   }
 
+  /** Changes a value in package.json. */
+  replaceString(keys: string[], value: string, summary: string): void {
+    const lines = `"${keys.at(-1)}": ${JSON.stringify(value)}`;
+    this.edit("package.json", { summary, lines }, (config) => {
+      const { start, end } = spanOf(settingAt(config, keys).node);
+      return config.edited([start, end, JSON.stringify(value)]);
+    });
+  }
+
   ask(request: string, lines: string): void {
-    this.notes.push(`${request}\n${lines.replace(/^/gm, "    ")}`);
+    this.notes.add(`${request}\n${lines.replace(/^/gm, "    ")}`);
   }
 }
