@@ -1,11 +1,13 @@
 import assert from "node:assert/strict";
-import { existsSync, lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { cli, makeFolder, outputOf } from "../support/project.js";
 
 const filesOf = (folder) =>
   Object.fromEntries(
-    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]),
+    readdirSync(folder, { recursive: true })
+      .filter((name) => statSync(join(folder, name)).isFile())
+      .map((name) => [name, readFileSync(join(folder, name), "utf8")]),
   );
 
 /** Runs init twice, and gives what the first run printed and left. */
@@ -67,6 +69,12 @@ export default defineConfig([
     "tsdown.config.js": `«import infix from "fp-equal.macro/rollup";\n»export default { dts: true«, plugins: [infix()]» };`,
     "bunfig.toml": `«preload = ["fp-equal.macro/bun"]\n\n»[install]\nexact = true\n«\n[test]\npreload = ["fp-equal.macro/bun"]\n»`,
     "babel.config.js": `module.exports = {\n  presets: ['module:@react-native/babel-preset'«, { plugins: ['fp-equal.macro/plugin'] }»],\n};`,
+  },
+  {
+    "nuxt.config.ts": `export default defineNuxtConfig({ modules: ['@nuxt/ui'«, 'fp-equal.macro/nuxt'»] })`,
+    ".storybook/main.ts": `export default defineMain({ framework: "@storybook/react-vite"«, addons: ["fp-equal.macro/storybook"]» });`,
+    // An earlier release put a transform beside the projects, where it has no effect.
+    "jest.config.json": `{ "transform": { "x": "fp-equal.macro/jest" }, "projects": [{ "bail": 1«, "transform": { "\\\\.[cm]?[jt]sx?$": "fp-equal.macro/jest" }» }] }`,
   },
 ];
 const version = (files, marks) =>
@@ -185,6 +193,72 @@ describe("fp-equal init", () => {
     assert.equal(text, own);
     assert.match(output, /has its own "js\/ts\.tsdk\.path".*\n.*fp-equal\.macro\/tsdk/);
     assert.equal(settingsAfter("~6.0").text, false);
+  });
+
+  it("leaves generated tsconfigs alone, and creates no Vite config for Nuxt", () => {
+    const files = {
+      "package.json": `{ "scripts": { "types": "nuxt typecheck" }, "dependencies": { "nuxt": "*", "vite": "*" } }`,
+      "nuxt.config.ts": `export default { modules: ["fp-equal.macro/nuxt"] };`,
+      "tsconfig.json": `{ "files": [], "references": [{ "path": ".nuxt/tsconfig.app.json" }] }`,
+      ".nuxt/tsconfig.app.json": "{}",
+    };
+    const { output, after } = afterInit(files);
+    assert.deepEqual(after, files);
+    assert.match(output, /\.nuxt are generated.*typescript\.tsConfig/);
+    assert.match(output, /"types" runs nuxt typecheck.*\n {4}nuxt prepare && fp-equal check/);
+  });
+
+  it("gives Expo a Babel config, which serves jest-expo too", () => {
+    const folder = makeFolder({
+      "package.json": { dependencies: { expo: "*", jest: "*" }, jest: { preset: "jest-expo" } },
+    });
+    assert.equal(
+      outputOf(cli(folder, "init")),
+      "babel.config.js: created, with fp-equal.macro/plugin\n",
+    );
+    assert.match(filesOf(folder)["babel.config.js"], /"babel-preset-expo", \{ paths: .*"expo\//);
+  });
+
+  for (const [script, note, files = {}] of [
+    ["jest --config missing.js", /"x" runs jest with a config that init cannot reach/],
+    ["cd web && vite build", /"x" runs vite with a config that init cannot reach/],
+    ["vite -c $CONFIG", /"x" runs vite with a config that init cannot reach/],
+    ["mocha --config node_modules/a.json", /cannot reach/, { "node_modules/a.json": "{}" }],
+    ["jest --projects a b", /"x" has jest pass over its config/],
+    ["rollup a.js -o b.js", /"x" has rollup pass over its config/],
+    ["mocha --no-config", /"x" has mocha pass over its config/],
+    ["tsx a.ts", /"x" runs tsx.*\n {4}fp-equal run/],
+    ["tsup a.ts", /does not set up tsup/],
+    ["jest", /projects at packages.\*/, { "jest.config.json": '{ "projects": ["packages/*"] }' }],
+    ["jest", /computes its "projects"/, { "jest.config.js": "module.exports = { projects };" }],
+    [
+      "vitest",
+      /Each Vitest project/,
+      {
+        "vitest.config.js": 'import "fp-equal.macro/vite"; export default { test: { projects } };',
+      },
+    ],
+    [
+      "storybook dev -c sb",
+      /main\.js names no Vite builder/,
+      { "sb/main.js": 'export default { framework: "@storybook/react-webpack5" };' },
+    ],
+  ]) {
+    it(`writes nothing that would have no effect, and says so: ${note.source}`, () => {
+      const before = { "package.json": JSON.stringify({ scripts: { x: script } }), ...files };
+      const { output, after } = afterInit(before);
+      assert.deepEqual(after, before);
+      assert.match(output, note);
+    });
+  }
+
+  it("creates no config that would hide one further up", () => {
+    const folder = makeFolder({
+      ".mocharc.json": {},
+      "a/package.json": { scripts: { test: "mocha" } },
+    });
+    const output = outputOf(cli(join(folder, "a"), "init"));
+    assert.match(output, /^No file needs[^]*mocha may read \.\..\.mocharc\.json/);
   });
 
   it("shows a diff and writes nothing with --dry-run", () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { environment } from "../support/environments.js";
+import { environment, hostProject, tool, variablesFor } from "../support/environments.js";
 import { npm, packedPackage } from "../support/packed.js";
 import { makeFolder, node, outputOf, spawn, writeFiles } from "../support/project.js";
 
@@ -61,4 +61,72 @@ describe("fp-equal init, in a fresh project from npm create vite", () => {
       assert.match(stdout, /src\/size\.ts\(1,62\): error TS2551/);
     });
   }
+});
+
+describe("fp-equal init, where a script or a config names the config", () => {
+  const TEST = 'test("operators", () => expect(1 elem [1]).toBe(true));\n';
+  const PAGE = '<script type="module" src="./main.js"></script>';
+  const MAIN = 'document.title = location.hash elem ["#a"] ? "a" : "";\n';
+
+  /** Sets a project up, and gives a function that runs one of its scripts. */
+  function afterInit(scripts, files) {
+    const project = hostProject({ "package.json": { scripts }, ...files });
+    const init = () => outputOf(tool(project, "fp-equal", "init"));
+    assert.doesNotMatch(init(), /left alone|needs:/);
+    assert.equal(init(), "No file needs a change that init can make.\n");
+    return (script) => {
+      const result = spawn("npm", ["run", script], project, variablesFor(project));
+      return outputOf(result) + result.stderr;
+    };
+  }
+
+  it("serves each of Jest's projects, with or without a Babel config of its own", () => {
+    const run = afterInit(
+      { test: "jest" },
+      {
+        "jest.config.js": `module.exports = {
+          projects: [{ testMatch: ["<rootDir>/a/*.test.js"] }, { rootDir: "b" }, "<rootDir>/c", "d/jest.json", { rootDir: "e" }],
+        };`,
+        "babel.config.json": {},
+        "c/package.json": { jest: {} },
+        "d/jest.json": {},
+        "e/babel.config.json": {},
+        ...Object.fromEntries([..."abcde"].map((name) => [`${name}/x.test.js`, TEST])),
+      },
+    );
+    assert.match(run("test"), /Tests: +5 passed, 5 total/);
+  });
+
+  it("serves the configs and folders that scripts name", () => {
+    const run = afterInit(
+      {
+        jest: "jest --config config/jest.js",
+        vite: "vite build -c config/vite.ts",
+        root: "npm run vite:any -- build site",
+        "vite:any": "vite",
+        vitest: "vitest run --config=config/vitest.mjs",
+        mocha: "mocha --config config/mocha.json m.mjs",
+        webpack: "webpack -c config/webpack.js",
+      },
+      {
+        "config/jest.js": 'module.exports = { rootDir: ".." };',
+        "config/vite.ts": "export default {};",
+        "config/vitest.mjs": "export default { test: { globals: true } };",
+        "config/mocha.json": {},
+        "config/webpack.js": 'module.exports = { mode: "none", entry: "./main.js" };',
+        "x.test.js": TEST,
+        "m.mjs": 'it("operators", () => { if (1 not elem [1]) throw new Error(); });',
+        "index.html": PAGE,
+        "main.js": MAIN,
+        "site/index.html": PAGE,
+        "site/main.js": MAIN,
+      },
+    );
+    assert.match(run("jest"), /1 passed/);
+    assert.match(run("vite"), /built in/);
+    assert.match(run("root"), /site.dist.index\.html/);
+    assert.match(run("vitest"), /1 passed/);
+    assert.match(run("mocha"), /1 passing/);
+    assert.match(run("webpack"), /compiled successfully/);
+  });
 });

@@ -1,7 +1,12 @@
 import { MACRO } from "../../plugin/compiler.ts";
 import type { Plan } from "./plan.ts";
+import { callsOf } from "./scripts.ts";
 
 const MANUAL = `node_modules/${MACRO}/docs/tools.md`;
+const OTHER_COMPILERS =
+  "ava electron-vite ng parcel react-scripts rolldown rslib rspack swc tsc-watch tsup unbuild vitepress vue-cli-service wrangler wxt".split(
+    " ",
+  );
 
 /** For the tools that have no config that we could edit, or cannot be set up at all. */
 export function advise(plan: Plan): void {
@@ -12,6 +17,13 @@ export function advise(plan: Plan): void {
   }
   if (plan.has("svelte-check"))
     plan.notes.add("svelte-check cannot read a component that has operators.");
+  for (const { script, tool, uses } of callsOf(plan, "nuxt", "nuxi")) {
+    if (uses[0]?.[0] !== "typecheck") continue;
+    plan.ask(
+      `The script "${script}" runs ${tool} typecheck, which cannot read operators. Use this instead:`,
+      `${tool} prepare && fp-equal check`,
+    );
+  }
   if (plan.has("astro")) plan.notes.add("Astro components cannot have operators.");
   if (plan.has("esbuild")) {
     plan.ask(
@@ -22,6 +34,17 @@ export function advise(plan: Plan): void {
   const playwright = ["ts", "js", "mjs"].map((end) => plan.read(`playwright.config.${end}`));
   if (plan.has("@playwright/test") && !playwright.join().includes(MACRO)) {
     plan.notes.add(`Playwright needs the lines under "Playwright" in ${MANUAL}.`);
+  }
+  for (const { script, tool } of callsOf(plan, "tsx", "ts-node")) {
+    plan.ask(
+      `The script "${script}" runs ${tool}, which cannot read operators. Use this instead:`,
+      "fp-equal run FILE",
+    );
+  }
+  for (const { tool } of callsOf(plan, ...OTHER_COMPILERS)) {
+    plan.notes.add(
+      `init does not set up ${tool}, which cannot read operators by itself. See ${MANUAL}.`,
+    );
   }
   for (const [name, script] of Object.entries(plan.scripts)) {
     if (!/\bnode\s[^&|;]*--test\b/.test(script) || script.includes(MACRO)) continue;

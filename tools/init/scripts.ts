@@ -34,6 +34,9 @@ const RUNS_QUOTED = /^(?:concurrently|conc|cross-env-shell|sh|bash)$/;
 /** The words before a script's name. */
 const RUNS_SCRIPT =
   /(?:^| )(?:(?:npm|pnpm|yarn|bun)(?: -\S+)*(?: run(?:-script)?(?: -\S+)*)?|node --run|(?:run-[sp]|npm-run-all)(?: \S+)*)$/;
+/** After these words, a tool is only named: as a package or a script, or as a flag's value. */
+const NAMES_IT =
+  /(?:^| )(?:(?:install|add|i|npm run)(?: |$)|(?:-n|--(?:names?|parser|loader|import|require|package|ext|tag))$)/;
 /** These only set variables. */
 const SETTERS = /^(?:(?:npx )?(?:cross-env|env)(?: \w+=\S*)*(?: |$))?/;
 /** These only find an installed command, which a script's PATH does too. */
@@ -130,10 +133,7 @@ function callsIn(plan: Plan, script: string, tools: string[]): Call[] {
       (word, at) =>
         tools.includes(toolOf(word)) &&
         !scriptAt(plan, words, at) &&
-        // A flag's value, as in `--parser babel`, or a name to install.
-        !/(?:^| )(?:install|add|i)(?: |$)|(?:^| )(?:-n|--names?|--parser|--loader|--import|-r|--require|-p|--package|--ext)$/.test(
-          textOf(words.slice(0, at)),
-        ),
+        !NAMES_IT.test(textOf(words.slice(0, at))),
     );
     const word = words[index];
     if (!word) return [];

@@ -23,7 +23,10 @@ export function exportedBy({ program: { body }, isJson }: ConfigText): t.Node {
 export function isDefineConfig(node: t.Node): node is t.CallExpression {
   if (node.type !== "CallExpression") return false;
   const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
-  return name.type === "Identifier" && ["defineConfig", "config"].includes(name.name);
+  return (
+    name.type === "Identifier" &&
+    /^(?:config|define(?:Config|NuxtConfig|Main|Project))$/.test(name.name)
+  );
 }
 
 /** Looks through types, constants that are used once, `defineConfig` and functions with one result. */
@@ -79,10 +82,16 @@ function valueIn(object: t.ObjectExpression, key: string): t.Node | undefined {
   return undefined;
 }
 
-/** The value at a path of keys, or else the last object on the way and the keys that it lacks. */
+/** The value at a path of keys and indices, or else the last object on the way and the keys that it lacks. */
 export function settingAt(config: ConfigText, path: string[]): { node: t.Node; missing: string[] } {
   let node = exportedBy(config);
   for (const [index, key] of path.entries()) {
+    const list = literalOf(config, node);
+    const item = list.type === "ArrayExpression" && list.elements[Number(key)];
+    if (item) {
+      node = item;
+      continue;
+    }
     const object = objectOf(config, node);
     const value = valueIn(object, key);
     if (!value) return { node: object, missing: path.slice(index) };

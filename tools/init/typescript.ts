@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type { TsConfigJsonResolved } from "get-tsconfig";
 import { MACRO, messageOf } from "../../plugin/compiler.ts";
 import { setUpLanguageServer } from "./editor.ts";
@@ -44,8 +44,7 @@ function addEditorPlugin(
   if (path.startsWith("..") || plugins.some(({ name }) => name === PLUGIN)) return;
   const words = { summary: `added the editor plugin, ${PLUGIN}`, lines: `"plugins": [${ENTRY}]` };
   if (GENERATED.test(path)) {
-    const request =
-      "A tsconfig that is generated is left alone. For the editor, have its generator add:";
+    const request = `The tsconfigs in ${dirname(path)} are generated, so they are left alone. For the editor, have their generator add this${plan.has("nuxt") ? " (in nuxt.config, under typescript.tsConfig.compilerOptions)" : ""}:`;
     return plan.ask(request, words.lines);
   }
   plan.edit(path, words, (config) => {
