@@ -7,6 +7,7 @@ const TSCONFIGS = {
   "tsconfig.json": { compilerOptions: { noEmit: true } },
   "tsconfig.build.json": { compilerOptions: { outDir: "dist" } },
   "my types/tsconfig.json": { extends: "../tsconfig.json" },
+  "solution.json": { files: [], references: [{ path: "refers.json" }] },
   "refers.json": { extends: "./tsconfig.json", references: [{ path: "tsconfig.build.json" }] },
 };
 
@@ -89,6 +90,10 @@ describe("fp-equal init, on scripts", () => {
   it("leaves the flags that check refuses on TypeScript 7", () => {
     const manifest = { devDependencies: { typescript: "~7.1.0" } };
     assertLeft(["tsc -b --verbose", "tsc --incremental"], /may not serve --/, manifest);
+  });
+
+  it("leaves a check of projects that need each other's declarations", () => {
+    assertLeft(["tsc --noEmit -p solution.json"], /need each other's declarations/);
   });
 
   it("says nothing where tsc reads no source, or is only named", () => {

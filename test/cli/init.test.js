@@ -76,6 +76,11 @@ export default defineConfig([
     // An earlier release put a transform beside the projects, where it has no effect.
     "jest.config.json": `{ "transform": { "x": "fp-equal.macro/jest" }, "projects": [{ "bail": 1«, "transform": { "\\\\.[cm]?[jt]sx?$": "fp-equal.macro/jest" }» }] }`,
   },
+  {
+    "package.json": `{ "jest": { "rootDir": "src" } }`,
+    ".babelrc": `{ "presets": ["mine"]«, "plugins": ["fp-equal.macro/plugin"]» }`,
+    "src/a.test.js": "",
+  },
 ];
 const version = (files, marks) =>
   Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(marks, "")]));

@@ -84,12 +84,21 @@ function withTransform(plan: Plan, config: ConfigText, keys: string[]): string |
   if (transform.includes(ENTRY)) return undefined;
   const isBabelJest =
     BABEL_PRESET.test(preset) && /^$|babel/i.test(transform) && !/ts-jest|@swc/.test(transform);
-  // babel-jest looks for its config in `rootDir`, and nowhere above.
   const root = isBabelJest && ownPath(rootOf(config, keys), "isDirectory");
-  const babels = root ? configsIn(plan, BABEL, root) : [];
+  const babels = root ? babelConfigsFor(plan, root) : [];
   if (babels.length === 0) return JEST.edit(config, keys);
   for (const name of babels) setUpConfig(plan, BABEL, name);
   return undefined;
+}
+
+/** babel.config.* counts only in Jest's `rootDir`. The others count as far up as its package. */
+function babelConfigsFor(plan: Plan, root: string): string[] {
+  const names = configsIn(plan, BABEL, root);
+  for (let folder = root; plan.read(join(folder, "package.json")) === undefined;) {
+    folder = dirname(folder);
+    names.push(...configsIn(plan, BABEL, folder).filter((name) => !name.includes("babel.config.")));
+  }
+  return names;
 }
 
 function rootOf(config: ConfigText, keys: string[]): string {

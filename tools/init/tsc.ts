@@ -1,3 +1,4 @@
+import { findSolution } from "../typescript/tsconfig-file.ts";
 import type { Plan } from "./plan.ts";
 import { replaceCalls } from "./scripts.ts";
 import { projectsOf } from "./tsconfigs.ts";
@@ -26,6 +27,13 @@ export function replaceTsc(plan: Plan, isSeven: boolean): void {
       );
       return false;
     }
+    if (!isElsewhere && uses.some(needsDeclarations)) {
+      plan.ask(
+        `The script "${script}" is left alone: ${tool} checks none of the projects that its tsconfig refers to, and they need each other's declarations. This checks them, and writes those:`,
+        "fp-equal check --build",
+      );
+      return false;
+    }
     const doubtful = call.uses.flat().find((word) => !SERVED_ON_SEVEN.test(flagOf(word) || "p"));
     if (tool !== "tsgo" && !(isSeven && doubtful) && uses.length === call.uses.length) return true;
     plan.ask(
@@ -40,6 +48,18 @@ function readsSource(args: string[]): boolean {
   // After --build, -v is --verbose.
   const flags = args.map(flagOf).filter((flag) => flag !== "v" || !isBuild(args));
   return !flags.some((flag) => READS_NO_SOURCE.test(flag));
+}
+
+/** `check` follows a tsconfig that only has references, and would fail on those under `noEmit`. */
+function needsDeclarations(args: string[]): boolean {
+  const index = args.findIndex((argument) => /^(?:p|project)$/.test(flagOf(argument)));
+  const solution = !isBuild(args) && findSolution(index < 0 ? "." : args[index + 1]);
+  try {
+    return !!solution && projectsOf(solution).some(([, { references }]) => references?.length);
+  } catch {
+    // An earlier command may write the tsconfigs, as `nuxt prepare` does.
+    return false;
+  }
 }
 
 function writesNothing(args: string[], isElsewhere: boolean): boolean {
