@@ -9,24 +9,37 @@ const SOURCES = ["macro", "plugin", "runtime", "tools"].flatMap((folder) =>
     .map((name) => join(folder, name)),
 );
 
-/** The files that one loads. An import of types alone loads nothing. */
-function importsOf(file) {
+/** The files that one imports. An import of types alone loads nothing, and counts only if asked for. */
+function importsOf(file, { withTypes = false } = {}) {
   const text = readFileSync(join(ROOT, file), "utf8");
-  const found = text.matchAll(/^(?:import|export) (?!type )[^;]*?from "(\.[^"]*\.ts)";/gm);
-  return Array.from(found, ([, path]) => join(dirname(file), path));
+  const found = text.matchAll(
+    /(?:^(?:import|export) (type )?[^;]*?from |import\()"(\.[^"]*\.ts)"/gm,
+  );
+  return [...found].flatMap(([, isType, path]) =>
+    isType && !withTypes ? [] : join(dirname(file), path),
+  );
+}
+
+function assertNoCycle(starts, nextOf) {
+  const done = new Set();
+  const visit = (item, path) => {
+    assert.ok(!path.includes(item), [...path, item].join(" → "));
+    if (done.has(item)) return;
+    for (const next of nextOf(item)) visit(next, [...path, item]);
+    done.add(item);
+  };
+  for (const start of starts) visit(start, []);
 }
 
 describe("the source", () => {
-  it("has no import cycle", () => {
-    const done = new Set();
-    const visit = (file, importers) => {
-      assert.ok(!importers.includes(file), [...importers, file].join(" → "));
-      if (done.has(file)) return;
-      for (const imported of importsOf(file)) visit(imported, [...importers, file]);
-      done.add(file);
-    };
-    for (const file of SOURCES) visit(file, []);
-  });
+  it("has no import cycle", () => assertNoCycle(SOURCES, importsOf));
+
+  it("has no two folders that import each other, even for types or by way of others", () =>
+    assertNoCycle(SOURCES.map(dirname), (folder) =>
+      SOURCES.filter((file) => dirname(file) === folder)
+        .flatMap((file) => importsOf(file, { withTypes: true }).map(dirname))
+        .filter((other) => other !== folder),
+    ));
 
   it("has one style of file name", () => {
     assert.deepEqual(

@@ -26,7 +26,7 @@ export function refusingDepth<Result>(program: t.Program, work: () => Result): R
   }
 }
 
-/** Those of one level, which are most, are left out. */
+/** How deeply operators nest in each node. Nodes of one level, which are most, are left out. */
 const levels = new WeakMap<t.Node, number>();
 
 /**

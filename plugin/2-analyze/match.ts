@@ -27,7 +27,7 @@ export interface Match extends MatchHead {
   topic: Place<t.Expression>;
   name: TopicName | undefined;
   arms: Arm[];
-  /** Those of all its arms. */
+  /** The labels of all its arms. */
   labels: Label[];
   hasDefault: boolean;
   /** JavaScript's operator or the runtime's function by which a label hits. Empty for any other, and for a negation. */
@@ -55,7 +55,7 @@ export interface Label {
   guard: Place<t.Expression> | undefined;
   /** The value, if the operator is `is`. */
   pattern: Pattern | undefined;
-  /** If it has no guard: its value, or the elements of the list that it writes out. */
+  /** For a label with no guard: its value, or the elements of the list that it writes out. */
   candidates: Place<t.Expression>[];
   /** The values that it hits, if they are all constant and it has no guard. */
   constants: Primitive[] | undefined;
@@ -148,7 +148,7 @@ export function analyzeMatch(file: SourceFile, patterns: Patterns, place: Place)
   };
 }
 
-/** A hole is null. */
+/** The elements of a list that is written out. A hole is null. */
 function elementsOf(value: Place): (Place<t.Expression> | null)[] {
   const list = insideCasts(value);
   if (!hasType(list, "ArrayExpression")) return [];

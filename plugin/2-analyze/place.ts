@@ -9,11 +9,11 @@ import type { Scope } from "./scope.ts";
 /** A node, and where it stands. */
 export interface Place<Node extends t.Node = t.Node> {
   readonly node: Node;
-  /** Only the program has none. */
+  /** Only the program has no parent. */
   readonly parent: Place | undefined;
   /** The parent's field that holds the node. */
   readonly key: string;
-  /** Its position in that field, or -1 if the field is no list. */
+  /** The node's position in that field, or -1 if the field is no list. */
   readonly index: number;
   readonly depth: number;
   readonly scope: Scope;

@@ -16,7 +16,7 @@ export class Scope {
   readonly parent: Scope | undefined;
   /** The nearest scope that takes `var`s. */
   readonly varScope: Scope;
-  /** That of the nearest function's parameters, or else the file's. */
+  /** The scope of the nearest function's parameters, or else the file's. */
   readonly functionScope: Scope;
   /** Whether it may have names that the text does not show: by `with`, or by a sloppy `eval`. */
   hasUnseenNames: boolean;

@@ -31,11 +31,11 @@ export class SourceFile {
   readonly statements: Place<types.Statement>[];
   /** Our syntax, and what may have a meaning for us: calls, `await` and `yield`. In the order of the source. */
   readonly landmarks: Place[] = [];
-  /** Whether it has `import.meta` or a top-level `await`. */
+  /** Whether the file has `import.meta` or a top-level `await`. */
   needsModule = false;
   /** Whether a `try` may stand around any of our syntax. */
   hasTry = false;
-  /** Whether it has JSX or calls a hook. */
+  /** Whether the file has JSX or calls a hook. */
   mayUseReact = false;
   private hasTestRunner: boolean | undefined;
   private readonly functions: Place<types.FunctionDeclaration>[] = [];
@@ -71,7 +71,7 @@ export class SourceFile {
     this.identifiers.get("arguments")?.forEach(noteArguments);
   }
 
-  /** Whether it may call Jest or Vitest. */
+  /** Whether the file may call Jest or Vitest. */
   mayUseTestRunner(): boolean {
     return (this.hasTestRunner ??= TEST_RUNNERS.some((name) => this.hasName(name)));
   }

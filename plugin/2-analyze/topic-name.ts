@@ -12,7 +12,7 @@ export interface TopicName {
   binding: Binding;
   declaration: Place<t.VariableDeclaration>;
   value: Place<t.Expression>;
-  /** Its uses in code that may run after the `match` has ended. */
+  /** The uses of the name in code that may run after the `match` has ended. */
   captures: Place[];
 }
 

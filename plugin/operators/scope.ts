@@ -15,7 +15,7 @@ export interface Spelling<Entry = Operator> {
 type Spellings = ReadonlyMap<string, Spelling<Operator | SubOp>>;
 
 const [NAME, SYMBOL] = [1, 2];
-/** Those of the registries that no `permit` makes depend on the file. */
+/** The first scope of every file, for each registry in which no `permit` makes it depend on the file. */
 const sharedStarts = new WeakMap<Registry, OperatorScope>();
 
 /**

@@ -33,7 +33,7 @@ export interface LowerOptions extends PluginOptions {
 export interface Lowered {
   /** The source with plain code in place of our syntax. Each of its lines keeps its number. */
   code: string;
-  /** It is worked out when it is first read. */
+  /** The source map, which is worked out when it is first read. */
   readonly map: SourceMap;
   /** The config and the files that it loads. An edit of one may change the result. */
   dependencies: string[];

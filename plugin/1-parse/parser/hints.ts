@@ -99,7 +99,7 @@ export function unknownOperator(
   return isOurs ? undeclared(text) : undefined;
 }
 
-/** One character added, dropped or changed, or two neighbours swapped. */
+/** Whether a name has one character added, dropped or changed, or two neighbours swapped. */
 function isOneSlipFrom(typed: string, name: string): boolean {
   let start = 0;
   while (start < typed.length && typed[start] === name[start]) start++;

@@ -28,7 +28,7 @@ export interface Upcoming {
 }
 
 export interface TokenParser extends ScopedParser {
-  /** They are gathered only by a second parse, of a file that has failed. */
+  /** Hints are gathered only by a second parse, of a file that has failed. */
   hints: hints.Hint[] | undefined;
   sawOurSyntax: boolean;
   /** Whether it read something that JavaScript, TypeScript and Flow cannot read in any other way. */

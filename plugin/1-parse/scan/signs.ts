@@ -26,9 +26,9 @@ export interface Signs {
   misspelling: RegExp;
   /** A word, in either case, after an operand or before one. */
   wordInUse: RegExp;
-  /** These count anywhere. A skeleton could lose one with `/` or `<`. */
+  /** Symbols with `/` or `<`, which count anywhere, since a skeleton could lose them. */
   symbolsLikeText: string[];
-  /** Few comments have one, so they tell early that a file is worth a parse. */
+  /** Few comments have such a symbol, so one tells early that a file is worth a parse. */
   symbolsBeyondAscii: string[];
 }
 

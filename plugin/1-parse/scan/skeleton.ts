@@ -28,7 +28,7 @@ const CLOSING_TAG = /<\/[\s\w$.:-]*>/y;
 /** `<T>(x: T) => T` starts like an element. */
 const AFTER_TYPE_PARAMETERS = /\s*(?:\(|\/[/*])/y;
 
-/** These two look at the end of the skeleton so far. The range is that of mathematical operators. */
+/** These two patterns look at the end of the skeleton so far. The range is that of mathematical operators. */
 const BEFORE_OPERAND = /(?<=(?:[(,=:[&|?{;%^~\u2200-\u22ff]|=>|[^\s.#]\s*(?<![\w$])return)[\s!]*)/y;
 const AFTER_OPERAND =
   /(?<=[\w$\]"'][ \t]*)(?<!\b(?:await|case|default|delete|do|else|extends|in|instanceof|new|of|return|throw|typeof|void|yield)[ \t]*)/y;

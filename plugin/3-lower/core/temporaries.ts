@@ -22,14 +22,14 @@ export interface Site {
 type Build = (site: Site) => types.Expression;
 
 /**
- * Each is declared with `let`, right before the statement that uses it. React Compiler gives up on a
+ * A temporary is declared with `let`, right before the statement that uses it. React Compiler gives up on a
  * function with a `var`, and TypeScript gives a bare `let` the type of what is assigned to it.
  */
 export class Temporaries {
   private readonly file: SourceFile;
   private readonly names: FreshNames;
   private readonly editor: Editor;
-  /** By the node that must be closed, and then by the statement or the arrow function's body. */
+  /** The names yet to be declared: by the node that must be closed, and then by the statement or the arrow function's body. */
   private readonly waiting = new Map<types.Node, Map<Place, string[]>>();
   private readonly given = new Set<string>();
 
@@ -77,7 +77,7 @@ export class Temporaries {
     return this.block(names, expression);
   }
 
-  /** It cannot wait for the end of the file, because a `newOp` further out may copy the function. */
+  /** Declaring cannot wait for the end of the file, because a `newOp` further out may copy the function. */
   declareIn(owner: types.Node): void {
     for (const [home, names] of this.waiting.get(owner) ?? []) {
       const declaration = this.declaration(names);
@@ -127,7 +127,7 @@ export class Temporaries {
   }
 }
 
-/** Whether temporaries can be declared right before it. */
+/** Whether temporaries can be declared right before this place. */
 function isHome(place: Place): boolean {
   const isArrowBody = place.key === "body" && hasType(place.parent, "ArrowFunctionExpression");
   return isArrowBody || siblingsOf(place) !== undefined;
@@ -137,7 +137,7 @@ function isLoopBody(t: typeof types, { key, parent }: Place): boolean {
   return key === "body" && t.isLoop(parent?.node);
 }
 
-/** Whether it is evaluated for each round of a loop, outside the loop's body. The rounds share its temporaries. */
+/** Whether a place is evaluated for each round of a loop, outside the loop's body. The rounds share its temporaries. */
 export function isInLoopHead(t: typeof types, place: Place): boolean {
   const isRepeated = ({ key, parent }: Place): boolean =>
     t.isLoop(parent?.node) && key !== "init" && key !== "right";

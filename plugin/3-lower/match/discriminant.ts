@@ -18,7 +18,7 @@ import type { Topic } from "./tests.ts";
 //
 //     (_value = _field(x)) === "key" && _matches(x) ? … : _value === "click" && _matches2(x) ? … : …
 //
-// It is read again after a guard, a predicate or a label of another kind, since those may have changed it.
+// The field is read again after a guard, a predicate or a label of another kind, since those may have changed it.
 
 /** Gives the test of each label, in their order, or nothing for a label that has no part in this. */
 export type SharedTests = (label: Label) => types.Expression | undefined;

@@ -55,7 +55,7 @@ export function specializeIs(request: Request): types.Expression | undefined {
 
   if (pattern.literal) return matchPattern(lowering, operand, pattern);
 
-  // It is built once, and again only if one of the file's variables in it has changed.
+  // The constraint is built once, and again only if one of the file's variables in it has changed.
   const variables = unknownPartsOf(pattern).map(({ place }) => unguarded(unwrapped(nodeAt(place))));
   const isTopLevel = (node: types.Node): node is types.Identifier =>
     t.isIdentifier(node) && scope.getBinding(node.name)?.scope === file.program.scope;

@@ -39,7 +39,7 @@ export interface Edit extends Span {
   /** What an error in the glue is blamed on. */
   blame: Span;
   isImport?: boolean;
-  /** What it needs around it where it stands, such as parentheses. */
+  /** What the new text needs around it where it stands, such as parentheses. */
   fitting?: [before: string, after: string];
 }
 
@@ -72,12 +72,12 @@ export class Edits {
     this.add({ start, end, pieces, blame });
   }
 
-  /** It belongs to the text around it, and not to a copy that only starts or ends there. */
+  /** An insertion belongs to the text around it, and not to a copy that only starts or ends there. */
   insert(at: number, pieces: Piece[]): void {
     this.replace({ start: at, end: at }, pieces);
   }
 
-  /** Goes before anything else that is inserted there. */
+  /** An import goes before anything else that is inserted there. */
   insertImport(at: number, pieces: Piece[], blame: Span): void {
     this.add({ start: at, end: at, pieces, blame, isImport: true });
   }

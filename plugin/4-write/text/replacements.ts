@@ -60,7 +60,7 @@ export function printForReading(
 
   const isExpansion = !run || run.uses.some((use) => use.operator.implementation.kind === "newOp");
   if (target.keepsOrder && isExpansion) {
-    // It can tell by the parentheses that the expression inside them is not the user's.
+    // A linter can tell by the parentheses that the expression inside them is not the user's.
     const dropped = [...unused.values()].flatMap((operand) => [
       "[",
       ...asArgument(print(operand, around)),

@@ -26,7 +26,7 @@ export class TextEditor implements EditListener {
   private readonly target: Target;
   private readonly originals: Originals;
   private readonly context: PrintContext;
-  /** By the `loc` of the node that each has put into the tree. */
+  /** The edits so far, by the `loc` of the node that each has put into the tree. */
   private readonly replacements = new Map<unknown, { edit: Edit; rank: number }>();
   private readonly terminated = new Set<types.Node>();
 

@@ -148,7 +148,7 @@ export class GhostWriter {
     return probeOf(this.text(subject), literal, this.text(literal));
   }
 
-  /** Gives none unless all are written out. */
+  /** The elements of a list, or none unless all are written out. */
   private elementsOf(list: types.Node): types.Expression[] {
     const { t } = this;
     const array = unwrapped(list);
