@@ -10,12 +10,14 @@ import {
   writeFileSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join, resolve } from "node:path";
+import { delimiter, dirname, join, resolve } from "node:path";
 import { nodeOf } from "../../scripts/other-nodes.js";
 import { npm, packedPackage } from "./packed.js";
 import { spawn, writeFiles } from "./project.js";
 
 const ROOT = resolve(import.meta.dirname, "../..");
+/** The other commands of the environment "tools" stay on the oldest Node that we support. */
+const NEED_NEWER_NODE = ["rollup", "vitest"];
 const ready = new Set();
 
 /**
@@ -67,14 +69,17 @@ export function tool(project, command, ...args) {
     join(project, "../node_modules/.bin", command),
     args,
     project,
-    variablesFor(project),
+    variablesFor(project, command),
   );
 }
 
 /** As in an npm script, an environment's own Node comes first. No tool may report on its use. */
-export function variablesFor(project) {
+export function variablesFor(project, command) {
+  const newer = NEED_NEWER_NODE.includes(command) ? [dirname(nodeOf(24))] : [];
   return {
-    PATH: [join(project, "../node_modules/.bin"), process.env.PATH].join(delimiter),
+    PATH: [join(project, "../node_modules/.bin"), ...newer, process.env.PATH].join(delimiter),
+    NUXT_TELEMETRY_DISABLED: "1",
+    STORYBOOK_DISABLE_TELEMETRY: "1",
     NEXT_TELEMETRY_DISABLED: "1",
     DO_NOT_TRACK: "1",
   };

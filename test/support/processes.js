@@ -17,7 +17,7 @@ export async function until(holds, describe = () => "it never happened") {
 export async function whileRunning(project, [command, ...args], use, variables = {}) {
   const file =
     command === "node" ? process.execPath : join(project, "../node_modules/.bin", command);
-  const env = { ...process.env, NO_COLOR: "1", ...variablesFor(project), ...variables };
+  const env = { ...process.env, NO_COLOR: "1", ...variablesFor(project, command), ...variables };
   const child = spawn(file, args, { cwd: project, env });
   let output = "";
   for (const stream of [child.stdout, child.stderr])
