@@ -46,6 +46,8 @@ export default defineConfig([
       webpack: "tools/bundlers/webpack.ts",
       loader: "tools/bundlers/loader.ts",
       next: "tools/next/index.ts",
+      nuxt: "tools/bundlers/nuxt.ts",
+      storybook: "tools/bundlers/storybook.ts",
       bun: "tools/bun/index.ts",
       jest: "tools/jest/index.ts",
       eslint: "tools/eslint/index.ts",

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { configOf, EDITS, MAIN, WORKSPACE } from "../support/config-edits.js";
-import { hostProject, tool } from "../support/environments.js";
+import { hostProject, tool, variablesFor } from "../support/environments.js";
 import { until, whileRunning } from "../support/processes.js";
 import { node, outputOf, spawn, writeFiles } from "../support/project.js";
 import { makeTypedProject, reportedIn } from "../support/typescript.js";
@@ -34,7 +34,8 @@ const HOSTS = {
     setUp: babelConfig,
     run: (project) =>
       outputOf(
-        spawn(process.execPath, ["--require", "@babel/register", MAIN], project, {
+        spawn("node", ["--require", "@babel/register", MAIN], project, {
+          ...variablesFor(project),
           BABEL_CACHE_PATH: join(project, "cache.json"),
         }),
       ),
@@ -72,18 +73,45 @@ const HOSTS = {
     run: runWebpack,
     keepsCache: true,
   },
+  Vitest: {
+    setUp: (options) => ({
+      "vite.config.mjs": `import infix from "fp-equal.macro/vite";
+        export default { plugins: [infix(${options})], test: { globals: true } };`,
+      "a.test.js": `it("runs", () => import("./${MAIN}"));`,
+    }),
+    run: (project) => outputOf(tool(project, "vitest", "run")),
+  },
+  Rsbuild: {
+    environment: "setups",
+    setUp: (options) => ({
+      "rsbuild.config.mjs": `import infix from "fp-equal.macro/webpack";
+        export default {
+          source: { entry: { main: "./${MAIN}" } },
+          output: { target: "node", module: false, minify: false },
+          performance: { buildCache: true },
+          tools: { rspack: { plugins: [infix(${options})] } },
+        };`,
+    }),
+    run(project) {
+      outputOf(tool(project, "rsbuild", "build"));
+      return outputOf(node(project, "dist/main.js"));
+    },
+  },
 };
+for (const host of ["@babel/register", "babel-loader's cacheDirectory"])
+  HOSTS[`${host}, on Babel 8`] = { ...HOSTS[host], environment: "babel-8" };
 
-const projectWith = (files) => hostProject({ "package.json": {}, ...WORKSPACE, ...files });
+const projectWith = (files, environment) =>
+  hostProject({ "package.json": {}, ...WORKSPACE, ...files }, environment);
 const valueIn = (output) => Number(/result: (\d+);/.exec(output)?.[1]);
 /** The function's own text is the same for each sign. */
 const asFunction = (sign) =>
   `{ config: ((sign) => ${configOf("sign").replace("export default", "").replace(/;$/, "")})("${sign}") }`;
 
-for (const [host, { setUp, run, keepsCache }] of Object.entries(HOSTS)) {
+for (const [host, { setUp, run, keepsCache, environment }] of Object.entries(HOSTS)) {
   describe(`the cache of ${host}`, () => {
     it("follows each edit in a workspace", () => {
-      const project = projectWith(setUp("{}"));
+      const project = projectWith(setUp("{}"), environment);
       for (const [name, edit, value] of EDITS) {
         edit(project);
         assert.equal(valueIn(run(project)), value, name);
@@ -91,7 +119,10 @@ for (const [host, { setUp, run, keepsCache }] of Object.entries(HOSTS)) {
     });
 
     it("follows the option config, and is still used while nothing changes", () => {
-      const project = projectWith({ "one.js": configOf('"*"'), "two.js": configOf('"-"') });
+      const project = projectWith(
+        { "one.js": configOf('"*"'), "two.js": configOf('"-"') },
+        environment,
+      );
       for (const [files, value] of [
         [setUp('{ config: "./one.js" }'), 18],
         [setUp('{ config: "./two.js" }'), 3],

@@ -42,14 +42,17 @@ describe("the manual's set-ups", () => {
     assert.equal(outputOf(node(project, "page.js")), `${RESULT} true\n`);
   });
 
-  it("React Native's Metro and Babel preset", () => {
+  it("React Native's Metro and Babel preset, whose cache follows the config", () => {
+    const config = APP["infix.config.js"].replace("export default", "module.exports =");
     const project = appWith("React Native", {
+      "manual.js": setUpFor("React Native")["metro.config.js"],
       "package.json": {},
-      "infix.config.js": APP["infix.config.js"].replace("export default", "module.exports ="),
+      "infix.config.js": config,
       "metro.config.js": `const { dirname } = require("node:path");
         module.exports = {
+          ...require("./manual.js"),
           maxWorkers: 1,
-          cacheStores: [],
+          cacheStores: ({ FileStore }) => [new FileStore({ root: __dirname + "/cache" })],
           watchFolders: [__dirname, dirname(__dirname) + "/node_modules"],
           resolver: { useWatchman: false },
           transformer: { babelTransformerPath: require.resolve("@react-native/metro-babel-transformer") },
@@ -57,10 +60,15 @@ describe("the manual's set-ups", () => {
       "index.tsx":
         'import { report } from "./src/report.js";\nconsole.log(report("y"), (1 as number) eqv 1);',
     });
-    outputOf(
-      run(project, "metro", "build", "index.tsx", "--platform", "ios", "--out", "bundle.js"),
-    );
-    assert.equal(outputOf(node(project, "bundle.js")), `${RESULT} true\n`);
+    function assertGives(result) {
+      outputOf(
+        run(project, "metro", "build", "index.tsx", "--platform", "ios", "--out", "bundle.js"),
+      );
+      assert.equal(outputOf(node(project, "bundle.js")), `${result} true\n`);
+    }
+    assertGives(RESULT);
+    writeFiles(project, { "infix.config.js": config.replace("compare", "reversed") });
+    assertGives(RESULT_AFTER_EDIT);
   });
 
   it("mocha", () => {
@@ -106,7 +114,6 @@ describe("the manual's set-ups", () => {
       assert.match(outputOf(run(project, "playwright", "test")), new RegExp(RESULT));
       if (type === "commonjs") return;
       editConfig(project);
-      outputOf(run(project, "playwright", "clear-cache"));
       assert.match(outputOf(run(project, "playwright", "test")), new RegExp(RESULT_AFTER_EDIT));
     });
   }

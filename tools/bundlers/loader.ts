@@ -14,6 +14,7 @@ import { isRouteFile, mayBeRouteFile, refuseLostSettings } from "../next/route-f
 import { refuseSyntaxError } from "../next/syntax-errors.ts";
 import { NOT_CODE } from "./queries.ts";
 import { refuseIfReadRaw } from "./raw-readers.ts";
+import { refuseIfScannedRaw } from "./scanners.ts";
 
 /** What we use of webpack's interface. Rspack and Turbopack each have a part of it. */
 interface LoaderContext {
@@ -21,7 +22,7 @@ interface LoaderContext {
   resourceQuery?: string;
   sourceMap?: boolean;
   _module?: { type?: string };
-  _compiler?: unknown;
+  _compiler?: { hooks?: { make?: { taps?: { name: string }[] } } };
   rootContext?: string;
   /** Only Next has it, under either of its bundlers. */
   currentTraceSpan?: unknown;
@@ -52,6 +53,7 @@ function loader(
     // With a query, an earlier loader may give any part of a file.
     if (!resourceQuery) refuseIfReadRaw(code, options, REMEDY);
     lowered = lower(code, options);
+    if (lowered) refuseIfScannedRaw(pluginsOf(this), options);
     if (this.currentTraceSpan && isRouteFile(filename, this.rootContext ?? "", pageExtensions))
       refuseLostSettings(code, options);
     if (isTurbopack(this) && mayBeRouteFile(pageExtensions).test(filename.replaceAll("\\", "/")))
@@ -71,6 +73,11 @@ function loader(
     lowered.code,
     this.sourceMap === false ? undefined : chained(lowered.map, map),
   );
+}
+
+/** A plugin made with unplugin, as Vue Router's is, tells its name only to the hooks that it taps. */
+function pluginsOf({ _compiler }: LoaderContext): string[] {
+  return _compiler?.hooks?.make?.taps?.map(({ name }) => name) ?? [];
 }
 
 function isTurbopack({ currentTraceSpan, _compiler }: LoaderContext): boolean {

@@ -10,6 +10,8 @@ import {
   type HostOptions,
   type Source,
 } from "../../plugin/compiler.ts";
+import { lowerComponent } from "./component.ts";
+import { COMPONENT_FILE, scriptBlocksOf } from "./script-blocks.ts";
 
 // TypeScript's parser recovers from our syntax: it reads `return a equ b` as `return a`. So a tool that
 // reads a file before we have lowered it does not fail. It ships something else.
@@ -22,13 +24,24 @@ interface ChangedLine {
 
 /** The macro's function forms alone are plain code, which any tool may read. */
 export function hasOurSyntax(source: Source): boolean {
-  return mayBeOurs(source) && parseSource(source).isOurs;
+  return scriptsOf(source).some((script) => mayBeOurs(script) && parseSource(script).isOurs);
+}
+
+/** A component's scripts, or the module itself. */
+export function scriptsOf(source: Source): Source[] {
+  if (!COMPONENT_FILE.test(source.filename)) return [source];
+  return scriptBlocksOf(source.code, source.filename).map(({ start, end, filename }) => ({
+    ...source,
+    code: source.code.slice(start, end),
+    filename,
+  }));
 }
 
 /** An error at the first place that lowering changes. */
 export function faultAtOurSyntax(code: string, options: HostOptions, reason: string): Report {
   const { filename } = options;
-  const lines = changedLines(code, lower(code, options)?.code ?? code);
+  const lowered = (COMPONENT_FILE.test(filename) ? lowerComponent : lower)(code, options);
+  const lines = changedLines(code, lowered?.code ?? code);
   // Imports and variables are added before or after the code of a line that may have no operator.
   const { number, before, after } = lines.find((line) => !line.after.includes(line.before)) ??
     lines[0] ?? { number: 1, before: "", after: "" };
@@ -54,7 +67,7 @@ export function refuseIfReadRaw(received: string, options: HostOptions, remedy: 
   throw faultAtOurSyntax(code, options, reason);
 }
 
-function textOnDisk(filename: string): string | undefined {
+export function textOnDisk(filename: string): string | undefined {
   try {
     return splitMark(readFileSync(filename, "utf8")).code;
   } catch {
@@ -87,7 +100,7 @@ function sharedStart(first: string, second: string): number {
   return length;
 }
 
-function wordsIn(text: string): string[] {
+export function wordsIn(text: string): string[] {
   return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
 }
 

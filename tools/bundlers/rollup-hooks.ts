@@ -15,6 +15,7 @@ import { Declarations, type TsdownConfig } from "./declarations.ts";
 import { fileOfScript, INLINE_SCRIPT, lowerInlineScript } from "./inline-script.ts";
 import { NOT_CODE } from "./queries.ts";
 import { refuseIfReadRaw } from "./raw-readers.ts";
+import { refuseIfScannedRaw, refuseIfTornApart } from "./scanners.ts";
 import { COMPONENT_FILE, isProjectComponent } from "./script-blocks.ts";
 import { adaptVuePlugin, type HostPlugin } from "./vue-plugin.ts";
 
@@ -33,8 +34,8 @@ interface BuildOptions {
 
 /** Rolldown's types for a file that is imported as data. */
 const DATA_TYPES = /^(?:text|base64|dataurl|binary|asset|copy|empty)$/;
-/** Vue and Svelte ask for a block of a compiled component under the component's own name. */
-const BLOCK_QUERY = /[?&](?:vue|svelte)(?:[&=]|$)/;
+/** Vue and Svelte ask for a block of a compiled component under the component's own name. Vue Router asks for all of it. */
+const BLOCK_QUERY = /(?<!\?definePage)[?&](?:vue|svelte)(?:[&=]|$)/;
 
 const REMEDY =
   "List infix() before the plugins that compile. @rollup/plugin-typescript reads from disk wherever it stands: use @rollup/plugin-swc in its place, and `fp-equal check` for the types and declarations.";
@@ -71,7 +72,9 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     if (DECLARATION_FILE.test(filename)) return;
     if (!page && !isComponent && !isProjectSource(filename)) return;
     if (DATA_TYPES.test(moduleType) || (host === "rollup" && hasTypeAttribute(this, id))) return;
-    const options = { filename, config, isForCoverage: "VITEST" in process.env };
+    // Vue Router takes the argument of `definePage` away from the helpers of specialised code.
+    const isForRouter = id.includes("?definePage");
+    const options = { filename, config, isForCoverage: isForRouter || "VITEST" in process.env };
     let isPlain = false;
     try {
       let lowered;
@@ -87,6 +90,12 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
         if (id === filename && !hasOperators) refuseIfReadRaw(code, asModule, REMEDY);
         if (lowered) declarations.refuseIfMisread(code, asModule);
       }
+      if (lowered && !page)
+        refuseIfScannedRaw(
+          plugins.map(({ name = "" }) => name),
+          options,
+        );
+      if (lowered && isForRouter) refuseIfTornApart(code, lowered.code, options);
       isPlain = !lowered;
       return lowered && { code: lowered.code, map: wantsMaps(this) ? lowered.map : null };
     } finally {

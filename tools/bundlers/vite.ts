@@ -1,12 +1,29 @@
 import { basename } from "node:path";
 import { CONFIG_NAMES, MACRO, RUNTIME, type PluginOptions } from "../../plugin/compiler.ts";
 import infixForEsbuild from "./esbuild.ts";
+import { lowerReadsBy } from "./lowered-reads.ts";
+import { isProjectFile, loweredText } from "./lowered-text.ts";
+import { textOnDisk } from "./raw-readers.ts";
 import { hooksFor } from "./rollup-hooks.ts";
+import { generateRoutes } from "./scanners.ts";
 
 interface DevServer {
   watcher: { on(event: "add" | "unlink", listener: (file: string) => void): void };
   moduleGraph: { invalidateAll(): void };
   ws: { send(message: { type: "full-reload" }): void };
+}
+
+interface OtherPlugin {
+  name?: string;
+  configResolved?: unknown;
+}
+
+type DefineCacheKey = (keyOf: (module: { id: string }) => false | undefined) => void;
+
+interface VitestContext {
+  defineCacheKeyGenerator?: DefineCacheKey;
+  /** Its name in Vitest 4. */
+  experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 
 /** The Vite plugin: `plugins: [infix()]`. */
@@ -25,8 +42,17 @@ export default function infix(options: PluginOptions = {}): { name: string; enfo
       watcher.on("add", reloadIfConfig);
       watcher.on("unlink", reloadIfConfig);
     },
+    // Vitest's cache knows nothing of the config, and a module from there would not have it watched.
+    configureVitest(vitest: VitestContext) {
+      const define = vitest.defineCacheKeyGenerator ?? vitest.experimental_defineCacheKeyGenerator;
+      define?.(({ id }) => (isPlain(id.replace(/\?.*/, ""), options) ? undefined : false));
+    },
     // The dependency scan and the bundling of workers each have a pipeline of their own.
-    config(this: { meta?: { rolldownVersion?: string } } | undefined) {
+    async config(
+      this: { meta?: { rolldownVersion?: string } } | undefined,
+      { plugins }: { plugins?: unknown },
+    ) {
+      for (const other of await flattened(plugins)) adaptScanner(other, options);
       const scan = this?.meta?.rolldownVersion
         ? { rolldownOptions: { plugins: [lowering()] } }
         : { esbuildOptions: { plugins: [infixForEsbuild(options)] } };
@@ -38,4 +64,30 @@ export default function infix(options: PluginOptions = {}): { name: string; enfo
     },
   };
   return plugin;
+}
+
+async function flattened(option: unknown): Promise<OtherPlugin[]> {
+  const plugins = await option;
+  if (!Array.isArray(plugins)) return plugins ? [plugins] : [];
+  return (await Promise.all(plugins.map(flattened))).flat();
+}
+
+function adaptScanner(plugin: OtherPlugin, options: PluginOptions): void {
+  const { name, configResolved: hook } = plugin;
+  if (name === "vue-router") lowerReadsBy(name, options);
+  if (name !== "tanstack:router-generator" || typeof hook !== "function") return;
+  plugin.configResolved = function (this: unknown, config: unknown) {
+    return generateRoutes(() => hook.call(this, config), options);
+  };
+}
+
+function isPlain(filename: string, { config }: PluginOptions): boolean {
+  if (!isProjectFile(filename)) return true;
+  const code = textOnDisk(filename) ?? "";
+  try {
+    return loweredText(code, { filename, config, reader: "vite", isForCoverage: true }) === code;
+  } catch {
+    // The transform reports the fault.
+    return false;
+  }
 }

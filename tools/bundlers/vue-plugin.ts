@@ -1,7 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { isProjectSource, lower, type PluginOptions } from "../../plugin/compiler.ts";
-import { lowerComponent } from "./component.ts";
-import { isProjectComponent } from "./script-blocks.ts";
+import type { PluginOptions } from "../../plugin/compiler.ts";
+import { loweredText } from "./lowered-text.ts";
 
 interface FileSystem {
   fileExists(file: string): boolean;
@@ -36,11 +35,8 @@ export function adaptVuePlugin(plugins: readonly HostPlugin[], { config }: Plugi
   const { compiler, script } = api?.options ?? {};
   if (!api || !compiler || adapted.has(compiler)) return;
 
-  function lowered(code: string, filename: string): string {
-    const options = { filename, config, isForCoverage: "VITEST" in process.env };
-    if (isProjectComponent(filename)) return lowerComponent(code, options)?.code ?? code;
-    return (isProjectSource(filename) && lower(code, options)?.code) || code;
-  }
+  const lowered = (code: string, filename: string): string =>
+    loweredText(code, { filename, config, isForCoverage: "VITEST" in process.env });
   const files = script?.fs ?? DISK;
   const fs: FileSystem = {
     ...files,

@@ -1,0 +1,106 @@
+import {
+  babelTypes,
+  MACRO,
+  parseSource,
+  type HostOptions,
+  type PluginOptions,
+} from "../../plugin/compiler.ts";
+import { hasReadLowered } from "./lowered-reads.ts";
+import { faultAtOurSyntax, hasOurSyntax, scriptsOf, textOnDisk, wordsIn } from "./raw-readers.ts";
+
+// A framework's scanner reads sources from disk, to find routes and their settings. When a file does
+// not parse, it goes on without them, and the build succeeds.
+
+interface Scanner {
+  /** The name of a plugin by which its framework is known. */
+  plugin: RegExp;
+  /** The calls for which it looks. */
+  calls: RegExp;
+  /** Whether it is given lowered text, in a host that has the plugins of these names. */
+  isServed(plugins: string[]): boolean;
+  remedy: string;
+}
+
+const SCANNERS: Record<string, Scanner> = {
+  Nuxt: {
+    plugin: /^nuxt:/,
+    calls:
+      /\b(?:definePageMeta|defineRouteRules|defineNuxtPlugin|createUseFetch|createUseAsyncData)(?=\s*[(<])/,
+    isServed: () => hasReadLowered("nuxt"),
+    remedy: `Add "${MACRO}/nuxt" to \`modules\` in nuxt.config, in place of infix().`,
+  },
+  Nitro: {
+    plugin: /^nitro:handlers-meta$/,
+    calls: /\bdefineRouteMeta(?=\s*\()/,
+    isServed: () => false,
+    remedy: "Move the code with operators to another file that this one imports.",
+  },
+  "Vue Router": {
+    plugin: /^vue-router$/,
+    calls: /\bdefinePage(?=\s*[(<])/,
+    // Its plugin also parses the module, in the state in which that reaches it.
+    isServed: (plugins) =>
+      hasReadLowered("vue-router") && plugins.indexOf(MACRO) < plugins.indexOf("vue-router"),
+    remedy:
+      "Under Vite, list infix() before its plugin. Elsewhere, move the code with operators to another file that this one imports.",
+  },
+};
+
+/** Throws if one of the host's plugins belongs to a scanner that would lose a call in this file. */
+export function refuseIfScannedRaw(plugins: string[], options: HostOptions): void {
+  for (const [name, { plugin, calls, isServed, remedy }] of Object.entries(SCANNERS)) {
+    if (!plugins.some((other) => plugin.test(other)) || isServed(plugins)) continue;
+    const code = textOnDisk(options.filename) ?? "";
+    const [call] = calls.exec(code) ?? [];
+    if (!call || !hasOurSyntax({ ...options, code })) continue;
+    const reason = `${name} reads \`${call}\` without compiling the file, and would lose it because of the operators. ${remedy}`;
+    throw faultAtOurSyntax(code, options, reason);
+  }
+}
+
+/** Vue Router drops, with only a warning, a `definePage` that reads a variable of its file. */
+export function refuseIfTornApart(code: string, lowered: string, options: HostOptions): void {
+  const written = new Set(wordsIn(code));
+  for (const script of scriptsOf({ ...options, code: lowered })) {
+    const statements = parseSource(script).file?.program.body ?? [];
+    const call = statements
+      .map(({ start, end }) => script.code.slice(start ?? 0, end ?? 0))
+      .find((text) => /^definePage\b/.test(text));
+    const added = statements
+      .filter(({ type }) => type !== "ImportDeclaration")
+      .flatMap((node) => Object.keys(babelTypes().getOuterBindingIdentifiers(node)))
+      .filter((name) => !written.has(name));
+    if (!wordsIn(call ?? "").some((word) => added.includes(word))) continue;
+    const reason =
+      "Vue Router takes `definePage` out of its file, but an operator or `match` in it needs a variable there. Move that expression to another file, and import its value.";
+    throw faultAtOurSyntax(code, options, reason);
+  }
+}
+
+/**
+ * Runs TanStack Router's generator, and throws if it gave up at our syntax. It only logs that, and leaves
+ * the old route tree in place. It rewrites route files, so it cannot be given their lowered text.
+ */
+export async function generateRoutes(
+  generate: () => unknown,
+  { config }: PluginOptions,
+): Promise<void> {
+  const { error: log } = console;
+  let logged = "";
+  console.error = (...args: unknown[]) => {
+    logged += args.filter((arg) => arg instanceof Error).join("\n");
+    log(...args);
+  };
+  try {
+    await generate();
+  } finally {
+    console.error = log;
+  }
+  for (const [, filename = ""] of logged.matchAll(/route file (.+?\.[cm]?[jt]sx?): /g)) {
+    const code = textOnDisk(filename) ?? "";
+    if (!hasOurSyntax({ code, filename, config })) continue;
+    const reason =
+      "TanStack Router reads the files in its routes folder without compiling them, and cannot update the route tree because of the operators. Move the code with operators to a file outside that folder, or to one whose name starts with `-`.";
+    throw faultAtOurSyntax(code, { filename, config }, reason);
+  }
+}
