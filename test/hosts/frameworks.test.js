@@ -5,6 +5,7 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as pause } from "node:timers/promises";
+import { configOf } from "../support/config-edits.js";
 import { hostProject, tool } from "../support/environments.js";
 import { setUpFor } from "../support/manual.js";
 import { until, whileRunning } from "../support/processes.js";
@@ -72,17 +73,57 @@ const { data } = await useApi("/sum");`,
     );
   });
 
-  it("stops with only the Vite plugin, and names the module", () => {
-    const project = projectWith({
-      "app/pages/admin.vue": SITE["app/pages/admin.vue"],
-      "nuxt.config.ts": `import infix from "fp-equal.macro/vite";
-        export default { vite: { plugins: [infix()] } };`,
-    });
-    assertStops(
-      tool(project, "nuxt", "build"),
-      /admin\.vue:2:\d+: Nuxt reads `?definePageMeta.*"fp-equal\.macro\/nuxt"/,
-    );
+  const withSum = (sign, path) => ({
+    "infix.config.js": configOf(`"${sign}"`),
+    "app/pages/sum.vue": component(
+      `definePageMeta({ path: "${path}" });\nconst n = 6 op 3;`,
+      "{{ n }}",
+    ),
   });
+
+  it("follows edits of a page's path and of the config under the dev server", async () => {
+    const project = projectWith({ ...withSum("+", "/one"), ...setUpFor("Nuxt") });
+    const serving = ["nuxt", "dev", "--no-fork", "--host", "127.0.0.1", "--port", "0"];
+    await whileRunning(project, serving, async (output) => {
+      await until(() => /Ready in.*http:/.test(output()), output);
+      const [url] = /http:\/\/[\d.:]+/.exec(output());
+      const shows = (path, n) => async () =>
+        (await (await fetch(url + path)).text()).includes(`<p>${n}</p>`);
+      await until(shows("/one", 9), output);
+      writeFiles(project, withSum("-", "/two"));
+      await until(shows("/two", 3), output);
+      assert.doesNotMatch(output(), /compiler-sfc/);
+    });
+  });
+
+  it("follows the config under experimental.buildCache", () => {
+    const project = projectWith({
+      "nuxt.config.ts":
+        'export default { modules: ["fp-equal.macro/nuxt"], experimental: { buildCache: true } };',
+    });
+    for (const [sign, page] of [
+      ["+", /<p>9</],
+      ["-", /<p>3</],
+    ]) {
+      writeFiles(project, withSum(sign, "/"));
+      outputOf(tool(project, "nuxt", "generate"));
+      assert.match(textOf(project, ".output/public/index.html"), page);
+    }
+  });
+
+  for (const [file, message] of Object.entries({
+    "app/pages/admin.vue": /admin\.vue:2:\d+: Nuxt reads `?definePageMeta.*"fp-equal\.macro\/nuxt"/,
+    "app/app.vue": /app\.vue:3:\d+: Nuxt reads `?useHead/,
+  })) {
+    it(`stops at ${file} with only the Vite plugin`, () => {
+      const project = projectWith({
+        [file]: SITE[file],
+        "nuxt.config.ts": `import infix from "fp-equal.macro/vite";
+          export default { vite: { plugins: [infix()] } };`,
+      });
+      assertStops(tool(project, "nuxt", "build"), message);
+    });
+  }
 });
 
 async function request(socketPath, path) {
@@ -208,25 +249,23 @@ export const Route = createFileRoute("${path}")({ loader: () => ${loader} });`;
 });
 
 describe("Storybook", () => {
-  it("indexes and builds a story with operators, beside a plain one", () => {
+  it("builds a component with operators, and stops at a story that has one", () => {
     const project = projectWith({
-      ".storybook/main.js": setUpFor("Storybook")[".storybook/main.js"].replace(
-        "addons: [",
-        'addons: ["@storybook/addon-docs", ',
-      ),
-      "src/plain.stories.js": 'export default { title: "Plain" };\nexport const One = () => "1";',
-      "src/size.stories.ts": `export default { title: "Size", tags: ["autodocs"] };
-        export const Small = { name: "Tiny", render: (): string => ("s" elem ["s"] ? "is small" : "") };`,
+      ...setUpFor("Storybook"),
+      "src/size.ts": 'export const size = (name: string) => (name elem ["s"] ? "is small" : "");',
+      "src/size.stories.ts": `import { size } from "./size.ts";
+        export default { title: "Size" };
+        export const Small = () => size("s");`,
     });
-    outputOf(tool(project, "storybook", "build", "--disable-telemetry"));
-    const { entries } = JSON.parse(textOf(project, "storybook-static/index.json"));
-    assert.deepEqual(
-      Object.values(entries).map(({ title, name }) => `${title}/${name}`),
-      ["Plain/One", "Size/Docs", "Size/Tiny"],
-    );
+    const build = () => tool(project, "storybook", "build", "--disable-telemetry");
+    outputOf(build());
     const assets = readdirSync(join(project, "storybook-static/assets"));
     const story = assets.find((name) => name.startsWith("size.stories"));
     assert.match(textOf(project, `storybook-static/assets/${story}`), /is small/);
+    writeFiles(project, {
+      "src/same.stories.js": "export default {};\nexport const Same = () => `${1 equ 1}`;",
+    });
+    assertStops(build(), /same\.stories\.js:2:\d+: Storybook reads[^]*Move/);
   });
 });
 

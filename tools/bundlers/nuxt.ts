@@ -1,10 +1,15 @@
-import type { PluginOptions } from "../../plugin/compiler.ts";
+import { join } from "node:path";
+import { configInputsFor, type PluginOptions } from "../../plugin/compiler.ts";
 import { lowerReadsBy } from "./lowered-reads.ts";
 import infixForRollup from "./rollup.ts";
 import infixForVite from "./vite.ts";
 
 interface Nuxt {
-  options: { vite: { plugins?: unknown[] } };
+  options: {
+    vite: { plugins?: unknown[] };
+    srcDir: string;
+    experimental: { buildCache?: boolean };
+  };
   hook(name: "nitro:config", listener: (config: NitroConfig) => void): void;
 }
 
@@ -18,6 +23,9 @@ export default function infix({ config }: PluginOptions, nuxt: object): void {
   // Nuxt scans pages and plugins, and unimport the files whose exports are imported automatically.
   for (const reader of ["nuxt", "unimport"]) lowerReadsBy(reader, { config });
   (options.vite.plugins ??= []).unshift(infixForVite({ config }));
+  // Nuxt has worked out this cache's key before a module runs, and the config is no part of it.
+  const { fingerprint } = configInputsFor({ config, filename: join(options.srcDir, "app.vue") });
+  if (fingerprint) options.experimental.buildCache = false;
   // Nitro bundles the folder `server` without Vite.
   hook("nitro:config", (nitro) => {
     const rollup = (nitro.rollupConfig ??= {});

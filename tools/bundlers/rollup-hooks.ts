@@ -75,12 +75,14 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
     // Vue Router takes the argument of `definePage` away from the helpers of specialised code.
     const isForRouter = id.includes("?definePage");
     const options = { filename, config, isForCoverage: isForRouter || "VITEST" in process.env };
+    // Nuxt gives this one plugin to two servers, each with others of its own.
+    const neighbours = this.environment?.plugins ?? plugins;
     let isPlain = false;
     try {
       let lowered;
       if (page) lowered = lowerInlineScript(code, options, moduleType);
       else if (isComponent) {
-        adaptVuePlugin(plugins, { config });
+        adaptVuePlugin(neighbours, { config });
         lowered = lowerComponent(code, options);
       } else {
         const asModule = { ...options, reader: "vite" } as const;
@@ -92,7 +94,7 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
       }
       if (lowered && !page)
         refuseIfScannedRaw(
-          plugins.map(({ name = "" }) => name),
+          neighbours.map(({ name = "" }) => name),
           options,
         );
       if (lowered && isForRouter) refuseIfTornApart(code, lowered.code, options);

@@ -12,8 +12,11 @@ import { faultAtOurSyntax, hasOurSyntax, scriptsOf, textOnDisk, wordsIn } from "
 // not parse, it goes on without them, and the build succeeds.
 
 interface Scanner {
+  name: string;
   /** The name of a plugin by which its framework is known. */
   plugin: RegExp;
+  /** The files that it reads, if their names tell. */
+  files?: RegExp;
   /** The calls for which it looks. */
   calls: RegExp;
   /** Whether it is given lowered text, in a host that has the plugins of these names. */
@@ -21,21 +24,29 @@ interface Scanner {
   remedy: string;
 }
 
-const SCANNERS: Record<string, Scanner> = {
-  Nuxt: {
-    plugin: /^nuxt:/,
+const NUXT = {
+  name: "Nuxt",
+  plugin: /^nuxt:/,
+  isServed: () => hasReadLowered("nuxt"),
+  remedy: `Add "${MACRO}/nuxt" to \`modules\` in nuxt.config, in place of infix().`,
+};
+
+const SCANNERS: Scanner[] = [
+  { ...NUXT, files: /[/\\]app\.vue$/i, calls: /\buse(?:Head|SeoMeta)(?=\s*\()/ },
+  {
+    ...NUXT,
     calls:
       /\b(?:definePageMeta|defineRouteRules|defineNuxtPlugin|createUseFetch|createUseAsyncData)(?=\s*[(<])/,
-    isServed: () => hasReadLowered("nuxt"),
-    remedy: `Add "${MACRO}/nuxt" to \`modules\` in nuxt.config, in place of infix().`,
   },
-  Nitro: {
+  {
+    name: "Nitro",
     plugin: /^nitro:handlers-meta$/,
     calls: /\bdefineRouteMeta(?=\s*\()/,
     isServed: () => false,
     remedy: "Move the code with operators to another file that this one imports.",
   },
-  "Vue Router": {
+  {
+    name: "Vue Router",
     plugin: /^vue-router$/,
     calls: /\bdefinePage(?=\s*[(<])/,
     // Its plugin also parses the module, in the state in which that reaches it.
@@ -44,11 +55,12 @@ const SCANNERS: Record<string, Scanner> = {
     remedy:
       "Under Vite, list infix() before its plugin. Elsewhere, move the code with operators to another file that this one imports.",
   },
-};
+];
 
 /** Throws if one of the host's plugins belongs to a scanner that would lose a call in this file. */
 export function refuseIfScannedRaw(plugins: string[], options: HostOptions): void {
-  for (const [name, { plugin, calls, isServed, remedy }] of Object.entries(SCANNERS)) {
+  for (const { name, plugin, files, calls, isServed, remedy } of SCANNERS) {
+    if (files && !files.test(options.filename)) continue;
     if (!plugins.some((other) => plugin.test(other)) || isServed(plugins)) continue;
     const code = textOnDisk(options.filename) ?? "";
     const [call] = calls.exec(code) ?? [];
@@ -85,17 +97,7 @@ export async function generateRoutes(
   generate: () => unknown,
   { config }: PluginOptions,
 ): Promise<void> {
-  const { error: log } = console;
-  let logged = "";
-  console.error = (...args: unknown[]) => {
-    logged += args.filter((arg) => arg instanceof Error).join("\n");
-    log(...args);
-  };
-  try {
-    await generate();
-  } finally {
-    console.error = log;
-  }
+  const logged = await errorsLoggedBy(generate);
   for (const [, filename = ""] of logged.matchAll(/route file (.+?\.[cm]?[jt]sx?): /g)) {
     const code = textOnDisk(filename) ?? "";
     if (!hasOurSyntax({ code, filename, config })) continue;
@@ -103,4 +105,25 @@ export async function generateRoutes(
       "TanStack Router reads the files in its routes folder without compiling them, and cannot update the route tree because of the operators. Move the code with operators to a file outside that folder, or to one whose name starts with `-`.";
     throw faultAtOurSyntax(code, { filename, config }, reason);
   }
+}
+
+let lastRun: Promise<unknown> = Promise.resolve();
+
+/** Runs take turns, since each replaces `console.error` for a while. */
+function errorsLoggedBy(run: () => unknown): Promise<string> {
+  async function listen(): Promise<string> {
+    const { error: log } = console;
+    let logged = "";
+    console.error = (...args: unknown[]) => {
+      logged += args.filter((arg) => arg instanceof Error).join("\n");
+      log(...args);
+    };
+    try {
+      await run();
+      return logged;
+    } finally {
+      console.error = log;
+    }
+  }
+  return (lastRun = lastRun.then(listen, listen));
 }

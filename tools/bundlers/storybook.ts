@@ -1,31 +1,28 @@
-import { readFileSync } from "node:fs";
-import { isProjectSource, lower, MACRO, type PluginOptions } from "../../plugin/compiler.ts";
+import { MACRO, type PluginOptions } from "../../plugin/compiler.ts";
+import { isProjectFile } from "./lowered-text.ts";
+import { faultAtOurSyntax, hasOurSyntax, textOnDisk } from "./raw-readers.ts";
 import infix from "./vite.ts";
 
 // The Storybook addon: `addons: ["fp-equal.macro/storybook"]`. Storybook calls these exports by name.
 
 interface Indexer {
-  test: RegExp;
-  createIndex(fileName: string, options: object): Promise<unknown>;
+  createIndex(filename: string, options: object): Promise<unknown>;
 }
 
-interface CsfTools {
-  loadCsf(code: string, options: object): { parse(): { indexInputs: unknown } };
-}
-
-const CSF_TOOLS: string = "storybook/internal/csf-tools";
-
-/** Storybook's indexers parse a story file as it is on disk. These take over for one with operators. */
+/**
+ * Storybook parses a story file as it is on disk. If an indexer of ours accepted operators, its other
+ * readers would drop the story's controls and docs without a word. So the indexers only give the remedy.
+ */
 export function experimental_indexers(indexers: Indexer[], { config }: PluginOptions): Indexer[] {
   return indexers.map((indexer) => ({
     ...indexer,
-    async createIndex(fileName, options) {
-      const lowered =
-        isProjectSource(fileName) &&
-        lower(readFileSync(fileName, "utf8"), { filename: fileName, config });
-      if (!lowered) return indexer.createIndex(fileName, options);
-      const { loadCsf } = (await import(CSF_TOOLS)) as CsfTools;
-      return loadCsf(lowered.code, { ...options, fileName }).parse().indexInputs;
+    async createIndex(filename, options) {
+      const code = (isProjectFile(filename) && textOnDisk(filename)) || "";
+      if (!code || !hasOurSyntax({ code, filename, config }))
+        return indexer.createIndex(filename, options);
+      const reason =
+        "Storybook reads a story file without compiling it, and cannot read the operators. Move the code with operators to another file that this one imports.";
+      throw faultAtOurSyntax(code, { filename, config }, reason);
     },
   }));
 }

@@ -6,6 +6,7 @@ import { isProjectFile, loweredText } from "./lowered-text.ts";
 import { textOnDisk } from "./raw-readers.ts";
 import { hooksFor } from "./rollup-hooks.ts";
 import { generateRoutes } from "./scanners.ts";
+import { adaptVuePlugin, type HostPlugin } from "./vue-plugin.ts";
 
 interface DevServer {
   watcher: { on(event: "add" | "unlink", listener: (file: string) => void): void };
@@ -41,6 +42,10 @@ export default function infix(options: PluginOptions = {}): { name: string; enfo
       };
       watcher.on("add", reloadIfConfig);
       watcher.on("unlink", reloadIfConfig);
+    },
+    // Vue's plugin reads an edited component also in a server that has not yet compiled any.
+    handleHotUpdate({ server }: { server: { config: { plugins: HostPlugin[] } } }) {
+      adaptVuePlugin(server.config.plugins, options);
     },
     // Vitest's cache knows nothing of the config, and a module from there would not have it watched.
     configureVitest(vitest: VitestContext) {
