@@ -79,6 +79,7 @@ export function variablesFor(project, command) {
   return {
     PATH: [join(project, "../node_modules/.bin"), ...newer, process.env.PATH].join(delimiter),
     NUXT_TELEMETRY_DISABLED: "1",
+    NUXT_IGNORE_UPDATE_CHECK: "1",
     STORYBOOK_DISABLE_TELEMETRY: "1",
     NEXT_TELEMETRY_DISABLED: "1",
     DO_NOT_TRACK: "1",
