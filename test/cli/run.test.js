@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { testLaunchingOn } from "../support/launching.js";
 import { cli, makeFolder, makeProject, outputOf } from "../support/project.js";
 
 const JSX = "/** @jsx h */\nconst h = (_, props) => props.ok;\n";
 
 describe("fp-equal run", () => {
+  testLaunchingOn(() => process.execPath);
+
   // No package.json, no Babel config and no node_modules.
   const bare = makeFolder({
     "a.js": 'console.log(1 elem ["1"], typeof require);',

@@ -12,6 +12,7 @@ import {
   THROWING_PLACE,
 } from "../support/app.js";
 import { hostProject, tool } from "../support/environments.js";
+import { testLaunchingOn } from "../support/launching.js";
 import { blocksOf, setUpFor } from "../support/manual.js";
 import { testLoadingOn } from "../support/node-loading.js";
 import { outputOf, spawn } from "../support/project.js";
@@ -51,6 +52,9 @@ describe("node --import fp-equal.macro/register", () => {
     }
   }
 });
+
+for (const major of [24, 26])
+  describe(`fp-equal run on Node ${major}`, () => testLaunchingOn(() => nodeOf(major)));
 
 describe("the Jest transformer", () => {
   const JEST = ["--cacheDirectory", "cache", "--runInBand"];

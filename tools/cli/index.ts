@@ -7,6 +7,7 @@ const HELP = `Usage: fp-equal COMMAND
   init [--dry-run]                   Set up the tools of the project in this folder. With
                                      --dry-run, show the changes and make none.
   run FILE [ARGUMENT...]             Run a JavaScript or TypeScript file that uses operators.
+                                     Flags before FILE, such as --watch, go to Node.
   compile PATH... [--out-dir DIR]    Compile files and folders to plain JavaScript. Without
                                      --out-dir, print the result.
   check [TSC FLAG...]                Check types, as tsc --noEmit does, with the project's own
