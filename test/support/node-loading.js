@@ -27,10 +27,37 @@ const INTEROP = {
 };
 const JSX = "/** @jsx h */ const h = (_, props) => props.ok;";
 
+const stale = (type) => ({
+  "package.json": { type, imports: { "#x": "./x.js" } },
+  "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } },
+  "main.ts": `import a from "./x.js"; import b from "./x"; import c from "#x"; import d from "@/x.js";
+    import e from "./folder"; import f from "./config"; import g from "./folder/plain.js";
+    console.log(a, b, c, d, e, f, g);`,
+  "x.ts": 'export default "ts";',
+  "x.js": 'export default "js";',
+  "folder/index.ts": 'export default "ts";',
+  "folder/index.js": 'export default "js";',
+  "config.ts": 'import data from "./config.json" with { type: "json" }; export default data.word;',
+  "config.json": { word: "ts" },
+  "folder/plain.js": 'export { default } from "../x.js";',
+});
+
 /** Each has its files, what main.ts prints, and any flags that come before ours. */
 const CASES = {
   "paths and imports in ES modules": [aliasing("module"), "true true true"],
   "paths and imports in CommonJS": [aliasing("commonjs"), "true true true"],
+  "TypeScript before its namesakes in ES modules": [stale("module"), "ts ts ts ts ts ts js"],
+  "TypeScript before its namesakes in CommonJS": [stale("commonjs"), "ts ts ts ts ts ts js"],
+  "a fork and a worker that are named as they would be once built": [
+    {
+      "main.ts": `import { fork } from "node:child_process"; import { Worker } from "node:worker_threads";
+        fork("./child.js").on("exit", () => fork("./old/child").on("exit", () => new Worker("./child.js")));`,
+      "child.ts": "console.log((1 as number) equ 1);",
+      "old/package.json": { type: "commonjs" },
+      "old/child.ts": "console.log((require.main as unknown) === module);",
+    },
+    "true\ntrue\ntrue",
+  ],
   "a module that is imported and then required, once": [
     {
       ...ONCE,

@@ -10,7 +10,13 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { isProjectSource } from "../../plugin/compiler.ts";
 import { toJavaScript, withInlineMap } from "../to-javascript/index.ts";
 import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
-import { aliasedFile, fallbackFile, isPath, OWN_PACKAGE } from "../to-javascript/resolution.ts";
+import {
+  aliasedFile,
+  fallbackFile,
+  isPath,
+  OWN_PACKAGE,
+  sourceBehind,
+} from "../to-javascript/resolution.ts";
 import { handOverToRequire } from "./hand-over.ts";
 import { importedModules, sourceOf, whileCompiling } from "./loaded-source.ts";
 
@@ -20,11 +26,16 @@ export function* resolving(
   specifier: string,
   context: ResolveHookContext,
 ): Steps<ResolveHookContext, ResolveFnOutput> {
-  const importer = pathOf(context.parentURL);
+  // The entry has no importer. `fork` and `Worker` name it as it would be once built.
+  const importer = pathOf(context.parentURL ?? specifier);
   if (!importer || isForRequire(context)) return yield [specifier, context];
   const aliased = aliasedFile(specifier, importer);
   try {
-    return yield [aliased ? pathToFileURL(aliased).href : specifier, context];
+    const resolved = yield [aliased ? pathToFileURL(aliased).href : specifier, context];
+    const found = pathOf(resolved.url);
+    const source = found && sourceBehind(found, specifier, importer);
+    if (!source || source === found) return resolved;
+    return yield [urlOf(source, new URL(resolved.url)), context];
   } catch (error) {
     // A file outside any project that has us installed gets this copy of the runtime.
     if (OWN_PACKAGE.test(specifier))
@@ -33,7 +44,7 @@ export function* resolving(
     const url = isUrl ? new URL(specifier, context.parentURL) : undefined;
     const file = fallbackFile(url ? fileURLToPath(url) : specifier, importer, error);
     if (!file) throw error;
-    return yield [pathToFileURL(file).href + (url ? url.search + url.hash : ""), context];
+    return yield [urlOf(file, url), context];
   }
 }
 
@@ -92,6 +103,11 @@ function inThread<Context, Result>(
 /** Hooks in the thread also see `require`, which has its own. */
 function isForRequire({ conditions }: { conditions?: Iterable<string> }): boolean {
   return [...(conditions ?? [])].includes("require");
+}
+
+/** Keeps the query of the URL that the file stands in for. */
+function urlOf(file: string, asked: URL | undefined): string {
+  return pathToFileURL(file).href + (asked ? asked.search + asked.hash : "");
 }
 
 function pathOf(url: string | undefined): string | undefined {

@@ -2,7 +2,13 @@ import { extname } from "node:path";
 import { isProjectSource } from "../../plugin/compiler.ts";
 import { toJavaScript, withInlineMap } from "../to-javascript/index.ts";
 import { formatOf } from "../to-javascript/module-format.ts";
-import { aliasedFile, fallbackFile, OWN_PACKAGE, requireOwn } from "../to-javascript/resolution.ts";
+import {
+  aliasedFile,
+  fallbackFile,
+  OWN_PACKAGE,
+  requireOwn,
+  sourceBehind,
+} from "../to-javascript/resolution.ts";
 import { HAND_OVER } from "./hand-over.ts";
 import { internals, type Loader, type LoadingModule } from "./internals.ts";
 import { isCompiling, sourceOf, whileCompiling } from "./loaded-source.ts";
@@ -20,7 +26,9 @@ export function hookRequire(): void {
     const importer = isCompiling() ? undefined : parent?.filename;
     const aliased = importer && aliasedFile(specifier, importer);
     try {
-      return resolveBefore.call(this, aliased || specifier, parent, ...rest);
+      const found = resolveBefore.call(this, aliased || specifier, parent, ...rest);
+      const source = importer ? sourceBehind(found, specifier, importer) : found;
+      return source === found ? found : resolveBefore.call(this, source, parent, ...rest);
     } catch (error) {
       if (OWN_PACKAGE.test(specifier)) return requireOwn.resolve(specifier);
       const file = importer && fallbackFile(specifier, importer, error);

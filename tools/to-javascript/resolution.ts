@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { isProjectSource } from "../../plugin/compiler.ts";
+import { isProjectSource, TYPESCRIPT_FILE } from "../../plugin/compiler.ts";
 import { projectOf } from "./tsconfig.ts";
 
 export const OWN_PACKAGE = /^fp-equal\.macro(?:\/runtime)?$/;
@@ -37,6 +37,21 @@ export function fileAt(path: string): string | undefined {
   return [path, ...alternativesTo(path)].map((name) => resolve(name)).find(isFile);
 }
 
+/**
+ * The TypeScript beside a file that Node has found, if that is what tsc would have built and run.
+ * JavaScript that finds JavaScript keeps it.
+ */
+export function sourceBehind(found: string, specifier: string, importer: string): string {
+  const isGuessedJson =
+    found.endsWith(".json") && isPath(specifier) && !specifier.endsWith(".json");
+  if (!isGuessedJson && !TYPESCRIPT_FILE.test(importer)) return found;
+  const built = isGuessedJson ? found.replace(/json$/, "js") : found;
+  if (!/\.[cm]?jsx?$/.test(built) || !isProjectSource(built)) return found;
+  const source = alternativesTo(built).find((name) => TYPESCRIPT_FILE.test(name) && isFile(name));
+  // A file that names its namesake does not mean itself.
+  return source && source !== importer ? source : found;
+}
+
 /** The file for a name in tsconfig's `paths`. It comes before a package of that name. */
 export function aliasedFile(specifier: string, importer: string): string | undefined {
   if (isPath(specifier) || isBuiltin(specifier) || !isProjectSource(importer)) return undefined;
@@ -54,7 +69,8 @@ export function fallbackFile(
   importer: string,
   error: unknown,
 ): string | undefined {
-  if (isPath(specifier)) return fileAt(resolve(dirname(importer), specifier));
+  if (isPath(specifier))
+    return firstFile([resolve(dirname(importer), specifier)], specifier, importer);
   const missing = missingPathIn(error);
   const source = missing && (fileAt(missing) ?? sourceOfOutput(missing, importer));
   if (source && isProjectSource(source)) return source;
@@ -65,18 +81,23 @@ export function fallbackFile(
 export function fileMeantBy(specifier: string, importer: string): string | undefined {
   if (isBuiltin(specifier)) return undefined;
   try {
-    return (
+    const found =
       (isPath(specifier)
         ? fileAt(resolve(dirname(importer), specifier))
-        : aliasedFile(specifier, importer)) ?? createRequire(importer).resolve(specifier)
-    );
+        : aliasedFile(specifier, importer)) ?? createRequire(importer).resolve(specifier);
+    return sourceBehind(found, specifier, importer);
   } catch (error) {
     return fallbackFile(specifier, importer, error);
   }
 }
 
 function mappedFile(specifier: string, importer: string): string | undefined {
-  return projectOf(importer)?.pathsFor(specifier).map(fileAt).find(Boolean);
+  return firstFile(projectOf(importer)?.pathsFor(specifier) ?? [], specifier, importer);
+}
+
+function firstFile(paths: string[], specifier: string, importer: string): string | undefined {
+  const found = paths.map(fileAt).find(Boolean);
+  return found && sourceBehind(found, specifier, importer);
 }
 
 /** Where a package's `imports` or `exports` led. */
