@@ -32,3 +32,36 @@ describe("run and compile give what tsc gives", () => {
     });
   }
 });
+
+describe("decorator metadata", () => {
+  it("differs from tsc's as the manual says", () => {
+    const types = {
+      // The type, then what tsc records and what we do.
+      Service: ["Service", "Service"],
+      Local: ["String", "String"],
+      "string[]": ["Array", "Array"],
+      Imported: ["String", '{"A":"a"}'],
+      "Local.A": ["String", '"a"'],
+      Alias: ["String", "Object"],
+      T: ["String", "Object"],
+      "readonly string[]": ["Array", "Object"],
+      "ReadonlyArray<string>": ["Array", "Object"],
+      OnlyType: ["Function", "Object"],
+    };
+    const fields = Object.keys(types).map((type, index) => `@d f${index}!: ${type};`);
+    const files = filesOf({
+      options: { experimentalDecorators: true, emitDecoratorMetadata: true },
+      files: { "src/kinds.ts": 'export enum Imported { A = "a" } export class Service {}' },
+      main: `import { Imported, Service, type Service as OnlyType } from "./kinds.js";
+        enum Local { A = "a" } type Alias = string; const d = () => {};
+        (Reflect as any).metadata = (_: string, type: any) => () => console.log(type.name ?? JSON.stringify(type));
+        class A<T extends string> { ${fields.join(" ")} }`,
+    });
+    const column = (index) =>
+      Object.values(types)
+        .map((row) => `${row[index]}\n`)
+        .join("");
+    assert.equal(outputByTsc(files), column(0));
+    assert.equal(outputOf(cli(makeProject(files), "run", "src/main.ts")), column(1));
+  });
+});

@@ -16,6 +16,21 @@ const ES_MODULE_PACKAGE = {
   "node_modules/built/index.js": 'exports.__esModule = true; exports.default = "the default";',
 };
 
+/** Makes two classes with this member in each kind of place that runs more than once. */
+const factoriesOf = (member) => `${LOG}
+  const init = (n: number) => () => () => n;
+  const show = (classes: any[]) => log(classes.map((one) => ({ ...new one() })));
+  show([1, 2].map((n) => class { ${member} }));
+  show([1, 2].map(function (n) { class Declared { ${member} } return Declared; }));
+  show([1, 2].map((n, _, __, made = class { ${member} }) => made));
+  const looped: any[] = [];
+  for (const n of [1, 2]) looped.push(class { ${member} });
+  show(looped);
+  function* asked() { return class extends (yield) { [yield] = 1 }; }
+  const steps: any = asked(); steps.next(); steps.next(Object); show([steps.next("key").value]);`;
+const KEYED = factoriesOf('["_" + n] = n; [n]() {}');
+const CLASSIC_JSX = "const React = { createElement: () => 'React' }, h = () => 'h';";
+
 export const TYPED_PROGRAMS = {
   "fields below ES2022": { options: { target: "es2020" }, main: OVER_PARAMETER },
   "assigned fields": { options: { useDefineForClassFields: false }, main: OVER_PARAMETER },
@@ -44,6 +59,56 @@ export const TYPED_PROGRAMS = {
       const named = (_: unknown, { kind, name }: any) => log(kind, name);
       export @named class A { @named accessor x = 1; @named static m() {} @named f = 2 }
       { using held = { [Symbol.dispose]: () => log("disposed") }; log(new A().x); }`,
+  },
+  "computed keys in class factories": { main: KEYED },
+  "computed keys in class factories below ES2022": {
+    options: { target: "es2020" },
+    main: `${KEYED}
+      const late: any[] = []; for (var key of ["a", "b"]) late.push(class { [key] = 1 }); show(late);
+      declare const brand: unique symbol; class Branded { declare [brand]: 1; ["a" + 1] = 1 } show([Branded]);`,
+  },
+  "decorators in class factories": { main: factoriesOf('["_" + n] = n; @init(n) x = 0') },
+  "the names of decorated classes": {
+    main: `${LOG}
+      const d = (_: unknown, { name }: any) => log(name);
+      const B = @d class { static own = () => B }, Cast = (@d class {}) as any, Member = class { @d m() {} };
+      let Assigned; Assigned = @d class {};
+      const { Fallback = @d class {} } = {} as any, held = { Key: @d class {} };
+      log([B.own(), Cast, Member, Assigned, Fallback, held.Key].map(({ name }) => name));`,
+  },
+  "decorated classes and namespaces": {
+    main: `${LOG}
+      const d = (_: unknown, { name }: any) => log(name);
+      @d export abstract class A { abstract m(): void; static s = 1; }
+      export namespace A { @d export class Inner {} }
+      log(A.s, A.Inner.name, new (class extends A { m() {} })() instanceof A);`,
+  },
+  "using in the head of a for": {
+    main: `${LOG}
+      const open = (name: string) => ({ [Symbol.dispose]: () => log("closed", name) });
+      let i = 0;
+      for (using a = null; false; ) {}
+      for (using a = open("a"), b = open("b"); i < 2; i++) log(i);
+      for (await using c = open("c"); ; ) break;`,
+  },
+  "JSX pragmas, and text that only mentions one": {
+    options: { jsx: "react" },
+    files: {
+      "src/prose.tsx": `// No @jsx comment is needed
+        ${CLASSIC_JSX} export default [<a />, "/** @jsx h */"];`,
+      "src/pragma.tsx": `/**\n * A view.\n * @jsx h\n */ type T = 1; ${CLASSIC_JSX} export default <a />;`,
+    },
+    main: 'import a from "./prose.js"; import b from "./pragma.js"; console.log(a, b);',
+  },
+  "import * without esModuleInterop": {
+    manifest: { type: "commonjs" },
+    options: { module: "commonjs", esModuleInterop: false },
+    files: {
+      "node_modules/callable/index.js": "module.exports = () => 'called';",
+      "src/own.ts": "export default 1 equ 1;",
+    },
+    main: `import * as f from "callable"; import * as own from "./own";
+      console.log(f(), own.default, (own as any).__esModule);`,
   },
   "a tsconfig reached by references": {
     project: "tsconfig.app.json",

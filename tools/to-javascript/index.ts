@@ -11,6 +11,7 @@ export type { JavaScript };
 
 /** The end of a JSX element, an `@` that starts no JSDoc tag or package name, `using` or `accessor`. */
 const MAY_HAVE_NEW_SYNTAX = /\/\s*>|<\s*\/|(?<!\* |["'])@|\b(?:using|accessor)\s/;
+const MAY_HAVE_DECORATORS = /(?<!\* |["'])@|\baccessor\s/;
 
 /**
  * Lowers the operators, and has SWC do the rest. Gives nothing where the source runs as it stands.
@@ -49,7 +50,8 @@ export function toJavaScript(
       ...text,
       code: isModule ? unlinked : asScriptForSwc({ ...source, code: unlinked }, lowersImportCalls),
     };
-    return runSwc(source, input, { format, isModule, lowersImportCalls, options });
+    const hasDecorators = MAY_HAVE_DECORATORS.test(code) && outlineOf(source).hasDecorators;
+    return runSwc(source, input, { format, isModule, lowersImportCalls, hasDecorators, options });
   });
 }
 

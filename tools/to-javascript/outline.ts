@@ -21,6 +21,8 @@ export interface Outline {
   needsCommonJs: boolean;
   /** Whether it has JSX, decorators or `using`. */
   hasNewSyntax: boolean;
+  /** Whether it has decorators or `accessor`. */
+  hasDecorators: boolean;
   hasImportCall: boolean;
 }
 
@@ -35,6 +37,7 @@ export function outlineOf(source: Source): Outline {
       needsModule: file.needsModule,
       needsCommonJs: program.body.some(isCommonJsSyntax) || usesCommonJsNames(file),
       hasNewSyntax: contains(program, isNewSyntax),
+      hasDecorators: contains(program, isDecoratorSyntax),
       hasImportCall: contains(program, ({ type }) => /^Import(?:Expression)?$/.test(type)),
     };
   });
@@ -64,11 +67,15 @@ function usesCommonJsNames(file: SourceFile): boolean {
 
 function isNewSyntax(node: t.Node): boolean {
   if (node.type === "VariableDeclaration") return node.kind.endsWith("using");
-  return /^(?:JSX|Decorator$|ClassAccessorProperty$)/.test(node.type);
+  return node.type.startsWith("JSX") || isDecoratorSyntax(node);
 }
 
-function contains(program: t.Program, test: (node: t.Node) => boolean): boolean {
+function isDecoratorSyntax({ type }: t.Node): boolean {
+  return type === "Decorator" || type === "ClassAccessorProperty";
+}
+
+export function contains(root: t.Node, test: (node: t.Node) => boolean): boolean {
   let found = false;
-  babelTypes().traverseFast(program, (node) => void (found ||= test(node)));
+  babelTypes().traverseFast(root, (node) => void (found ||= test(node)));
   return found;
 }

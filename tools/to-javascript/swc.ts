@@ -8,6 +8,7 @@ import {
   type ModuleFormat,
   type Source,
 } from "../../plugin/compiler.ts";
+import { beforeSwc } from "./before-swc.ts";
 import { jsxOptions } from "./jsx.ts";
 import { chained } from "./maps.ts";
 import { parse } from "./parse.ts";
@@ -27,6 +28,8 @@ export interface Emit {
   isModule: boolean;
   /** Whether `import()` becomes `require`. */
   lowersImportCalls: boolean;
+  /** Whether it has decorators or `accessor`. */
+  hasDecorators: boolean;
   options: CompilerOptions;
 }
 
@@ -42,7 +45,11 @@ export function runSwc(source: Source, lowered: JavaScript, emit: Emit): JavaScr
     return { code: output.code, map: chained(output.map as string, map) };
   };
   try {
-    let output = pass(lowered, emit);
+    const input = beforeSwc(source, lowered, {
+      lowersClasses: emit.hasDecorators || assignsFields(source, emit),
+      hasStandardDecorators: hasStandardDecorators(emit),
+    });
+    let output = pass(input, emit);
     // SWC lowers `accessor` only along with standard decorators.
     if (emit.options.experimentalDecorators && /^\s*(?:static )?accessor /m.test(output.code)) {
       const options = { verbatimModuleSyntax: true };
@@ -50,7 +57,7 @@ export function runSwc(source: Source, lowered: JavaScript, emit: Emit): JavaScr
     }
     if (/^\s*@/m.test(output.code)) refuseParameterDecorators(source);
     const hasGetters = emit.format === "commonjs" && emit.isModule;
-    return hasGetters ? withWritableExports(output) : output;
+    return hasGetters ? withWritableExports(withInterop(output, emit.options)) : output;
   } catch (error) {
     if (isReport(error)) throw error;
     // Our parser has the better messages, and knows the columns of the source.
@@ -62,7 +69,8 @@ export function runSwc(source: Source, lowered: JavaScript, emit: Emit): JavaScr
 function swcOptions(source: Source, emit: Emit): Swc.Options {
   const { options } = emit;
   const isTypeScript = TYPESCRIPT_FILE.test(source.filename);
-  const isLegacy = options.experimentalDecorators === true;
+  // SWC's pass for standard decorators moves the computed keys even of a class that has none.
+  const isLegacy = !hasStandardDecorators(emit);
   return {
     filename: source.filename,
     sourceFileName: source.filename,
@@ -80,12 +88,20 @@ function swcOptions(source: Source, emit: Emit): Swc.Options {
         legacyDecorator: isLegacy,
         decoratorMetadata: isLegacy && options.emitDecoratorMetadata === true,
         ...(!isLegacy && { decoratorVersion: "2023-11" }),
-        useDefineForClassFields: !isTypeScript || options.useDefineForClassFields !== false,
+        useDefineForClassFields: !assignsFields(source, emit),
         verbatimModuleSyntax: !isTypeScript || options.verbatimModuleSyntax === true,
-        react: jsxOptions(source.code, options),
+        react: jsxOptions(source, options),
       },
     },
   };
+}
+
+function hasStandardDecorators({ hasDecorators, options }: Emit): boolean {
+  return hasDecorators && !options.experimentalDecorators;
+}
+
+function assignsFields({ filename }: Source, { options }: Emit): boolean {
+  return TYPESCRIPT_FILE.test(filename) && options.useDefineForClassFields === false;
 }
 
 function moduleOptions({ format, isModule, lowersImportCalls }: Emit): Swc.ModuleConfig {
@@ -99,6 +115,14 @@ function moduleOptions({ format, isModule, lowersImportCalls }: Emit): Swc.Modul
     // Tells Node the names, for an ES module that imports this one.
     exportInteropAnnotation: true,
   } as Swc.ModuleConfig;
+}
+
+/** Without interop, `import * as f` is the module itself. SWC's switch for that also drops `__esModule`. */
+function withInterop({ code, map }: JavaScript, options: CompilerOptions): JavaScript {
+  if (options.esModuleInterop !== false || options.allowSyntheticDefaultImports)
+    return { code, map };
+  const helper = /\b_interop_require_wildcard(?=\(require\()/g;
+  return { code: code.replace(helper, (name) => " ".repeat(name.length)), map };
 }
 
 function parserFor({ code, filename }: Source): Swc.ParserConfig {
