@@ -20,7 +20,7 @@ import { outputOf, spawn } from "../support/project.js";
 const TYPED_REPORT = APP["src/report.js"].replace("(answer)", "(answer: string): string");
 
 describe("node --import fp-equal.macro/register", () => {
-  const [, ...args] = blocksOf("docs/tools.md")
+  const [, ...args] = blocksOf("docs/node.md")
     .find(({ heading }) => heading === "Node")
     .code.trim()
     .split(" ");
