@@ -12,6 +12,7 @@ import {
   THROWING_PLACE,
 } from "../support/app.js";
 import { hostProject, tool } from "../support/environments.js";
+import { testLaunchingOn } from "../support/launching.js";
 import { blocksOf, setUpFor } from "../support/manual.js";
 import { testLoadingOn } from "../support/node-loading.js";
 import { outputOf, spawn } from "../support/project.js";
@@ -19,7 +20,7 @@ import { outputOf, spawn } from "../support/project.js";
 const TYPED_REPORT = APP["src/report.js"].replace("(answer)", "(answer: string): string");
 
 describe("node --import fp-equal.macro/register", () => {
-  const [, ...args] = blocksOf("docs/tools.md")
+  const [, ...args] = blocksOf("docs/node.md")
     .find(({ heading }) => heading === "Node")
     .code.trim()
     .split(" ");
@@ -51,6 +52,9 @@ describe("node --import fp-equal.macro/register", () => {
     }
   }
 });
+
+for (const major of [24, 26])
+  describe(`fp-equal run on Node ${major}`, () => testLaunchingOn(() => nodeOf(major)));
 
 describe("the Jest transformer", () => {
   const JEST = ["--cacheDirectory", "cache", "--runInBand"];
