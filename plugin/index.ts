@@ -3,6 +3,7 @@ import type { BabelFile, ConfigAPI, ParserOptions, PluginObj, TransformOptions }
 import { lowerBabelFile } from "./pipelines/babel.ts";
 import type { Host } from "./source/babel.ts";
 import { cacheEdition, noteInEdition } from "./cache/edition.ts";
+import { Inputs, type Input } from "./cache/inputs.ts";
 import type { PluginOptions } from "./operators/config-types.ts";
 import { configInputsFor, loadConfig } from "./config/load.ts";
 import { MACRO } from "./operators/package-names.ts";
@@ -49,12 +50,13 @@ export default function plugin(
   function registryFor({ filename, root }: TransformOptions): Registry {
     const request = { config, filename, root: config === undefined ? (root ?? dirname) : dirname };
     const { registry } = loadConfig(request);
-    const { files, missing } = configInputsFor(request);
-    const isOpaque = typeof config === "function";
-    // babel-loader's key leaves functions out, but it reuses nothing that depends on a missing file.
-    const paths = isOpaque ? [join(dirname ?? "", ".infix-function")] : [...files, ...missing];
-    dependencies.push(...paths.filter((path) => !dependencies.includes(path)));
-    noteInEdition(paths, isOpaque);
+    const { missing, inputs } = configInputsFor(request);
+    const all = new Inputs([...inputs, ...missing.map((path): Input => [path, null])]);
+    // Nothing shows what a function closes over, so it gets an input that is never current. As a
+    // missing file, that input also stops babel-loader, whose key leaves functions out.
+    if (typeof config === "function") all.set(join(dirname ?? "", ".infix-function"), "unknown");
+    for (const [path] of all.files()) if (!dependencies.includes(path)) dependencies.push(path);
+    noteInEdition([...all]);
     return registry;
   }
   const optionsByParse = new WeakMap<ParserOptions, TransformOptions>();

@@ -6,20 +6,7 @@ const SETTLING_MS = 2000;
 
 const known = new Map<string, { stamp: string; digest: string }>();
 
-/** The files on which something depends, each with its digest at the time that it was read. */
-export class ReadFiles extends Map<string, string | null> {
-  /** Call this before reading, so that an edit in between counts as a change. */
-  note(file: string): void {
-    if (!this.has(file)) this.set(file, digestOf(file));
-  }
-
-  isCurrent(): boolean {
-    for (const [file, digest] of this) if (digestOf(file) !== digest) return false;
-    return true;
-  }
-}
-
-/** Stands for a file's content and for where a link leads. It is null where there is no file. */
+/** A file's digest covers its content and where a link leads. It is null where there is no file. */
 export function digestOf(file: string): string | null {
   try {
     const stats = statSync(file, { throwIfNoEntry: false });

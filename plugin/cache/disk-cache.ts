@@ -4,25 +4,22 @@ import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { digestOf, hash } from "./digests.ts";
 import { cacheFolderFor, entryPath, readEntry, writeEntry } from "./folder.ts";
-import { remembered } from "./disk-memory.ts";
-import { surrounding, surroundingsRead, watchingSurroundings } from "./environment.ts";
+import { environmentRead, watchingEnvironment } from "./environment.ts";
+import { areCurrent, Inputs, type Input } from "./inputs.ts";
 
-/** A result, with those of its inputs that were known only once it had been computed. */
 interface Entry<T> {
   value: T;
-  files: [path: string, digest: string | null][];
-  /** The values are hashed, since they may be secrets. */
-  surroundings: [name: string, digest: string][];
+  inputs: Input[];
 }
 
-/** The files noted for each computation that is under way. One may contain another. */
-const underWay: Map<string, string | null>[] = [];
+/** The inputs of each computation that is under way. One computation may contain another. */
+const underWay: Inputs[] = [];
 let build: string | undefined;
 
 /**
  * What `compute` gives, or gave to any process for the same file and key. Both key and result go through
- * JSON. The path, this package's build, Babel's version and what a config reads of the environment need
- * not be in the key. An error is never stored.
+ * JSON. The path, this package's build and Babel's version are added to the key. The inputs are the
+ * environment that was read, and what `compute` hands to `dependOn`. An error is never stored.
  */
 export function cachedOnDisk<T>(filename: string, key: unknown[], compute: () => T): T {
   const file = resolve(filename);
@@ -36,39 +33,26 @@ export function cachedOnDisk<T>(filename: string, key: unknown[], compute: () =>
 
   const stored = readEntry(path);
   const entry = stored === undefined ? undefined : (JSON.parse(stored) as Entry<T>);
-  if (entry && isCurrent(entry)) {
-    dependOnFiles(entry.files);
-    for (const [name] of entry.surroundings)
-      if (!surroundingsRead.has(name)) surroundingsRead.set(name, surrounding(name));
+  if (entry && areCurrent(entry.inputs)) {
+    dependOn(entry.inputs);
     return entry.value;
   }
 
-  const files = new Map<string, string | null>();
-  underWay.push(files);
+  const inputs = new Inputs();
+  underWay.push(inputs);
   try {
-    const value = watchingSurroundings(compute);
-    const surroundings = [...surroundingsRead].map(([name, text]) => [name, digestOfValue(text)]);
-    writeEntry(path, JSON.stringify({ value, files: [...files], surroundings }));
+    const value = watchingEnvironment(inputs, compute);
+    dependOn(environmentRead);
+    writeEntry(path, JSON.stringify({ value, inputs: [...inputs] }));
     return value;
   } finally {
     underWay.pop();
   }
 }
 
-/** Makes the results being computed stale once one of these files has another digest. */
-export function dependOnFiles(files: Entry<unknown>["files"]): void {
-  for (const noted of underWay) for (const [path, digest] of files) noted.set(path, digest);
-}
-
-function isCurrent({ files, surroundings }: Entry<unknown>): boolean {
-  return (
-    files.every(([path, digest]) => remembered("digest", path, () => digestOf(path)) === digest) &&
-    surroundings.every(([name, digest]) => digestOfValue(surrounding(name)) === digest)
-  );
-}
-
-function digestOfValue(text: string | undefined): string {
-  return text === undefined ? "" : hash(text);
+/** Adds these inputs to each result that is being computed. */
+export function dependOn(inputs: Iterable<Input>): void {
+  for (const [name, digest] of inputs) for (const noted of underWay) noted.set(name, digest);
 }
 
 /** A version number would miss a linked package that is built again, and a patched one. */

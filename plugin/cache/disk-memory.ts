@@ -14,7 +14,7 @@ export function withDiskMemory<T>(memory: DiskMemory, act: () => T): T {
   }
 }
 
-/** Outside `withDiskMemory`, it looks every time. An error is never remembered. */
+/** What `look` gives. Outside `withDiskMemory`, it is called every time. An error is never remembered. */
 export function remembered<T>(kind: string, key: string, look: () => T): T {
   if (!current) return look();
   const [memory, name] = [current, `${kind}\0${key}`];

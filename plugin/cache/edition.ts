@@ -9,14 +9,15 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { digestOf, hash } from "./digests.ts";
+import { hash } from "./digests.ts";
+import { areCurrent, type Input } from "./inputs.ts";
 
 // babel-jest and @babel/register ask a plugin for a cache key without saying for which file, so no
-// config's fingerprint can be the key. A ledger on disk lists instead each path on which any compiled
-// file depended, with its digest. The key is the ledger's edition, a random name on its first line.
-// When one path has changed, or the ledger is lost, a new edition starts.
+// config's fingerprint can be the key. A ledger on disk lists instead the inputs of every compiled
+// file. The key is the ledger's edition, a random name on its first line. When an input is no longer
+// current, or the ledger is lost, a new edition starts.
 //
-// Processes need no lock. A result is stored under an edition that was read before its paths were
+// Processes need no lock. A result is stored under an edition that was read before its inputs were
 // added, so they reach either that edition's ledger, or a later one once that edition is dead.
 
 /** Checking the ledger takes at most about one part in this many of a build. */
@@ -24,7 +25,7 @@ const CHECK_RATIO = 20;
 
 let ledger: { file: string; edition: string; lines: Set<string>; trustedUntil: number } | undefined;
 
-/** A key that changes when anything given to `noteInEdition`, by any process, has changed. */
+/** A key that changes when any input given to `noteInEdition`, by any process, has changed. */
 export function cacheEdition(): string {
   const start = performance.now();
   if (ledger && start < ledger.trustedUntil) return ledger.edition;
@@ -35,12 +36,11 @@ export function cacheEdition(): string {
   return ledger.edition;
 }
 
-/** Writes nothing in a host that never asked for the edition. `isOpaque` ends the edition. */
-export function noteInEdition(paths: string[], isOpaque: boolean): void {
+/** Adds inputs to the ledger. In a host that never asked for the edition, there is no ledger. */
+export function noteInEdition(inputs: Input[]): void {
   if (!ledger) return;
   const { file, lines } = ledger;
-  const entries = isOpaque ? [["", "opaque"]] : paths.map((path) => [path, digestOf(path)]);
-  const added = entries.map((entry) => JSON.stringify(entry)).filter((line) => !lines.has(line));
+  const added = inputs.map((input) => JSON.stringify(input)).filter((line) => !lines.has(line));
   if (added.length === 0) return;
   for (const line of added) lines.add(line);
   try {
@@ -53,11 +53,8 @@ export function noteInEdition(paths: string[], isOpaque: boolean): void {
 function currentLines(file: string): string[] | undefined {
   try {
     const lines = readFileSync(file, { encoding: "utf8", flag: "r+" }).split("\n");
-    const isCurrent = lines.slice(1).every((line) => {
-      const [path, digest] = JSON.parse(line) as [string, string | null];
-      return digestOf(path) === digest;
-    });
-    return lines[0] && isCurrent ? lines : undefined;
+    const inputs = lines.slice(1).map((line) => JSON.parse(line) as Input);
+    return lines[0] && areCurrent(inputs) ? lines : undefined;
   } catch {
     return undefined;
   }

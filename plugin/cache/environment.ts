@@ -1,26 +1,46 @@
-// A config is a program: it, and its `permit` and `newOp`, may read the environment or the command line.
-// Keying a cache on all of those would never hit, so we watch which parts are read.
+import { COMMAND_LINE, digestIn, Inputs, VARIABLE, VARIABLE_NAMES } from "./inputs.ts";
 
-/** No variable's name holds an equals sign. */
-const EVERY_NAME = "=names";
-const COMMAND_LINE = "=argv";
+// The environment is `process.env` and `process.argv`. A config, with its `permit` and `newOp`, may read
+// them. A key that held all of the environment would never match, so the parts that are read become inputs.
 
-let isWatching = false;
+/** What this process has been seen to read. A closure may carry any of it into a later result. */
+export let environmentRead = new Inputs();
+/** The inputs of the innermost work that is being watched. */
+let watched: Inputs | undefined;
 
-/** What this process has been seen to read, with the value that it got. It may be kept in a closure. */
-export const surroundingsRead = new Map<string, string | undefined>();
-
-export function surrounding(name: string): string | undefined {
-  if (name === EVERY_NAME) return namesOf(process.env);
-  return name === COMMAND_LINE ? JSON.stringify(process.argv) : process.env[name];
+/** Runs `act`, and adds what it reads of the environment to `inputs` and to `environmentRead`. */
+export function watchingEnvironment<T>(inputs: Inputs, act: () => T): T {
+  const outer = watched;
+  const stopWatching = outer ? undefined : startWatching();
+  watched = inputs;
+  try {
+    return act();
+  } finally {
+    watched = outer;
+    stopWatching?.();
+  }
 }
 
-/** Runs `act`, and adds what it reads of `process.env` and `process.argv` to `surroundingsRead`. */
-export function watchingSurroundings<T>(act: () => T): T {
-  if (isWatching) return act();
+/** Runs `act` as if nothing had been read, and forgets what it reads, as when Babel chooses colours. */
+export function ignoringEnvironment<T>(act: () => T): T {
+  const before = [environmentRead, watched] as const;
+  [environmentRead, watched] = [new Inputs(), watched && new Inputs()];
+  try {
+    return act();
+  } finally {
+    [environmentRead, watched] = before;
+  }
+}
+
+function startWatching(): () => void {
   const { env, argv } = process;
+  function note(name: string): void {
+    const digest = digestIn({ env, argv }, name);
+    environmentRead.set(name, digest);
+    if (!watched?.has(name)) watched?.set(name, digest);
+  }
   const noteVariable = (name: string | symbol): unknown =>
-    typeof name === "string" && surroundingsRead.set(name, env[name]);
+    typeof name === "string" && note(VARIABLE + name);
   const watchedEnv = new Proxy(env, {
     get: (_, name) => (noteVariable(name), Reflect.get(env, name)),
     has: (_, name) => (noteVariable(name), name in env),
@@ -29,36 +49,14 @@ export function watchingSurroundings<T>(act: () => T): T {
       Reflect.getOwnPropertyDescriptor(env, name)
     ),
     set: (_, name, value) => Reflect.set(env, name, value),
-    ownKeys: () => (surroundingsRead.set(EVERY_NAME, namesOf(env)), Reflect.ownKeys(env)),
+    ownKeys: () => (note(VARIABLE_NAMES), Reflect.ownKeys(env)),
   });
   const watchedArgv = new Proxy(argv, {
-    get: (_, key) => (
-      surroundingsRead.set(COMMAND_LINE, JSON.stringify(argv)),
-      Reflect.get(argv, key)
-    ),
+    get: (_, key) => (note(COMMAND_LINE), Reflect.get(argv, key)),
   });
   Object.assign(process, { env: watchedEnv, argv: watchedArgv });
-  isWatching = true;
-  try {
-    return act();
-  } finally {
-    isWatching = false;
+  return () => {
     if (process.env === watchedEnv) process.env = env;
     if (process.argv === watchedArgv) process.argv = argv;
-  }
-}
-
-/** Runs `act` and forgets what it read. Loading Babel reads the command line, but only to choose colours. */
-export function ignoringSurroundings<T>(act: () => T): T {
-  const before = [...surroundingsRead];
-  try {
-    return act();
-  } finally {
-    surroundingsRead.clear();
-    for (const [name, value] of before) surroundingsRead.set(name, value);
-  }
-}
-
-function namesOf(env: NodeJS.ProcessEnv): string {
-  return Object.keys(env).sort().join("=");
+  };
 }

@@ -14,14 +14,14 @@ import { remembered } from "./disk-memory.ts";
 import { hash } from "./digests.ts";
 
 // Entries are spread over shelves, and whoever adds to a shelf trims it, so no process lists them all.
-// None needs a lock: an entry appears whole, by a rename, and one that fails its checksum is not there.
+// No process needs a lock: an entry appears whole, by a rename, and one that fails its checksum is not there.
 
 const SHELVES = 64;
 const SHELF_BYTES = 4 * 2 ** 20;
 /** A small entry counts as this much, which bounds the number of files too. */
 const LEAST_BYTES = 16 * 2 ** 10;
 
-/** In the nearest node_modules. A file that has none above it has no cache. */
+/** A file's cache is in the nearest node_modules. A file with none above it has no cache. */
 export function cacheFolderFor(filename: string): string | undefined {
   const directory = dirname(filename);
   if (directory === filename) return undefined;
@@ -37,7 +37,7 @@ export function entryPath(folder: string, digest: string): string {
 
 export function readEntry(path: string): string | undefined {
   try {
-    // Asking costs less than the error for a missing file.
+    // `existsSync` costs less than the error for a missing file.
     if (!existsSync(path)) return undefined;
     const bytes = readFileSync(path);
     const newline = bytes.indexOf("\n");

@@ -3,19 +3,24 @@ import { dirname, join, resolve } from "node:path";
 import { remembered } from "../cache/disk-memory.ts";
 import type { PluginOptions } from "../operators/config-types.ts";
 
-export const CONFIG_NAMES = ["infix.config.js", "infix.config.mjs", "infix.config.cjs"];
+/** JavaScript comes first, since a TypeScript config beside it may be its source. */
+const NAMES_BY_LANGUAGE = [
+  ["infix.config.js", "infix.config.mjs", "infix.config.cjs"],
+  ["infix.config.ts", "infix.config.mts", "infix.config.cts"],
+];
+export const CONFIG_NAMES = NAMES_BY_LANGUAGE.flat();
 
 export interface ConfigRequest extends PluginOptions {
   /** The source file to be compiled. The nearest config file at or above it applies. */
   filename?: string | null | undefined;
-  /** Where to look failing that, and what a relative `config` is relative to. */
+  /** Where the search starts if the source file has no config, and the base of a relative `config`. */
   root?: string | undefined;
 }
 
 export interface Search {
-  /** The config file. More than one, or one in TypeScript, is a fault. */
+  /** The config file. More than one is a fault. */
   found: string[];
-  /** Where the search would have found one. */
+  /** The paths at which the search looked in vain. */
   missing: string[];
   fault?: string;
 }
@@ -35,21 +40,18 @@ export function findConfig({ config, filename, root = process.cwd() }: ConfigReq
   });
 }
 
-/** Looks no further up than the repository's root, and never inside an installed package. */
+/** The search stops at the repository's root, and never looks inside an installed package. */
 function searchFrom(start: string, missing: string[]): Search {
   let directory = start.replace(/[/\\]node_modules(?:[/\\].*)?$/, "");
   for (;;) {
-    const paths = CONFIG_NAMES.map((name) => join(directory, name));
-    if (missing.includes(paths[0] as string)) return { found: [], missing };
+    if (missing.includes(join(directory, CONFIG_NAMES[0] as string))) return { found: [], missing };
     const found: string[] = [];
-    for (const path of paths) (existsSync(path) ? found : missing).push(path);
+    for (const names of NAMES_BY_LANGUAGE) {
+      const paths = found[0] ? [] : names.map((name) => join(directory, name));
+      for (const path of paths) (existsSync(path) ? found : missing).push(path);
+    }
     if (found.length > 1)
       return { found, missing, fault: `Keep only one of ${found.join(" and ")}.` };
-    const typed = join(directory, "infix.config.ts");
-    if (!found[0] && existsSync(typed)) {
-      const fault = `${typed} cannot be read. Write it in JavaScript, as infix.config.js.`;
-      return { found: [typed], missing, fault };
-    }
     const parent = dirname(directory);
     if (found[0] || parent === directory || existsSync(join(directory, ".git")))
       return { found, missing };

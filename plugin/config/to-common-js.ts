@@ -1,106 +1,81 @@
-import { createRequire, SourceMap, type SourceMapping } from "node:module";
-import type * as Swc from "@swc/core";
-import { messageOf } from "../source/compile-error.ts";
+import { createRequire } from "node:module";
+import type * as Babel from "@babel/core";
 import { cachedOnDisk } from "../cache/disk-cache.ts";
+import { ignoringEnvironment } from "../cache/environment.ts";
+import { messageOf } from "../source/compile-error.ts";
+
+// Babel does this, as the lighter tools change what a module means. jiti takes a package's `require`
+// branch, unwraps a CommonJS default, and keeps JSON after an edit. Sucrase does not hoist imports, and
+// drops a namespace without a word.
 
 const requireOwn = createRequire(import.meta.url);
+const PACKAGES = [
+  "@babel/core",
+  "@babel/plugin-transform-typescript",
+  "@babel/plugin-transform-export-namespace-from",
+  "@babel/plugin-transform-modules-commonjs",
+];
 
 export const TYPED_MODULE = /\.[cm]?ts$/;
-/** The variable that stands for `import.meta`. */
+/** The variables that stand for `import.meta` and for the function `import()`. */
 export const IMPORT_META = "__importMeta";
-
-/** After these characters, a line break cannot end a statement. */
-const MAY_BREAK = /[;{}()[,:=>]/;
-const PIECE_START = new RegExp(`(?<=${MAY_BREAK.source})|(?=import\\.meta\\b)`);
+export const IMPORT_CALL = "__importCall";
+/** Starts the specifier of each `require` that was an `import`. */
+export const IMPORTED = "import:";
 
 /** Turns an ES module or TypeScript into CommonJS in which each statement keeps its line. */
 export function toCommonJs(text: string, filename: string): string {
-  // Every build runs the config, and a warm one has no other use for SWC.
-  const { version } = requireOwn("@swc/core/package.json") as { version: string };
-  return cachedOnDisk(filename, ["config", text, version], () => transform(text, filename));
+  // Every build runs the config, and a warm one should not load Babel. The environment plays no part.
+  return ignoringEnvironment(() => {
+    const versions = PACKAGES.map((name) => requireOwn(`${name}/package.json`).version);
+    return cachedOnDisk(filename, ["config", text, versions], () =>
+      ignoringEnvironment(() => transform(text, filename)),
+    );
+  });
 }
 
 function transform(text: string, filename: string): string {
-  const { transformSync } = requireOwn("@swc/core") as typeof Swc;
-  let output: Swc.Output;
+  const [babel, typescript, namespaceExports, commonJs] = PACKAGES.map((name) => requireOwn(name));
   try {
-    output = transformSync(text, {
+    return (babel as typeof Babel).transformSync(text, {
       filename,
-      swcrc: false,
       configFile: false,
-      isModule: "unknown",
-      inputSourceMap: false,
-      sourceMaps: true,
-      // swc cannot keep lines. It can leave them all out, and say where they were.
-      minify: true,
-      jsc: {
-        target: "esnext",
-        parser: { syntax: TYPED_MODULE.test(filename) ? "typescript" : "ecmascript" },
-        minify: { compress: false, mangle: false },
-      },
-      module: { type: "commonjs", preserveImportMeta: true },
-    });
-  } catch (error) {
-    throw new SyntaxError(`${filename}: ${faultIn(text, filename, error)}`, { cause: error });
-  }
-  const map = new SourceMap(JSON.parse(output.map as string));
-  return layOut(output.code, map, text.split(/\r\n?|\n/));
-}
-
-/** Breaks lines where the source did, and replaces `import.meta`. */
-function layOut(code: string, map: SourceMap, sourceLines: string[]): string {
-  const pieces: { text: string; line: number }[] = [];
-  code.split("\n").forEach((text, row) => {
-    let column = 0;
-    for (const piece of text.split(PIECE_START)) {
-      const entry = map.findEntry(row, column) as SourceMapping;
-      const previous = text.charAt(column - 1);
-      // The map tells code from the inside of a string. It may start a statement at the `;` before it.
-      const isToken =
-        entry.generatedLine === row && column - entry.generatedColumn <= (previous === ";" ? 1 : 0);
-      const source = isToken ? (sourceLines[entry.originalLine] ?? "") : "";
-      const isMeta = isToken && source.startsWith("import", entry.originalColumn);
-      // A template's text also follows `}`, but is never the first thing on its line.
-      const isName = entry.generatedColumn === column && previous !== "}" && /^\w/.test(piece);
-      const startsLine =
-        isToken &&
-        MAY_BREAK.test(previous) &&
-        (isName || source.search(/\S/) === entry.originalColumn);
-      pieces.push({
-        text:
-          (row > 0 && column === 0 ? "\n" : "") +
-          (isMeta ? piece.replace(/^import\.meta\b/, IMPORT_META) : piece),
-        line: startsLine ? entry.originalLine : Infinity,
-      });
-      column += piece.length;
-    }
-  });
-
-  // Imports and exports have moved to the top, and must not push what follows them down.
-  let limit = Infinity;
-  for (const piece of pieces.toReversed())
-    if (piece.line < Infinity) piece.line = limit = Math.min(limit, piece.line);
-
-  let current = 0;
-  return pieces
-    .map(({ text, line }) => {
-      const breaks = line < Infinity ? Math.max(line - current, 0) : 0;
-      current += breaks + (text.startsWith("\n") ? 1 : 0);
-      return "\n".repeat(breaks) + text;
-    })
-    .join("");
-}
-
-/** Babel's parser names the line and column, where swc draws a picture and adds its own stack. */
-function faultIn(text: string, filename: string, swcError: unknown): string {
-  const { parse } = requireOwn("@babel/parser") as typeof import("@babel/parser");
-  try {
-    parse(text, {
+      babelrc: false,
+      browserslistConfigFile: false,
       sourceType: "unambiguous",
-      plugins: TYPED_MODULE.test(filename) ? ["typescript"] : [],
-    });
+      parserOpts: { plugins: ["deprecatedImportAssert"] },
+      retainLines: true,
+      comments: false,
+      compact: false,
+      plugins: [
+        ...(TYPED_MODULE.test(filename) ? [[typescript, { allowDeclareFields: true }]] : []),
+        namespaceExports,
+        markImports,
+        [commonJs, { importInterop: "none" }],
+      ],
+    })?.code as string;
   } catch (error) {
-    return messageOf(error);
+    // The first line has the file, line and column. A drawing follows.
+    throw new SyntaxError(messageOf(error).split("\n", 1)[0], { cause: error });
   }
-  return messageOf(swcError).replace(/\s*Caused by:[^]*/, "");
+}
+
+function markImports({ types: t }: typeof Babel): Babel.PluginObj {
+  function markSources({ node }: Babel.NodePath<Babel.types.Program>): void {
+    for (const statement of node.body) {
+      if (!("source" in statement && statement.source)) continue;
+      statement.source = t.stringLiteral(IMPORTED + statement.source.value);
+      // An import moves to the top. If it kept its line, it would push all that follows down.
+      t.traverseFast(statement, (part) => void (part.loc = null));
+    }
+  }
+  return {
+    visitor: {
+      Program: { exit: markSources },
+      Import: (path) => void path.replaceWith(t.identifier(IMPORT_CALL)),
+      MetaProperty(path) {
+        if (path.node.meta.name === "import") path.replaceWith(t.identifier(IMPORT_META));
+      },
+    },
+  };
 }

@@ -1,18 +1,14 @@
-import { basename } from "node:path";
 import type { Source } from "../1-parse/parser/parse-source.ts";
-import { CONFIG_NAMES, configInputsFor } from "../config/load.ts";
-import { cachedOnDisk, dependOnFiles } from "../cache/disk-cache.ts";
-import { digestOf } from "../cache/digests.ts";
+import { configInputsFor } from "../config/load.ts";
+import { cachedOnDisk, dependOn } from "../cache/disk-cache.ts";
 
 /** What `write` makes of a source, kept on disk for as long as the source, its config and `key` stay the same. */
 export function recall<Result>(source: Source, key: unknown[], write: () => Result): Result {
   const { code, filename, config } = source;
   const compute = (): Result => {
     const result = write();
-    // Asked afterwards, this includes what a `newOp` has read. A nearer config shows in the fingerprint.
-    const { files, missing } = configInputsFor(source);
-    const sought = missing.filter((path) => !CONFIG_NAMES.includes(basename(path)));
-    dependOnFiles([...files, ...sought].map((path) => [path, digestOf(path)]));
+    // By now the inputs include what a `newOp` has read. A nearer config shows in the fingerprint.
+    dependOn(configInputsFor(source).inputs);
     return result;
   };
   // Nothing shows what a function closes over. Only the file's bytes show whether U+FFFD was misread.

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type { template, types } from "@babel/core";
-import { ignoringSurroundings } from "../cache/environment.ts";
+import { ignoringEnvironment } from "../cache/environment.ts";
 
 // Loading these takes longer than building a small project, and most files need none of them.
 
@@ -8,7 +8,7 @@ const load = createRequire(import.meta.url);
 
 function onDemand<Module>(name: string): () => Module {
   let module: Module | undefined;
-  return () => (module ??= ignoringSurroundings(() => load(name) as Module));
+  return () => (module ??= ignoringEnvironment(() => load(name) as Module));
 }
 
 export const babelParser = onDemand<typeof import("@babel/parser")>("@babel/parser");

@@ -7,6 +7,8 @@ import { cli, makeFolder, makeProject, node, outputOf, writeFiles } from "../sup
 const answering = (answer) =>
   `registerInfix("op", { cls: "add", newOp: ({ t }) => t.numericLiteral(${answer}) })`;
 const configWith = (body) => `export default function ({ registerInfix }) {\n${body}\n}`;
+const TYPED = `import type { InfixConfig } from "fp-equal.macro/plugin";
+  export default (({ registerInfix }) => { ${answering(1)} }) satisfies InfixConfig;`;
 const build = (folder, options, code = "a op b") =>
   compile(code, {
     cwd: folder,
@@ -19,9 +21,59 @@ describe("the config file", () => {
     "infix.config.js": configWith(answering(1)),
     "infix.config.mjs": `const __dirname = import.meta.dirname;\n${configWith(answering("__dirname ? 1 : 0"))}`,
     "infix.config.cjs": `module.exports = ({ registerInfix }) => ${answering(1)}`,
+    "infix.config.ts": TYPED,
+    "infix.config.mts": TYPED,
+    "infix.config.cts": `import os = require("node:os");
+      export = ({ registerInfix }: any) => ${answering("os.EOL ? 1 : 0")}`,
   })) {
     it(`may be ${name}`, () => assert.equal(build(makeFolder({ [name]: text })), "1;"));
   }
+
+  it("is the JavaScript one beside its TypeScript source", () => {
+    const files = { "infix.config.js": configWith(answering(2)), "infix.config.ts": TYPED };
+    assert.equal(build(makeFolder(files)), "2;");
+  });
+
+  it("may import TypeScript by any of its names", () => {
+    const folder = makeFolder({
+      "infix.config.ts": `import { a, Unused } from "./a.js";
+        import { B } from "./b";
+        import c from "./c";
+        import d from "./d.mjs";
+        import e from "installed";
+        ${configWith(answering("a + B.value + c + d + e"))}`,
+      "a.ts": "export const a: number = 1; export interface Unused {}",
+      "b.ts": "export namespace B { export const value = 20; }",
+      "b.json": {},
+      "c/index.ts": "const enum C { value = 300 } export default C.value;",
+      "d.mts": "class D { constructor(public d: number) {} } export default new D(4000).d;",
+      "node_modules/installed/package.json": { exports: "./e.ts" },
+      "node_modules/installed/e.ts": "export default 50000 as number;",
+    });
+    assert.equal(build(folder), "54321;");
+  });
+
+  it("is checked and obeyed by `check` and `run`, in TypeScript", () => {
+    const project = makeProject(
+      {
+        "tsconfig.json": {
+          compilerOptions: { module: "nodenext", strict: true, skipLibCheck: true },
+        },
+        "infix.config.ts": TYPED,
+        "a.ts": "const answer: number = 5 op 6;\nconsole.log(answer);",
+      },
+      ["typescript"],
+    );
+    outputOf(cli(project, "check"));
+    assert.equal(outputOf(cli(project, "run", "a.ts")), "1\n");
+    writeFiles(project, {
+      "infix.config.ts": TYPED.replace("numericLiteral(1)", 'stringLiteral("")'),
+    });
+    assert.match(
+      cli(project, "check").stdout,
+      /a\.ts.*'string' is not assignable to type 'number'/,
+    );
+  });
 
   it("may be named, or turned off", () => {
     const folder = makeFolder({
@@ -112,7 +164,12 @@ describe("the config file", () => {
       { "infix.config.js": Buffer.from("\uFEFFexport default () => {}", "utf16le") },
       /infix\.config\.js: This file is UTF-16/,
     ],
-    ["TypeScript", { "infix.config.ts": "" }, /infix\.config\.ts cannot be read/],
+    [
+      "a syntax error in TypeScript",
+      { "infix.config.ts": "\nlet a: = 1;" },
+      /infix\.config\.ts could not be loaded: .*Unexpected token \(2:7\)/,
+    ],
+    ["a typed rival", { "infix.config.ts": "", "infix.config.mts": "" }, /Keep only one of/],
     ["a rival", { "infix.config.js": "", "infix.config.cjs": "" }, /Keep only one of/],
     [
       "a name registered twice",

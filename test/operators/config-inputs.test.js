@@ -3,7 +3,7 @@ import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { babel, compile, plugin } from "../support/babel.js";
 import { configOf, EDITS, MAIN, WORKSPACE } from "../support/config-edits.js";
-import { makeFolder, makeProject, node, outputOf, writeFiles } from "../support/project.js";
+import { makeFolder, makeProject, node, outputOf, spawn, writeFiles } from "../support/project.js";
 
 const optionsFor = (folder, name = "src/input.js") => ({
   cwd: folder,
@@ -90,6 +90,32 @@ describe("what a config depends on, within one process", () => {
     });
   }
 
+  it("includes a variable that its top level reads", () => {
+    const prelude = "const sign = process.env.CONFIG_SIGN;";
+    const folder = makeFolder({ "infix.config.js": configOf("sign", prelude) });
+    try {
+      for (const sign of ["+", "*"]) {
+        process.env.CONFIG_SIGN = sign;
+        assert.equal(signIn(folder), sign);
+      }
+    } finally {
+      delete process.env.CONFIG_SIGN;
+    }
+  });
+
+  it("includes a file that would come before the one imported", () => {
+    const config = configOf("sign", 'import sign from "./sign";');
+    const folder = makeFolder({ "infix.config.js": config });
+    for (const [name, sign] of Object.entries({
+      "sign/index.js": "+",
+      "sign.ts": "*",
+      "sign.js": "-",
+    })) {
+      writeFiles(folder, { [name]: `export default "${sign}";` });
+      assert.equal(signIn(folder), sign);
+    }
+  });
+
   it("includes where a package's link leads, as pnpm upgrades it", () => {
     const folder = makeFolder({ "infix.config.js": configOf("sign", 'import sign from "ops";') });
     for (const [version, sign] of ["+", "*"].entries()) {
@@ -127,9 +153,12 @@ describe("what a config depends on, within one process", () => {
     mkdirSync(join(folder, ".git"));
     const dependenciesOf = (code) =>
       [...babel.transformSync(code, optionsFor(folder, "a/b/c.js")).externalDependencies].sort();
-    const expected = ["a/b", "a"].flatMap((directory) =>
-      ["cjs", "js", "mjs"].map((extension) => join(folder, directory, `infix.config.${extension}`)),
-    );
+    const named = (directory, extensions) =>
+      extensions.map((extension) => join(folder, directory, `infix.config.${extension}`));
+    const expected = [
+      ...named("a/b", ["cjs", "cts", "js", "mjs", "mts", "ts"]),
+      ...named("a", ["cjs", "js", "mjs"]),
+    ];
     assert.deepEqual(dependenciesOf("a op b"), expected);
     assert.deepEqual(dependenciesOf("a + b"), []);
   });
@@ -195,7 +224,7 @@ describe("running a config", () => {
     assert.equal(faultOf(configOf('"+"', "async function f() { await 1; }"))(), "+");
   });
 
-  it("does not load Babel", () => {
+  it("loads no native binary, and no Babel once the cache is warm", () => {
     const project = makeProject({
       "infix.config.js": configOf('"+"'),
       "probe.cjs": `const jest = require("fp-equal.macro/jest"), loaded = () => Object.keys(require.cache);
@@ -203,9 +232,32 @@ describe("running a config", () => {
         (jest.default ?? jest).getCacheKey("", __filename, { config: { rootDir: __dirname } });
         console.log(loaded().filter((file) => !before.has(file)).join());`,
     });
-    const loaded = outputOf(node(project, "probe.cjs"));
-    assert.match(loaded, /@swc/);
-    // The key holds Babel's versions, which are in its manifests.
-    assert.doesNotMatch(loaded, /@babel[^,]*\.[cm]?js\b/);
+    const [cold, warm] = [1, 2].map(() => outputOf(node(project, "--no-addons", "probe.cjs")));
+    assert.match(cold, /@babel.core.lib/);
+    // The key holds the versions of Babel and SWC, which are in their manifests.
+    assert.doesNotMatch(cold, /@swc[^,]*\.(?:js|node)\b/);
+    assert.doesNotMatch(warm, /@(?:babel|swc)[^,]*\.[cm]?js\b/);
+  });
+});
+
+describe("the keys that hosts are given", () => {
+  it("follow the variables that a config reads, and no others", () => {
+    const project = makeProject(
+      {
+        "infix.config.ts": configOf("sign", "const sign = process.env.SIGN!;"),
+        "keys.mjs": `import plugin from "fp-equal.macro/plugin";
+        import jest from "fp-equal.macro/jest";
+        import babel from "@babel/core";
+        const edition = plugin.toJSON();
+        babel.transformSync("a op b", { filename: "a.js", plugins: [plugin] });
+        console.log(edition, jest.getCacheKey("", "a.js", { config: { rootDir: process.cwd() } }));`,
+      },
+      ["@babel/core"],
+    );
+    const keysWith = (env) =>
+      outputOf(spawn(process.execPath, ["keys.mjs"], project, env)).split(" ");
+    const first = keysWith({ SIGN: "+" });
+    assert.deepEqual(keysWith({ SIGN: "+", NODE_ENV: "other" }), first);
+    keysWith({ SIGN: "*" }).forEach((key, index) => assert.notEqual(key, first[index]));
   });
 });

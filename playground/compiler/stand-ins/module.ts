@@ -20,4 +20,4 @@ export function createRequire(): (name: string) => object {
   return (name) => PACKAGES[name] ?? unavailable();
 }
 
-export { unavailable as isBuiltin, unavailable as SourceMap };
+export { unavailable as isBuiltin };
