@@ -4,7 +4,7 @@
 export { lower, type HostOptions, type Lowered, type LowerOptions } from "./pipelines/build.ts";
 export type { Reader } from "./2-analyze/module-format.ts";
 export { specifierFor } from "./3-lower/imports/specifier.ts";
-export { cachedOnDisk, dependOn as dependOnFiles } from "./cache/disk-cache.ts";
+export { cachedOnDisk, dependOn } from "./cache/disk-cache.ts";
 export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.

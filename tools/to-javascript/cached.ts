@@ -1,7 +1,7 @@
 import {
   cachedOnDisk,
   configInputsFor,
-  dependOnFiles,
+  dependOn,
   digestOf,
   type Source,
 } from "../../plugin/compiler.ts";
@@ -17,7 +17,7 @@ export function cachedFor<T>(source: Source, key: unknown[], compute: () => T): 
   return cachedOnDisk(filename, [key, code, config, isForCoverage, process.cwd()], () => {
     const value = compute();
     const { files, missing } = configInputsFor(source);
-    dependOnFiles([...files, ...missing].map((path) => [path, digestOf(path)]));
+    dependOn([...files, ...missing].map((path) => [path, digestOf(path)]));
     return value;
   });
 }
