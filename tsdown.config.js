@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
 const shared = {
@@ -60,5 +60,7 @@ export default defineConfig([
     entry: { cli: "tools/cli/index.ts", "import-hooks": "tools/register/import-hooks.ts" },
     format: "esm",
     dts: false,
+    // Editors look for these folders at the root of the installed package.
+    onSuccess: () => cpSync("scripts/installed", ".", { recursive: true }),
   },
 ]);
