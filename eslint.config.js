@@ -25,6 +25,7 @@ const LAYERS = {
 };
 
 export default defineConfig(
+  { ignores: [".stripped/", "coverage/"] },
   // Fixtures are data: many are odd or wrong on purpose.
   { ignores: ["dist/", "playground/dist/", "fixtures/"] },
   js.configs.recommended,

@@ -3,8 +3,7 @@
 import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-
-const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "tools"];
+import { SOURCE_FOLDERS } from "./sources.js";
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const run = (command, cwd) => execSync(command, { cwd, stdio: "inherit" });
@@ -15,7 +14,7 @@ for (const folder of [".", ...process.argv.slice(2)]) {
     run("npm ci --include=dev --ignore-scripts", folder);
 }
 
-const sources = SOURCE_FOLDERS.flatMap((folder) =>
+const sources = [...SOURCE_FOLDERS, "scripts/installed"].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
 );
 const lastEdit = Math.max(...[...sources, "package.json", "tsdown.config.js"].map(changedAt));

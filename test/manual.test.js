@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { compile, loadFromBabel, plugin, ROOT } from "./support/babel.js";
 import { blocksOf } from "./support/manual.js";
+import { needBuild } from "./support/package.js";
 import { cli, makeProject, node, outputOf, writeFiles } from "./support/project.js";
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
@@ -67,6 +68,7 @@ describe("the manual", () => {
   }
 
   it("has examples in the README that pass the type check, unless a case is left out", () => {
+    needBuild();
     const [first, second] = blocksOf("README.md").filter(({ language }) => language === "ts");
     const compilerOptions = { strict: true, module: "nodenext", lib: ["es2022"], types: [] };
     const files = {

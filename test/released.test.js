@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./support/babel.js";
 import { exportsOf } from "./support/exports.js";
+import { needBuild } from "./support/package.js";
 import { makeProject, node, outputOf } from "./support/project.js";
 import { filesIn } from "./support/typescript.js";
 
@@ -12,6 +13,7 @@ for (const release of readdirSync(join(ROOT, "fixtures/released"))) {
 
   describe(`what was written against release ${release}`, () => {
     it("finds every name that an entry exported", async () => {
+      needBuild();
       const current = await exportsOf(ROOT);
       const released = JSON.parse(readFileSync(join(ROOT, folder, "exports.json")));
       const lost = Object.entries(released).flatMap(([entry, kinds]) => {

@@ -2,10 +2,13 @@ import assert from "node:assert/strict";
 import { basename } from "node:path";
 import { ESLint } from "eslint";
 import { setUpFor } from "../support/manual.js";
+import { needBuild } from "../support/package.js";
 import { makeProject } from "../support/project.js";
 import { fixtureFiles, summaryOf, TYPED_FAULTS } from "./support.js";
 
 describe("ESLint's typed rules", () => {
+  before(needBuild);
+
   it("see the types of operators, also in imported files", async () => {
     const files = { ...fixtureFiles(), ...setUpFor("With typescript-eslint") };
     const cwd = makeProject(files, ["typescript-eslint"]);

@@ -6,6 +6,7 @@ import { promisify } from "node:util";
 import { lower } from "fp-equal.macro/compile";
 import { ROOT } from "../support/babel.js";
 import { lower as lowerForHost } from "../support/compiler.js";
+import { PACKAGE } from "../support/package.js";
 import { makeFolder, makeProject, outputOf, spawn, writeFiles } from "../support/project.js";
 
 const CACHE = "node_modules/.cache/fp-equal.macro";
@@ -130,8 +131,9 @@ describe("the cache on disk", () => {
     const project = makeFolder({ "lower.mjs": LOWER, "a.js": "a equ b;" });
     const own = join(project, "node_modules/fp-equal.macro");
     const parser = join(own, "node_modules/@babel/parser");
-    for (const name of ["dist", "package.json", "node_modules/@babel/parser"])
-      fs.cpSync(join(ROOT, name), join(own, name), { recursive: true });
+    for (const name of ["dist", "package.json"])
+      fs.cpSync(join(PACKAGE, name), join(own, name), { recursive: true });
+    fs.cpSync(join(ROOT, "node_modules/@babel/parser"), parser, { recursive: true });
     for (const name of fs.readdirSync(join(ROOT, "node_modules")).filter((name) => name[0] !== "."))
       fs.symlinkSync(
         join(ROOT, "node_modules", name),

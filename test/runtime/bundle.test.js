@@ -3,8 +3,9 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { lower } from "fp-equal.macro/compile";
 import { Rolldown } from "tsdown";
+import { needBuild } from "../support/package.js";
 
-const runtime = fileURLToPath(import.meta.resolve("fp-equal.macro/runtime"));
+const runtime = fileURLToPath(new URL("../../dist/runtime.mjs", import.meta.url));
 
 function bundle(exported) {
   return bundleModules({ entry: `export ${exported} from "fp-equal.macro/runtime";` });
@@ -25,6 +26,8 @@ async function bundleModules(modules) {
 }
 
 describe("the bundled runtime", () => {
+  before(needBuild);
+
   it("leaves nothing behind when nothing is used", async () => {
     assert.equal((await bundle("{}")).trim(), "");
   });

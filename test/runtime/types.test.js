@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { needBuild } from "../support/package.js";
 
 const folder = fileURLToPath(new URL("../../fixtures/types", import.meta.url));
 const names = readdirSync(folder).filter((name) => /\.c?ts$/.test(name));
@@ -12,6 +13,7 @@ describe("the runtime's types", function () {
   let program;
 
   before(() => {
+    needBuild();
     program = ts.createProgram(
       names.map((name) => join(folder, name)),
       {

@@ -1,15 +1,16 @@
 import assert from "node:assert/strict";
 import { createRequire } from "node:module";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { generate } from "@babel/generator";
 import { parse as parseStock } from "@babel/parser";
 import * as types from "@babel/types";
 import { lower } from "fp-equal.macro/compile";
 import plugin from "fp-equal.macro/plugin";
+import { ROOT } from "../../scripts/sources.js";
+import { PACKAGE } from "./package.js";
 
-export const ROOT = resolve(import.meta.dirname, "../..");
-export { plugin };
+export { plugin, ROOT };
 
 /** BABEL_FOLDER names a folder with another Babel installed, to run the same tests on it. */
 export const loadFromBabel = createRequire(join(process.env.BABEL_FOLDER ?? ROOT, "package.json"));
@@ -18,7 +19,7 @@ export const babel = loadFromBabel("@babel/core");
 const requireFromRoot = createRequire(join(ROOT, "package.json"));
 
 /** babel-plugin-macros looks in node_modules, where a checkout is not. It would load `main`. */
-const main = join(ROOT, requireFromRoot("./package.json").main);
+const main = join(PACKAGE, requireFromRoot("./package.json").main);
 export const macros = [requireFromRoot("babel-plugin-macros"), { resolvePath: () => main }];
 
 const ISOLATED = { configFile: false, babelrc: false, browserslistConfigFile: false };

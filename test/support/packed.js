@@ -1,5 +1,6 @@
 import { cpSync, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { needBuild } from "./package.js";
 import { makeFolder, outputOf, spawn } from "./project.js";
 
 const ROOT = resolve(import.meta.dirname, "../..");
@@ -12,6 +13,7 @@ export function npm(cwd, ...args) {
 /** The package as `npm pack` makes it from the current build. */
 export function packedPackage() {
   if (!tarball) {
+    needBuild();
     const folder = makeFolder();
     const name = npm(ROOT, "pack", "--ignore-scripts", "--silent", "--pack-destination", folder);
     tarball = join(folder, name.trim().split("\n").at(-1));

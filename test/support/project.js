@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
+import { ROOT } from "../../scripts/sources.js";
+import { PACKAGE } from "./package.js";
 
-const ROOT = resolve(import.meta.dirname, "../..");
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "fp-equal-")));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
 
@@ -27,7 +28,7 @@ export function makeFolder(files = {}) {
 export function makeProject(files, links = []) {
   const folder = makeFolder({ "package.json": { type: "module" }, ...files });
   const targets = [
-    ["fp-equal.macro", ROOT],
+    ["fp-equal.macro", PACKAGE],
     ...links.map((name) => [name, join(ROOT, "node_modules", name)]),
   ];
   for (const [name, target] of targets) {
@@ -57,5 +58,5 @@ export function node(cwd, ...args) {
 }
 
 export function cli(cwd, ...args) {
-  return node(cwd, join(ROOT, "dist/cli.mjs"), ...args);
+  return node(cwd, join(PACKAGE, "dist/cli.mjs"), ...args);
 }

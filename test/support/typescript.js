@@ -2,6 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./babel.js";
 import { hostProject } from "./environments.js";
+import { needBuild } from "./package.js";
 
 export const VERSIONS = { 5.9: "typescript-5.9", "6.0": "typescript", 7.1: "typescript-7.1" };
 
@@ -31,6 +32,7 @@ export function makeTypedProject(
   compilerOptions = {},
   create = hostProject,
 ) {
+  needBuild();
   const project = create({
     "tsconfig.json": { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } },
     ...files,

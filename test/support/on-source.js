@@ -1,0 +1,18 @@
+// Loaded by Mocha before the tests, this turns them, and the processes that they start, to the source.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { STRIPPED } from "../../scripts/sources.js";
+
+const isFirstProcess = process.env.FP_EQUAL_TESTED !== STRIPPED;
+const redirect = new URL("redirect.js", import.meta.url);
+
+if (isFirstProcess) {
+  process.env.FP_EQUAL_TESTED = STRIPPED;
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --enable-source-maps --import ${redirect}`;
+  (await import("../../scripts/strip.js")).stripSource();
+  // The declarations that an earlier run linked may be stale by now.
+  const { declarationsIn } = await import("./package.js");
+  for (const name of declarationsIn(STRIPPED)) rmSync(join(STRIPPED, "dist", name));
+}
+process.setSourceMapsEnabled(true);
+await import(redirect);
