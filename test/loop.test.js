@@ -22,7 +22,9 @@ describe("npm run test:file", () => {
     const [checkout, project] = [freshRepository(), makeFolder({ "node_modules/.keep": "" })];
     symlinkSync(join(ROOT, "node_modules"), join(checkout, "node_modules"), "junction");
     writeFiles(checkout, {
-      "dist/runtime.mjs": 'throw new Error("stale");',
+      "dist/compile.mjs": "export function lower() {}",
+      "dist/runtime.mjs": 'export const here = () => "stale";',
+      "dist/runtime.cjs": 'exports.here = () => "stale";',
       "test/probe.js": PROBE.replace("FILENAME", JSON.stringify(join(project, "a.js"))),
     });
     const probe = () => npm(checkout, "run", "test:file", "--", "test/probe.js");

@@ -1,7 +1,8 @@
 // Loaded by Mocha before the tests, this turns them, and the processes that they start, to the source.
 import { rmSync } from "node:fs";
-import { join } from "node:path";
-import { STRIPPED } from "../../scripts/sources.js";
+import Module from "node:module";
+import { join, sep } from "node:path";
+import { ROOT, STRIPPED } from "../../scripts/sources.js";
 
 const isFirstProcess = process.env.FP_EQUAL_TESTED !== STRIPPED;
 const redirect = new URL("redirect.js", import.meta.url);
@@ -16,3 +17,10 @@ if (isFirstProcess) {
 }
 process.setSourceMapsEnabled(true);
 await import(redirect);
+
+// Mocha tries `require` before `import`, and on Node 20 a required test would import dist/ past the redirect.
+const requireScript = Module._extensions[".js"];
+Module._extensions[".js"] = (module, file) => {
+  if (file.startsWith(join(ROOT, "test", sep))) throw new Error(`${file} must be imported.`);
+  requireScript(module, file);
+};

@@ -16,7 +16,9 @@ export function resolve(specifier, context, next) {
 
 // A test's project links to the stripped source, so a process that runs there is left as a user's is.
 if ((process.cwd() + sep).startsWith(ROOT + sep)) {
-  if (isMainThread) Module.register(import.meta.url);
+  // Node 26 warns of `register`, and in earlier ones `registerHooks` is missing or faulty.
+  if (parseInt(process.versions.node) >= 26) Module.registerHooks({ resolve });
+  else if (isMainThread) Module.register(import.meta.url);
   const { _resolveFilename: resolveBefore } = Module;
   Module._resolveFilename = (specifier, parent, ...rest) => {
     const isOwn = OWN_NAME.test(specifier) && parent?.filename?.startsWith(ROOT + sep);
