@@ -15,3 +15,7 @@ export function sourceFiles() {
       .map((name) => join(folder, name)),
   );
 }
+
+export function declarationsIn(folder) {
+  return readdirSync(join(folder, "dist")).filter((name) => /\.d\.[cm]ts$/.test(name));
+}

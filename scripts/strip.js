@@ -9,7 +9,7 @@ import { createRequire } from "node:module";
 import { dirname, join, normalize, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import builds from "../tsdown.config.js";
-import { ROOT, sourceFiles, STRIPPED } from "./sources.js";
+import { declarationsIn, ROOT, sourceFiles, STRIPPED } from "./sources.js";
 
 const load = createRequire(import.meta.url);
 const FOLDER = join(STRIPPED, "dist");
@@ -33,6 +33,7 @@ export function stripSource() {
   replace(join(STRIPPED, "package.json"), manifest);
   const recipe = fs.readFileSync(import.meta.filename, "utf8") + manifest;
   const leftOver = new Set(fs.readdirSync(FOLDER).filter((name) => /\.[cm]js$/.test(name)));
+  let isEdited = false;
   for (const file of sourceFiles()) {
     const text = fs.readFileSync(join(ROOT, file), "utf8");
     for (const extension of ["mjs", "cjs"]) {
@@ -47,11 +48,14 @@ export function stripSource() {
         .update(recipe + ROOT + file + code)
         .digest("hex")}\n`;
       const path = join(FOLDER, name);
-      if (!leftOver.delete(name) || !fs.readFileSync(path, "utf8").endsWith(stamp))
-        replace(path, strip(file, code, extension) + stamp);
+      if (leftOver.delete(name) && fs.readFileSync(path, "utf8").endsWith(stamp)) continue;
+      replace(path, strip(file, code, extension) + stamp);
+      isEdited = true;
     }
   }
-  for (const name of leftOver) fs.rmSync(join(FOLDER, name), { force: true });
+  // An edit outdates the declarations that a test has linked from the build.
+  const stale = [...leftOver, ...(isEdited ? declarationsIn(STRIPPED) : [])];
+  for (const name of stale) fs.rmSync(join(FOLDER, name), { force: true });
 }
 
 /** The URL from which a source file can be imported. */

@@ -1,5 +1,4 @@
 // Loaded by Mocha before the tests, this turns them, and the processes that they start, to the source.
-import { rmSync } from "node:fs";
 import Module from "node:module";
 import { join, sep } from "node:path";
 import { ROOT, STRIPPED } from "../../scripts/sources.js";
@@ -11,9 +10,6 @@ if (isFirstProcess) {
   process.env.FP_EQUAL_TESTED = STRIPPED;
   process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ""} --enable-source-maps --import ${redirect}`;
   (await import("../../scripts/strip.js")).stripSource();
-  // The declarations that an earlier run linked may be stale by now.
-  const { declarationsIn } = await import("./package.js");
-  for (const name of declarationsIn(STRIPPED)) rmSync(join(STRIPPED, "dist", name));
 }
 process.setSourceMapsEnabled(true);
 await import(redirect);

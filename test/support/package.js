@@ -1,16 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, symlinkSync } from "node:fs";
+import { symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { ROOT, STRIPPED } from "../../scripts/sources.js";
+import { declarationsIn, ROOT, STRIPPED } from "../../scripts/sources.js";
 
 export const IS_ON_SOURCE = process.env.FP_EQUAL_TESTED === STRIPPED;
 
 /** The folder of the package under test. */
 export const PACKAGE = IS_ON_SOURCE ? STRIPPED : ROOT;
-
-export function declarationsIn(folder) {
-  return readdirSync(join(folder, "dist")).filter((name) => /\.d\.[cm]ts$/.test(name));
-}
 
 let isBuilt = !IS_ON_SOURCE;
 
@@ -23,7 +19,7 @@ export function needBuild() {
     try {
       symlinkSync(join(ROOT, "dist", name), join(STRIPPED, "dist", name));
     } catch (error) {
-      // Another of Mocha's processes was first.
+      // An earlier test has linked it.
       if (error.code !== "EEXIST") throw error;
     }
   }
