@@ -48,6 +48,25 @@ const CASES = {
   "paths and imports in CommonJS": [aliasing("commonjs"), "true true true"],
   "TypeScript before its namesakes in ES modules": [stale("module"), "ts ts ts ts ts ts js"],
   "TypeScript before its namesakes in CommonJS": [stale("commonjs"), "ts ts ts ts ts ts js"],
+  "a CommonJS entry that is required back, once": [
+    {
+      "package.json": {},
+      "main.ts": `exports.early = 1; require("./b.cjs"); exports.late = 2;
+        console.log(require.main === module, module.loaded);
+        setImmediate(() => console.log(module.loaded, exports.missing));`,
+      "b.cjs": 'console.log(require("./main.ts").early);',
+    },
+    "1\ntrue false\ntrue undefined",
+  ],
+  "imported CommonJS that is required back, once": [
+    {
+      "main.ts": 'import a, { late } from "./a.cjs"; console.log(a, late);',
+      "a.cjs":
+        'console.log("ran"); require("./b.cjs"); module.exports = { late: 2 }; exports.late = 0;',
+      "b.cjs": 'require("./a.cjs");',
+    },
+    "ran\n{ late: 2 } 2",
+  ],
   "a fork and a worker that are named as they would be once built": [
     {
       "main.ts": `import { fork } from "node:child_process"; import { Worker } from "node:worker_threads";

@@ -5,6 +5,7 @@ import type { ModuleFormat } from "../../plugin/compiler.ts";
 
 export interface LoadingModule extends Module {
   _compile(code: string, filename: string, format?: ModuleFormat): unknown;
+  load?(filename: string): void;
 }
 
 export type Loader = (module: LoadingModule, filename: string) => void;
@@ -12,5 +13,6 @@ export type Loader = (module: LoadingModule, filename: string) => void;
 export const internals = Module as unknown as {
   new (id: string): LoadingModule;
   _extensions: Record<string, Loader> & { ".js": Loader };
+  _load(specifier: string, parent: Module | undefined, isMain: boolean): unknown;
   _resolveFilename(specifier: string, parent: Module | undefined, ...rest: unknown[]): string;
 };

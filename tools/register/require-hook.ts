@@ -53,7 +53,20 @@ function after(loadBefore: Loader): Loader {
   };
 }
 
+/** Node takes a module that `import` has listed for not yet started, until `require` itself loads it. */
 function runHandedOver(module: LoadingModule, filename: string, edited: string | undefined): void {
+  const load = (): void => {
+    delete module.load;
+    runText(module, filename, edited);
+    module.loaded = true;
+  };
+  module.load = load;
+  internals._load(filename, undefined, module.id === ".");
+  // Where `require` was already loading the module, it has not called `load` again.
+  if (module.load === load) load();
+}
+
+function runText(module: LoadingModule, filename: string, edited: string | undefined): void {
   if (edited !== undefined) return run(module, filename, edited);
   // For the module itself, Node would read the text that was meant for `import` again.
   const standIn = new internals(filename);
