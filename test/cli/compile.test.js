@@ -94,6 +94,28 @@ describe("fp-equal compile", () => {
     assert.equal(outputOf(node(project, "out/main.js")), "true true\n");
   });
 
+  it("leads one of the package's imports past a stale .js, to the output of its .ts", () => {
+    const project = makeProject({
+      "package.json": { type: "module", imports: { "#a": "./src/a.js" } },
+      "src/a.ts": 'export const a: string = "ts";',
+      "src/a.js": 'export const a = "stale";',
+      "src/main.ts": 'import { a } from "#a"; console.log(a);',
+    });
+    outputOf(cli(project, "compile", "src/main.ts", "src/a.ts", "--out-dir", "out"));
+    assert.equal(outputOf(node(project, "out/main.js")), "ts\n");
+  });
+
+  it("names the file, with no stack trace, where SWC gives no position", () => {
+    const project = makeProject({
+      "a.tsx": "<a />;",
+      "tsconfig.json": { compilerOptions: { jsxImportSource: 5 } },
+    });
+    const { stderr, status } = cli(project, "compile", "a.tsx");
+    assert.equal(status, 1);
+    assert.match(stderr, /^a\.tsx: SWC cannot compile[^]*expected a string/);
+    assert.doesNotMatch(stderr, /^\s+at /m);
+  });
+
   it("reports every faulty file, and writes none", () => {
     const project = makeProject({
       "src/a.js": "a equ b",

@@ -61,6 +61,19 @@ describe("register", () => {
       { "main.ts": "class A { m(@d a) {} }" },
       /^main\.ts:1:13: .*experimentalDecorators/,
     ],
+    [
+      "a JSX pragma that is no expression",
+      { "main.ts": "\n// @jsx h,\nlet a;" },
+      /^main\.ts:2:1: .*`h,`.*after @jsx/,
+    ],
+    [
+      "a JSX factory that is no expression",
+      {
+        "main.ts": "let a;",
+        "tsconfig.json": { compilerOptions: { jsx: "react", jsxFactory: "1+" } },
+      },
+      /^main\.ts:1:1: .*`1\+`.*in tsconfig/,
+    ],
     ["what only SWC refuses", { "main.ts": "\n  export = 1;" }, /^main\.ts:2:3: Export assignment/],
   ]) {
     it(`reports ${fault} with no stack trace`, () => {

@@ -76,6 +76,25 @@ export const TYPED_PROGRAMS = {
       const { Fallback = @d class {} } = {} as any, held = { Key: @d class {} };
       log([B.own(), Cast, Member, Assigned, Fallback, held.Key].map(({ name }) => name));`,
   },
+  "decorated classes in a script": {
+    manifest: { type: "commonjs" },
+    options: { module: "commonjs" },
+    main: `${LOG}
+      const d = (base: any, _: unknown): any => class extends base { static mark = base.name; };
+      interface A { n: number }
+      @d class A { static mark: string; static own = () => A.mark; }
+      function make() { @d abstract class A { abstract m(): void; static inner = 1 } return A; }
+      const made: any[] = [];
+      for (const n of [1, 2]) { @d class B { static n = n } made.push(() => B.n); }
+      switch (1) { case 1: @d class C {} log((C as any).mark); }
+      log(A.mark, A.own(), make().inner, made.map((read) => read()));`,
+  },
+  "a decorator's call before a computed key": {
+    main: `${LOG}
+      const key = "k", init = (n: number) => (_: unknown, __: unknown) => (value: number) => value + n;
+      class A { @init(2) [key] = 1 }
+      log(new A().k, 1 equ 1);`,
+  },
   "decorated classes and namespaces": {
     main: `${LOG}
       const d = (_: unknown, { name }: any) => log(name);

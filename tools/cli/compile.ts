@@ -10,7 +10,13 @@ import {
 import { toJavaScript } from "../to-javascript/index.ts";
 import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
 import { outlineOf } from "../to-javascript/outline.ts";
-import { aliasedFile, fallbackFile, fileMeantBy, isPath } from "../to-javascript/resolution.ts";
+import {
+  aliasedFile,
+  fallbackFile,
+  fileMeantBy,
+  isPath,
+  sourceBehind,
+} from "../to-javascript/resolution.ts";
 import { specifiersIn, withSpecifiers } from "../to-javascript/specifiers.ts";
 import { realPathOf } from "./file-identity.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
@@ -81,8 +87,10 @@ function relinked(specifier: string, filename: string, targets: Map<string, stri
   }
   if (isPath(specifier)) return specifier;
   const [found] = filesForNode(specifier, filename);
-  const module = aliasedFile(specifier, filename) ?? found ?? fileMeantBy(specifier, filename);
-  if (!module || (module === found && !specifier.startsWith("#"))) return specifier;
+  const isOwn = specifier.startsWith("#");
+  const meant = found && isOwn ? sourceBehind(found, specifier, filename) : found;
+  const module = aliasedFile(specifier, filename) ?? meant ?? fileMeantBy(specifier, filename);
+  if (!module || (module === found && !isOwn)) return specifier;
   const output = targets.get(module);
   return output || !found ? specifierFor(output ?? module, from) : specifier;
 }

@@ -17,6 +17,7 @@ interface Work {
   /** Whether SWC will lower decorators of either kind, or assign fields. */
   lowersClasses: boolean;
   hasStandardDecorators: boolean;
+  isModule: boolean;
 }
 
 export function beforeSwc(source: Source, input: JavaScript, work: Work): JavaScript {
@@ -25,14 +26,17 @@ export function beforeSwc(source: Source, input: JavaScript, work: Work): JavaSc
   const file = parse({ ...source, code: input.code }, { attachComment: true });
   const mayMerge = work.hasStandardDecorators && contains(file, babelTypes().isTSModuleDeclaration);
   const needsVariable = (node: t.Node): boolean =>
-    mayMerge && node.type === "ClassDeclaration" && !!node.decorators?.length;
+    (mayMerge || (work.hasStandardDecorators && !work.isModule)) &&
+    node.type === "ClassDeclaration" &&
+    !!node.decorators?.length;
   const needsScope = (node: t.Node): boolean => mayHaveClass && needsOwnScope(node);
   if (!contains(file, (node) => isForUsing(node) || needsVariable(node) || needsScope(node)))
     return input;
 
   (requireOwn("@babel/core") as typeof Babel).traverse(file, {
     ForStatement: (loop) => void (isForUsing(loop.node) && moveUsingOut(loop)),
-    ClassDeclaration: (path) => void (needsVariable(path.node) && declareAsVariable(path)),
+    ClassDeclaration: (path) =>
+      void (needsVariable(path.node) && declareAsVariable(path, mayMerge)),
     Class: { exit: (path) => void (needsScope(path.node) && giveOwnScope(path)) },
   });
   // SWC reports a fault by its line.
@@ -61,13 +65,14 @@ function moveUsingOut(loop: NodePath<t.ForStatement>): void {
   whole.replaceWith(babelTypes().blockStatement([declaration, whole.node]));
 }
 
-/** SWC fails on a decorated class that a namespace exports or merges with. */
-function declareAsVariable(path: NodePath<t.ClassDeclaration>): void {
+/** SWC fails on a decorated class declaration in a script, and on one that a namespace exports or merges with. */
+function declareAsVariable(path: NodePath<t.ClassDeclaration>, mayMerge: boolean): void {
   const t = babelTypes();
   const { node, parent } = path;
   const isExported = t.isExportNamedDeclaration(parent);
   const block = isExported ? path.parentPath.parent : parent;
-  if (!node.id || (block.type !== "Program" && block.type !== "TSModuleBlock")) return;
+  if (!node.id || t.isExportDefaultDeclaration(parent)) return;
+  const kind = mayMerge && (t.isProgram(block) || t.isTSModuleBlock(block)) ? "var" : "let";
   // A class expression cannot be abstract.
   const members = node.body.body.filter((member) => !("abstract" in member && member.abstract));
   const value = {
@@ -77,7 +82,7 @@ function declareAsVariable(path: NodePath<t.ClassDeclaration>): void {
     body: t.classBody(members),
   } as t.ClassExpression;
   path.replaceWith(
-    t.variableDeclaration("var", [t.variableDeclarator(t.cloneNode(node.id), value)]),
+    t.variableDeclaration(kind, [t.variableDeclarator(t.cloneNode(node.id), value)]),
   );
   if (!isExported || block.type !== "Program") return;
   // The namespace would export the name a second time.

@@ -1,5 +1,5 @@
 import type { ReactConfig } from "@swc/core";
-import type { Source } from "../../plugin/compiler.ts";
+import { reportOn, type Source } from "../../plugin/compiler.ts";
 import { parse } from "./parse.ts";
 import type { CompilerOptions } from "./tsconfig.ts";
 
@@ -12,13 +12,24 @@ export function jsxOptions(source: Source, options: CompilerOptions): ReactConfi
   const tags = comments.flatMap(({ value }) => value.match(TAG_LINE) ?? []).join("\n");
   const pragma = (name: string): string | undefined =>
     new RegExp(String.raw`@${name}\s+([^\s*]+)`).exec(tags)?.[1];
+  // SWC aborts the process on a factory that it cannot parse.
+  const factory = (name: string, configured: string): string => {
+    const text = pragma(name) ?? configured;
+    if (isExpression(text, source)) return text;
+    const comment = comments.find(
+      ({ value }) => value.includes(`@${name}`) && value.includes(text),
+    );
+    const place = pragma(name) ? `after @${name}` : "in tsconfig.json";
+    const reason = `The JSX factory \`${text}\` is not an expression. Write a name such as \`h\` ${place}.`;
+    throw reportOn({ reason, loc: comment?.loc?.start ?? { line: 1, column: 0 } }, source);
+  };
   const { jsx, reactNamespace = "React" } = options;
   const isClassic = pragma("jsx") || (jsx === "react" && !pragma("jsxImportSource"));
   if (pragma("jsxRuntime") ? pragma("jsxRuntime") === "classic" : isClassic) {
     return {
       runtime: "classic",
-      pragma: pragma("jsx") ?? options.jsxFactory ?? `${reactNamespace}.createElement`,
-      pragmaFrag: pragma("jsxFrag") ?? options.jsxFragmentFactory ?? `${reactNamespace}.Fragment`,
+      pragma: factory("jsx", options.jsxFactory ?? `${reactNamespace}.createElement`),
+      pragmaFrag: factory("jsxFrag", options.jsxFragmentFactory ?? `${reactNamespace}.Fragment`),
       throwIfNamespace: false,
     };
   }
@@ -28,4 +39,15 @@ export function jsxOptions(source: Source, options: CompilerOptions): ReactConfi
     development: jsx === "react-jsxdev",
     throwIfNamespace: false,
   };
+}
+
+function isExpression(text: string, { filename }: Source): boolean {
+  try {
+    return (
+      /^[a-z_$][\w$]*(?:\.[a-z_$][\w$]*)*$/i.test(text) ||
+      !!parse({ code: `(${text})`, filename, config: false })
+    );
+  } catch {
+    return false;
+  }
 }

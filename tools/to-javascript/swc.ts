@@ -1,8 +1,10 @@
 import type * as Swc from "@swc/core";
 import {
   babelTypes,
+  displayPath,
   isReport,
   messageOf,
+  Report,
   reportOn,
   TYPESCRIPT_FILE,
   type ModuleFormat,
@@ -48,6 +50,7 @@ export function runSwc(source: Source, lowered: JavaScript, emit: Emit): JavaScr
     const input = beforeSwc(source, lowered, {
       lowersClasses: emit.hasDecorators || assignsFields(source, emit),
       hasStandardDecorators: hasStandardDecorators(emit),
+      isModule: emit.isModule,
     });
     let output = pass(input, emit);
     // SWC lowers `accessor` only along with standard decorators.
@@ -142,7 +145,16 @@ export function isFlow(code: string): boolean {
 function reportOnSwcError(error: unknown, source: Source): unknown {
   const [, reason, line] =
     /^\s*[x×] (.*)[^]*?^\s*(\d+) [|│].*\n\s*[:·]/m.exec(messageOf(error)) ?? [];
-  if (!reason) return error;
+  if (!reason) {
+    // Any other error is a fault of ours, and keeps its stack.
+    if (Object(error).code !== "GenericFailure") return error;
+    const said = messageOf(error)
+      .replace(/^JSON: .*\n/m, "")
+      .trim();
+    return new Report(
+      `${displayPath(source.filename)}: SWC cannot compile this file, and names no line. Mend what it says, here or in tsconfig.json:\n${said}`,
+    );
+  }
   const column = /^\s*[:·] ( *)\S/m.exec(messageOf(error))?.[1]?.length ?? 0;
   return reportOn({ reason, loc: { line: Number(line), column } }, source);
 }
