@@ -147,6 +147,15 @@ for (const version of Object.keys(VERSIONS)) {
       });
     }
 
+    it("serves --noEmit for projects that depend on each other, or gives the remedy", () => {
+      const project = makeTypedProject(SOLUTION, version);
+      const { stdout, stderr, status } = cli(project, "check", "--noEmit");
+      if (version === "7.1") assert.deepEqual(reportedIn(stdout), ["2,14 2322"], stdout);
+      else assert.match(stderr, /^The projects of tsconfig\.json depend[^]*Leave out --noEmit/);
+      assert.notEqual(status, 0);
+      assert.deepEqual(readdirSync(join(project, "lib")).sort(), ["a.ts", "tsconfig.json"]);
+    });
+
     it("checks each project of a tsconfig laid out as in Vite's templates", () => {
       const part = (file) => ({
         compilerOptions: { ...COMPILER_OPTIONS, noEmit: true, tsBuildInfoFile: `.tmp/${file}.log` },
@@ -160,8 +169,10 @@ for (const version of Object.keys(VERSIONS)) {
         "a.ts": "export const a: number = 1 equ 1;",
         "b.ts": "\nexport const b: string = 1 ∈ [1];",
       };
-      const { stdout } = cli(makeTypedProject(files, version), "check");
-      assert.deepEqual(reportedIn(stdout), ["1,14 2322", "2,14 2322"], stdout);
+      for (const flags of [[], ["--noEmit"]]) {
+        const { stdout } = cli(makeTypedProject(files, version), "check", ...flags);
+        assert.deepEqual(reportedIn(stdout), ["1,14 2322", "2,14 2322"], stdout);
+      }
     });
 
     it("refuses a missing reference, and projects that refer to each other", () => {

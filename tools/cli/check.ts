@@ -1,11 +1,12 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { Report, SOURCE_FILE } from "../../plugin/compiler.ts";
+import { displayPath, Report, SOURCE_FILE } from "../../plugin/compiler.ts";
 import { inputsOfWatchChild, isWatchChild, superviseWatch } from "../typescript/restart-watch.ts";
-import { findSolution } from "../typescript/tsconfig-file.ts";
+import { findSolution, hasDependentProjects } from "../typescript/tsconfig-file.ts";
 
 const ASKS_FOR_DECLARATIONS = /^--?(?:d|declaration|declarationDir|emitDeclarationOnly)$/i;
 const BUILD = /^--?(?:b|build)$/i;
+const NO_EMIT = /^--noEmit$/i;
 const PROJECT = /^--?(?:p|project)$/i;
 const WATCH = /^--?(?:w|watch)$/i;
 const CHECKS_NOTHING = /^--?(?:h|help|\?|all|v|version|init|showConfig|listFilesOnly)$/i;
@@ -20,8 +21,8 @@ export async function check(given: string[]): Promise<number | undefined> {
       `fp-equal check cannot use TypeScript ${version}. It needs 5.9, 6.0 or 7.1: npm install --save-dev typescript@~${major < 5 ? "5.9" : "7.1"}`,
     );
   }
+  const args = withEmitFlags(followingReferences(given, major));
   if (major < 7 && isOn(WATCH, given) && !isWatchChild()) return superviseWatch();
-  const args = withEmitFlags(followingReferences(given));
   const { findVueTools, loadVueTools } = await import("../typescript/vue.ts");
   const vueManifest = findVueTools(requireFromProject);
   const vue = vueManifest && major < 7 ? loadVueTools(vueManifest) : undefined;
@@ -56,13 +57,18 @@ function versionOf(requireFromProject: NodeJS.Require): string {
 }
 
 /** Without --build, tsc would check nothing of a tsconfig that only refers to others, and pass. */
-function followingReferences(args: string[]): string[] {
+function followingReferences(args: string[], major: number): string[] {
   const isOtherWork = (argument: string): boolean =>
     [BUILD, CHECKS_NOTHING, SOURCE_FILE].some((pattern) => pattern.test(argument));
   if (args.some(isOtherWork)) return args;
   const index = args.findIndex((argument) => PROJECT.test(argument));
   const solution = findSolution(index < 0 ? undefined : args[index + 1]);
   if (!solution) return args;
+  if (major < 7 && isOn(NO_EMIT, args) && hasDependentProjects(solution)) {
+    throw new Report(
+      `The projects of ${displayPath(solution)} depend on each other, and before TypeScript 7 each is checked against the others' declaration files. Leave out --noEmit: fp-equal check then writes those, and no JavaScript.`,
+    );
+  }
   const flags = index < 0 ? args : args.toSpliced(index, 2);
   // After --build, -d would ask for a dry run.
   return ["--build", solution, ...flags.map((flag) => flag.replace(/^--?d$/i, "--declaration"))];
@@ -71,6 +77,6 @@ function followingReferences(args: string[]): string[] {
 /** Nothing is written unless declarations are asked for, and then only they are. */
 function withEmitFlags(args: string[]): string[] {
   if (BUILD.test(args[0] ?? "")) return args;
-  if (!isOn(ASKS_FOR_DECLARATIONS, args) || isOn(/^--noEmit$/i, args)) return [...args, "--noEmit"];
+  if (!isOn(ASKS_FOR_DECLARATIONS, args) || isOn(NO_EMIT, args)) return [...args, "--noEmit"];
   return [...args, "--declaration", "--emitDeclarationOnly", "--noEmit", "false"];
 }

@@ -1,4 +1,4 @@
-import { findSolution } from "../typescript/tsconfig-file.ts";
+import { findSolution, hasDependentProjects } from "../typescript/tsconfig-file.ts";
 import type { Plan } from "./plan.ts";
 import { replaceCalls } from "./scripts.ts";
 import { projectsOf } from "./tsconfigs.ts";
@@ -54,12 +54,7 @@ function readsSource(args: string[]): boolean {
 function needsDeclarations(args: string[]): boolean {
   const index = args.findIndex((argument) => /^(?:p|project)$/.test(flagOf(argument)));
   const solution = !isBuild(args) && findSolution(index < 0 ? "." : args[index + 1]);
-  try {
-    return !!solution && projectsOf(solution).some(([, { references }]) => references?.length);
-  } catch {
-    // An earlier command may write the tsconfigs, as `nuxt prepare` does.
-    return false;
-  }
+  return !!solution && hasDependentProjects(solution);
 }
 
 function writesNothing(args: string[], isElsewhere: boolean): boolean {

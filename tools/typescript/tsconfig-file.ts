@@ -31,3 +31,19 @@ export function findSolution(project: string | undefined): string | undefined {
     return undefined;
   }
 }
+
+/** Whether a project of this solution refers to another, and so is checked against its declarations. */
+export function hasDependentProjects(solution: string, seen: Set<string> = new Set()): boolean {
+  if (seen.has(solution)) return false;
+  seen.add(solution);
+  try {
+    const { references = [] } = parseTsconfig(solution);
+    if (!findSolution(solution)) return references.length > 0;
+    return references.some(({ path }) =>
+      hasDependentProjects(findTsconfig(resolve(dirname(solution), path)), seen),
+    );
+  } catch {
+    // TypeScript reports a missing or broken tsconfig in its own words.
+    return false;
+  }
+}
