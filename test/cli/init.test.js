@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setUpFor } from "../support/manual.js";
 import { cli, makeFolder, outputOf } from "../support/project.js";
 
 const filesOf = (folder) =>
@@ -217,12 +219,39 @@ describe("fp-equal init", () => {
     const folder = makeFolder({
       "package.json": { dependencies: { expo: "*", jest: "*" }, jest: { preset: "jest-expo" } },
     });
-    assert.equal(
+    assert.match(
       outputOf(cli(folder, "init")),
-      "babel.config.js: created, with fp-equal.macro/plugin\n",
+      /^babel\.config\.js: created, with fp-equal\.macro\/plugin\n\n.*Metro needs.*\n {4}cacheVersion: .*\n$/,
     );
-    assert.match(filesOf(folder)["babel.config.js"], /"babel-preset-expo", \{ paths: .*"expo\//);
+    assert.equal(filesOf(folder)["babel.config.js"], setUpFor("Expo")["babel.config.js"]);
   });
+
+  it("gives Expo a config that finds a preset installed inside Expo", () => {
+    const folder = makeFolder({
+      ...setUpFor("Expo"),
+      "package.json": {},
+      "node_modules/expo/package.json": {},
+      "node_modules/expo/node_modules/babel-preset-expo/index.js": "",
+    });
+    const { presets } = createRequire(join(folder, "/"))("./babel.config.js");
+    assert.match(presets[0], /expo.node_modules.babel-preset-expo.index\.js$/);
+  });
+
+  for (const [tool, dependency, config] of [
+    ["Metro", "react-native", setUpFor("React Native")],
+    ["Playwright", "@playwright/test", setUpFor("Playwright")],
+  ]) {
+    it(`names the key for ${tool}'s cache until its config has it`, () => {
+      const manifest = { "package.json": { devDependencies: { [dependency]: "*" } } };
+      const keyless = { [`${tool.toLowerCase()}.config.js`]: "// fp-equal.macro/plugin" };
+      const note = new RegExp(`${tool} needs[^]*configKey`);
+      assert.match(afterInit({ ...manifest, ...keyless }).output, note);
+      assert.doesNotMatch(afterInit({ ...manifest, ...config }).output, note);
+    });
+  }
+
+  it("names Storybook's limit", () =>
+    assert.match(afterInit(setUpFor("Storybook")).output, /A story file cannot hold operators/));
 
   for (const [script, note, files = {}] of [
     ["jest --config missing.js", /"x" runs jest with a config that init cannot reach/],

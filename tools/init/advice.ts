@@ -1,4 +1,6 @@
+import { readdirSync } from "node:fs";
 import { MACRO } from "../../plugin/compiler.ts";
+import { configOf } from "./configs.ts";
 import type { Plan } from "./plan.ts";
 import { callsOf } from "./scripts.ts";
 
@@ -31,9 +33,16 @@ export function advise(plan: Plan): void {
       `import infix from "${MACRO}/esbuild";\nplugins: [infix()]`,
     );
   }
-  const playwright = ["ts", "js", "mjs"].map((end) => plan.read(`playwright.config.${end}`));
-  if (plan.has("@playwright/test") && !playwright.join().includes(MACRO)) {
-    plan.notes.add(`Playwright needs the lines under "Playwright" in ${MANUAL}.`);
+  if (plan.has("@playwright/test") && !hasKey(plan, "playwright")) {
+    plan.notes.add(
+      `Playwright needs the lines under "Playwright" in ${MANUAL}, with configKey for its cache.`,
+    );
+  }
+  if (["expo", "react-native", "metro"].some((name) => plan.has(name)) && !hasKey(plan, "metro")) {
+    plan.ask(
+      "For its cache to follow infix.config.js, Metro needs this in metro.config.js:",
+      `cacheVersion: require("${MACRO}/compile").configKey(__dirname)`,
+    );
   }
   for (const { script, tool } of callsOf(plan, "tsx", "ts-node")) {
     plan.ask(
@@ -53,4 +62,9 @@ export function advise(plan: Plan): void {
       `--import ${MACRO}/register --enable-source-maps`,
     );
   }
+}
+
+function hasKey(plan: Plan, tool: string): boolean {
+  const names = readdirSync(".").filter((name) => configOf(tool).test(name));
+  return names.some((name) => plan.read(name)?.includes("configKey"));
 }

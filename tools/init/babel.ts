@@ -7,10 +7,13 @@ import { withListed } from "./settings.ts";
 const PLUGIN = listing("plugin", "plugins", "first");
 const METRO_PRESET = /react-native[/-]babel-preset|babel-preset-expo/;
 const EXPO_CONFIG = `// The preset may be installed where only Expo finds it.
-const expo = require.resolve("babel-preset-expo", { paths: [require.resolve("expo/package.json")] });
+const paths = [require.resolve("expo/package.json")];
 
 module.exports = {
-  presets: [expo, { plugins: ["${PLUGIN.entry}"] }],
+  presets: [
+    require.resolve("babel-preset-expo", { paths }),
+    { plugins: ["${PLUGIN.entry}"] },
+  ],
 };
 `;
 

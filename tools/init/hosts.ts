@@ -50,11 +50,14 @@ const STORYBOOK: Host = {
   rootFlag: /^(?:-c|--config-dir)$/,
   ...listing("storybook", "addons", "last"),
   setUp(plan, name) {
+    plan.notes.add(
+      "A story file cannot hold operators, since Storybook parses it on disk. Its components can.",
+    );
     const text = plan.read(name) as string;
     if (/-vite\b|@storybook\/(?:sveltekit|tanstack)|storybook-vue\/nuxt/.test(text))
       return setUpConfig(plan, STORYBOOK, name);
     plan.ask(
-      `${name} names no Vite builder. Only with that can stories have operators, and it then needs:`,
+      `${name} names no Vite builder. Only with that can components have operators, and it then needs:`,
       STORYBOOK.lines,
     );
   },
