@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { type Nullish, isNullish } from "../values/kinds.ts";
 import { asCall, defineComposite, defineConstraint } from "./define.ts";
 import { fromPredicate, showFunction } from "./foreign.ts";

@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { showKey } from "../show/primitives.ts";
 import { type Keyed, attempt, hasOwn, isObject, isPlainObject } from "../values/kinds.ts";
 import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";

@@ -1,12 +1,7 @@
+import { STRUCTURE } from "../values/constraint-key.ts";
 import { everyFailure } from "./every-failure.ts";
 import { guardRecursion } from "./recursion.ts";
-import {
-  type ComparerWriter,
-  STRUCTURE,
-  type Structure,
-  partOf,
-  structureOf,
-} from "./structure.ts";
+import { type ComparerWriter, type Structure, partOf, structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 
 export type Check = (value: unknown) => boolean;

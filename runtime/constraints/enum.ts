@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { show } from "../show/show.ts";
 import { type Keyed, type Primitive, isObject } from "../values/kinds.ts";
 import { asCall, defineConstraint } from "./define.ts";

@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { show } from "../show/show.ts";
 import { attempt, isObject, tagOf } from "../values/kinds.ts";
 import { type Numeric, compareNumerics, numericOf } from "../values/numeric.ts";

@@ -1,5 +1,5 @@
-import { isForeignInstance } from "../operators/instances.ts";
-import { refuse } from "../refuse.ts";
+import { isForeignInstance } from "./instances.ts";
+import { refuse } from "../show/refuse.ts";
 import { show } from "../show/show.ts";
 import { type Class, builtInName, isClass } from "../values/classes.ts";
 import { attempt, isNullish, isObject, isPlainObject } from "../values/kinds.ts";

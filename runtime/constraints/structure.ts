@@ -1,8 +1,7 @@
+import { STRUCTURE } from "../values/constraint-key.ts";
 import { type Keyed, isObject } from "../values/kinds.ts";
 import type { StandardIssue } from "./standard-schema.ts";
 import type { Constraint } from "./types.ts";
-
-export const STRUCTURE = /* @__PURE__ */ Symbol.for("fp-equal.macro/constraint");
 
 /** A container's keys. An array gives only a length, and its keys are the indices. */
 export type Keys = ArrayLike<PropertyKey>;

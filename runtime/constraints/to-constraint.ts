@@ -1,5 +1,5 @@
-import { type LazyCell, cellOf, force } from "../lazy.ts";
-import { refuse } from "../refuse.ts";
+import { type LazyCell, cellOf, force } from "../values/lazy.ts";
+import { refuse } from "../show/refuse.ts";
 import { show } from "../show/show.ts";
 import { builtInName, isClass } from "../values/classes.ts";
 import { type Keyed, attempt, isObject, tagOf } from "../values/kinds.ts";

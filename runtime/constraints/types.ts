@@ -1,4 +1,4 @@
-import type { Lazy } from "../lazy.ts";
+import type { Lazy } from "../values/lazy.ts";
 import type { Class } from "../values/classes.ts";
 import type { Primitive } from "../values/kinds.ts";
 import type { StandardProps, StandardSchema } from "./standard-schema.ts";

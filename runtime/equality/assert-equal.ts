@@ -1,4 +1,4 @@
-import { force } from "../lazy.ts";
+import { force } from "../values/lazy.ts";
 import { showPath } from "../show/path.ts";
 import { show } from "../show/show.ts";
 import { answerOf } from "./difference.ts";

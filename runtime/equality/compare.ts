@@ -1,16 +1,16 @@
-import { cellOf, force } from "../lazy.ts";
+import { cellOf, force } from "../values/lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
 import { haveMet } from "./visited-pairs.ts";
 import type { Comparison } from "./comparison.ts";
 import { OTHER_TYPE, differUnless, type Outcome } from "./difference.ts";
 import { compareFields, compareItems, compareRecords } from "./fields.ts";
-import { compareHidden, compareOpaque } from "./hidden/index.ts";
+import { compareHidden, compareOpaque } from "./compare-hidden.ts";
 import { isDomNode } from "./hidden/hidden-state.ts";
 import { isOrdinary } from "./hidden/view.ts";
 import { equalTo } from "./protocol.ts";
 import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
 import { compareMaps, compareSets } from "./unordered.ts";
-import { asNativeMap, asNativeSet, unwrap } from "./wrappers.ts";
+import { asNativeMap, asNativeSet, unwrap } from "../values/wrappers.ts";
 
 /** The one comparison algorithm: it compares the top level of two values, and visits the rest. */
 export function compare(comparison: Comparison, a: unknown, b: unknown): Outcome {

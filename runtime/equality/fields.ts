@@ -2,7 +2,7 @@ import { type Keyed, isEnumerable } from "../values/kinds.ts";
 import type { Comparison } from "./comparison.ts";
 import { OTHER_VALUE, differAt, type Outcome } from "./difference.ts";
 import { visit } from "./traversal.ts";
-import { ELEMENT_KEY, isReactElement } from "./wrappers.ts";
+import { ELEMENT_KEY, isReactElement } from "../values/wrappers.ts";
 
 /** These count wherever they are defined, and whether or not they are enumerable. */
 const ERROR_FIELDS: PropertyKey[] = ["name", "message", "cause", "errors"];

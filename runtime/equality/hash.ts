@@ -1,11 +1,11 @@
-import { force } from "../lazy.ts";
+import { force } from "../values/lazy.ts";
 import type { Keyed } from "../values/kinds.ts";
 import { memoryOf, type Comparison } from "./comparison.ts";
 import { fieldsOf } from "./fields.ts";
-import { cachedViewOf } from "./hidden/index.ts";
+import { cachedViewOf } from "./compare-hidden.ts";
 import { isDomNode } from "./hidden/hidden-state.ts";
 import { elementsOf, isBinary, isReadable, methodOf, scalarOf, typeOf } from "./types.ts";
-import { unwrap } from "./wrappers.ts";
+import { unwrap } from "../values/wrappers.ts";
 
 /**
  * A number that equal values share, from their first `depth` levels. Cutting off by depth gives a

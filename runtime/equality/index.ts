@@ -10,8 +10,8 @@
 //   one (matching.ts) by comparisons that may fail and be undone (tentative.ts). Members that hash
 //   alike are told apart by splitting all the objects in reach into groups (partition.ts).
 // - An instance may keep its state out of sight. It is then compared by what it shows, or, if that is
-//   too little, by identity (hidden/).
-// - A library may have put a proxy or a class of its own in a value's place (wrappers.ts).
+//   too little, by identity (compare-hidden.ts).
+// - A library may have put a proxy or a class of its own in a value's place (values/wrappers.ts).
 //
 // One rule binds them: whatever `compare` calls equal must hash alike. The state of a walk is a
 // `Comparison`, and its result a `Difference` (difference.ts), which `assertEqual` puts into words.

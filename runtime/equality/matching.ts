@@ -1,4 +1,4 @@
-import { force } from "../lazy.ts";
+import { force } from "../values/lazy.ts";
 import { partitionOf } from "./partition.ts";
 import { memoryOf, type Comparison, type Task } from "./comparison.ts";
 import { hasInside, hashOf, mix } from "./hash.ts";

@@ -1,9 +1,9 @@
-import { LIST } from "../lists/cells.ts";
+import { LIST } from "../values/list-cells.ts";
 import { builtInName, classesOf } from "../values/classes.ts";
 import { attempt, isPlainObject, tagOf, type Keyed } from "../values/kinds.ts";
 import { type HiddenState, hiddenStateOf } from "./hidden/hidden-state.ts";
 import { equalTo } from "./protocol.ts";
-import { imitatedKind, unwrap } from "./wrappers.ts";
+import { imitatedKind, unwrap } from "../values/wrappers.ts";
 
 /** What the objects of one prototype are, to equality. */
 export interface Type {

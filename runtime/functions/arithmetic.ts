@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 
 /** `number` for numbers and `bigint` for bigints, without their literal types. */
 export type Widened<N> = N extends bigint ? bigint : number;

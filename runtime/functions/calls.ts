@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { showKey } from "../show/primitives.ts";
 import type { Keyed } from "../values/kinds.ts";
 

@@ -3,7 +3,7 @@ import { elem, elemNum } from "../operators/elem.ts";
 import { equ } from "../operators/equ.ts";
 import { is } from "../operators/is.ts";
 import { isNumEqu } from "../operators/is-num-equ.ts";
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { ownValue } from "../values/kinds.ts";
 import type { BinaryOperators, UnaryOperators } from "./operator-types.ts";
 

@@ -1,5 +1,5 @@
 import type { Scalar } from "../constraints/types.ts";
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { tagOf } from "../values/kinds.ts";
 import { textOf } from "../values/text.ts";
 

@@ -2,7 +2,7 @@ import { defineConstraint } from "../constraints/define.ts";
 import type { Methods } from "../constraints/references.ts";
 import type { InferAll } from "../constraints/types.ts";
 import { type EqualFunction, equalTo } from "../equality/protocol.ts";
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { attempt, isObject, isPlainObject, ownValue } from "../values/kinds.ts";
 import { DECLARED, DEFINITION, type Definition, definitionOf } from "./definition.ts";
 import type { Interface, InterfaceOptions, MethodName } from "./types.ts";

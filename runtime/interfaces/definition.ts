@@ -1,4 +1,4 @@
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import type { Interface, MethodName } from "./types.ts";
 
 export const DEFINITION = /* @__PURE__ */ Symbol.for("fp-equal.macro/interface");

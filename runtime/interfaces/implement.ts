@@ -1,10 +1,10 @@
 import type { InferAll } from "../constraints/types.ts";
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { showKey } from "../show/primitives.ts";
 import { show } from "../show/show.ts";
 import { type Class } from "../values/classes.ts";
 import { type Keyed, attempt, ownValue } from "../values/kinds.ts";
-import { warningHandler } from "../warnings.ts";
+import { warningHandler } from "../show/warnings.ts";
 import { DECLARED, definitionOf } from "./definition.ts";
 import type { Interface } from "./types.ts";
 

@@ -1,6 +1,6 @@
-import { type Forced, cellOf, force, lazy } from "../lazy.ts";
-import { refuse } from "../refuse.ts";
-import { type Cell, LIST } from "./cells.ts";
+import { type Forced, cellOf, force, lazy } from "../values/lazy.ts";
+import { refuse } from "../show/refuse.ts";
+import { type Cell, LIST } from "../values/list-cells.ts";
 import type { List, MaybeLazy } from "./types.ts";
 
 type Pair = Extract<Cell, { head: unknown }>;

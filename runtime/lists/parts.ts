@@ -1,5 +1,5 @@
-import { force } from "../lazy.ts";
-import { refuse } from "../refuse.ts";
+import { force } from "../values/lazy.ts";
+import { refuse } from "../show/refuse.ts";
 import { nil, toPair } from "./list.ts";
 import type { List, MaybeLazy } from "./types.ts";
 

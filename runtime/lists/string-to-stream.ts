@@ -1,5 +1,5 @@
-import { force, lazy } from "../lazy.ts";
-import { refuse } from "../refuse.ts";
+import { force, lazy } from "../values/lazy.ts";
+import { refuse } from "../show/refuse.ts";
 import { cons, nil } from "./list.ts";
 import type { List, MaybeLazy } from "./types.ts";
 

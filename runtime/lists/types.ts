@@ -1,4 +1,4 @@
-import type { Lazy } from "../lazy.ts";
+import type { Lazy } from "../values/lazy.ts";
 
 /**
  * A linked list, whose elements and tail may be lazy. Iterating forces both.

@@ -1,5 +1,5 @@
-import { cellOf } from "../lazy.ts";
-import { refuse } from "../refuse.ts";
+import { cellOf } from "../values/lazy.ts";
+import { refuse } from "../show/refuse.ts";
 import { isObject, tagOf } from "../values/kinds.ts";
 
 /** What may stand to the right of `elem` and `∈`: any iterable but a string. */

@@ -1,7 +1,7 @@
 import { show } from "../show/show.ts";
 import { isNullish } from "../values/kinds.ts";
 import { type Numeric, compareNumerics, numericOf } from "../values/numeric.ts";
-import { warningHandler } from "../warnings.ts";
+import { warningHandler } from "../show/warnings.ts";
 
 /**
  * `a ===u b`: both are nullish, or both are the same number. An operand that is not a number

@@ -1,6 +1,6 @@
-import { STRUCTURE } from "../constraints/structure.ts";
-import { LAZY, type LazyCell } from "../lazy.ts";
-import { LIST } from "../lists/cells.ts";
+import { STRUCTURE } from "../values/constraint-key.ts";
+import { LAZY, type LazyCell } from "../values/lazy.ts";
+import { LIST } from "../values/list-cells.ts";
 import { builtInName, classesOf } from "../values/classes.ts";
 import { type Keyed, attempt, isObject, ownValue } from "../values/kinds.ts";
 import { constructorArgument } from "./opaque.ts";

@@ -44,7 +44,7 @@ describe("Prettier on files with our syntax", () => {
     }));
 
   it("formats the rest of the file as stock Prettier does", async () => {
-    const files = filesIn("runtime/equality", (name) => /compare|types/.test(name));
+    const files = filesIn("runtime/equality", (name) => /(?:compare|types)\.ts$/.test(name));
     assert.equal(Object.keys(files).length, 2);
     for (const [filepath, code] of Object.entries(files)) {
       const options = { filepath, printWidth: 50 };

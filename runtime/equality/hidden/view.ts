@@ -1,5 +1,5 @@
 import { type Keyed, attempt, hasOwn, isEnumerable, isObject } from "../../values/kinds.ts";
-import { unwrap } from "../wrappers.ts";
+import { unwrap } from "../../values/wrappers.ts";
 import type { HiddenState } from "./hidden-state.ts";
 import { type Reader, read } from "./readers.ts";
 

@@ -1,4 +1,4 @@
-import { type Keyed, isObject, ownValue } from "../values/kinds.ts";
+import { type Keyed, isObject, ownValue } from "./kinds.ts";
 
 // What libraries put in the place of ordinary data. Values are read through their wrappers wherever
 // that works, so that a computed value that compares them still learns what it depends on.

@@ -1,4 +1,4 @@
-import { isObject } from "./values/kinds.ts";
+import { isObject } from "./kinds.ts";
 
 export const LAZY = /* @__PURE__ */ Symbol.for("fp-equal.macro/lazy");
 

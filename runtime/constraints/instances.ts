@@ -1,4 +1,4 @@
-import type { StandardSchema } from "../constraints/standard-schema.ts";
+import type { StandardSchema } from "./standard-schema.ts";
 import { builtInName, classesOf } from "../values/classes.ts";
 import { type Keyed, isObject } from "../values/kinds.ts";
 

@@ -1,4 +1,4 @@
-import { show } from "./show/show.ts";
+import { show } from "./show.ts";
 
 /** Throws for a wrong argument: what is needed, what came instead, and what to write. */
 export function refuse(need: string, value: unknown, remedy?: string): never {

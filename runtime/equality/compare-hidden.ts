@@ -1,10 +1,10 @@
-import type { Keyed } from "../../values/kinds.ts";
-import { type Comparison, memoryOf } from "../comparison.ts";
-import { OTHER_VALUE, type Outcome, differAt } from "../difference.ts";
-import { visit } from "../traversal.ts";
-import { typeOf } from "../types.ts";
-import { unwrap } from "../wrappers.ts";
-import { type View, viewOf } from "./view.ts";
+import type { Keyed } from "../values/kinds.ts";
+import { type Comparison, memoryOf } from "./comparison.ts";
+import { OTHER_VALUE, type Outcome, differAt } from "./difference.ts";
+import { visit } from "./traversal.ts";
+import { typeOf } from "./types.ts";
+import { unwrap } from "../values/wrappers.ts";
+import { type View, viewOf } from "./hidden/view.ts";
 
 /** Past this many views of new objects, far down in a comparison, getters are making them for ever. */
 const MOST_DEEP_VIEWS = 20_000;
