@@ -13,7 +13,7 @@ const MOST_FAILURES = 100;
 interface Cursor {
   readonly step: Step;
   index: number;
-  /** It then counts as entered for good, or every way round the cycle would be tried. */
+  /** A step on a cycle counts as entered for good, or every way round the cycle would be tried. */
   isOnCycle: boolean;
 }
 

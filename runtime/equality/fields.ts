@@ -4,7 +4,7 @@ import { OTHER_VALUE, differAt, type Outcome } from "./difference.ts";
 import { visit } from "./traversal.ts";
 import { ELEMENT_KEY, isReactElement } from "../values/wrappers.ts";
 
-/** These count wherever they are defined, and whether or not they are enumerable. */
+/** An error's fields that count wherever they are defined, and whether or not they are enumerable. */
 const ERROR_FIELDS: PropertyKey[] = ["name", "message", "cause", "errors"];
 
 /** Engines keep a larger object as a hash table, whose keys `for...in` would sort on each pass. */

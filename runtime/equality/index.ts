@@ -13,7 +13,7 @@
 //   too little, by identity (compare-hidden.ts).
 // - A library may have put a proxy or a class of its own in a value's place (values/wrappers.ts).
 //
-// One rule binds them: whatever `compare` calls equal must hash alike. The state of a walk is a
+// One rule binds these parts: whatever `compare` calls equal must hash alike. The state of a walk is a
 // `Comparison`, and its result a `Difference` (difference.ts), which `assertEqual` puts into words.
 
 export { assertEqual } from "./assert-equal.ts";

@@ -21,7 +21,7 @@ export function compareSets(comparison: Comparison, a: Set<unknown>, b: Set<unkn
     if (hook || !a.has(right)) fromB.push(right);
   }
   if (fromA.length === 0 || areEqualInOrder(comparison, fromA, fromB)) return;
-  // Those that passed are matched again: inside a cycle, one may have taken another's partner.
+  // Members that passed are matched again: inside a cycle, one may have taken another's partner.
   const asMembers = (values: unknown[]): Member[] => values.map((value) => [value]);
   return runTask(comparison, pairMembers(comparison, [asMembers(fromA), asMembers(fromB)], 1));
 }

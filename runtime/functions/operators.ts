@@ -39,7 +39,7 @@ const JAVASCRIPT: Record<string, (a: never, b: never) => unknown> = {
   instanceof: (a: unknown, b) => a instanceof b,
 };
 
-/** Each of these also has a form with `not` before it. */
+/** Each of these operators also has a form with `not` before it. */
 const BUILT_IN: Record<string, Test> = {
   equ,
   "===u": isNumEqu,

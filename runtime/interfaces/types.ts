@@ -11,7 +11,7 @@ export type MethodName = string | symbol;
  */
 export interface Interface<T = unknown> extends Constraint<T> {
   readonly name: string;
-  /** Those of the interfaces it extends come first. */
+  /** The methods of the extended interfaces come first. */
   readonly methodNames: readonly MethodName[];
 }
 

@@ -49,7 +49,7 @@ const SCANNERS: Scanner[] = [
     name: "Vue Router",
     plugin: /^vue-router$/,
     calls: /\bdefinePage(?=\s*[(<])/,
-    // Its plugin also parses the module, in the state in which that reaches it.
+    // Vue Router's plugin also parses each module as it arrives, so ours must come first.
     isServed: (plugins) =>
       hasReadLowered("vue-router") && plugins.indexOf(MACRO) < plugins.indexOf("vue-router"),
     remedy:

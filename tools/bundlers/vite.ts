@@ -23,7 +23,7 @@ type DefineCacheKey = (keyOf: (module: { id: string }) => false | undefined) => 
 
 interface VitestContext {
   defineCacheKeyGenerator?: DefineCacheKey;
-  /** Its name in Vitest 4. */
+  /** The same function's name in Vitest 4. */
   experimental_defineCacheKeyGenerator?: DefineCacheKey;
 }
 

@@ -49,7 +49,7 @@ export function compile(args: string[]): number {
 
 /** The format in which Node will load the output, if the source can have it. */
 function formatAt(target: string, source: Source): ModuleFormat {
-  // This also reports a syntax error in a file that would only be copied.
+  // Taking the outline also reports a syntax error in a file that would only be copied.
   const { needsModule, needsCommonJs } = outlineOf(source);
   const [own, wanted] = [formatOf(source), declaredFormatOf(target)];
   const name = displayPath(source.filename);

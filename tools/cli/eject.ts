@@ -21,7 +21,7 @@ interface Ejected {
   filename: string;
   text: string;
   isChanged: boolean;
-  /** Each says `file:line: reason`. */
+  /** Each doubt says `file:line: reason`. */
   doubts: string[];
 }
 

@@ -12,7 +12,7 @@ import { identityOf, statsOf } from "./file-identity.ts";
 
 export interface Input {
   filename: string;
-  /** Its path below the folder that was named, or its bare name if it was named itself. */
+  /** The file's path below the folder that was named, or its bare name if it was named itself. */
   name: string;
   /** Whether it is a symbolic link that the search of a folder came upon. */
   isFoundLink: boolean;

@@ -28,7 +28,7 @@ function fileFrom(find: () => string | undefined): string[] {
     const path = find();
     return path && isFile(path) ? [path] : [];
   } catch {
-    // It means nothing to this resolver.
+    // The specifier means nothing to this resolver.
     return [];
   }
 }

@@ -24,7 +24,7 @@ export class Origins {
   readonly appendix: number;
   private readonly segments: Segment[];
   private readonly copies: Segment[];
-  /** Each comes before those inside it. */
+  /** Each replacement comes before those inside it. */
   private readonly replacements: Replacement[] = [];
   /** The outermost replacement with any text that starts, or ends, at each index. */
   private readonly edges = { start: new Map<number, Span>(), end: new Map<number, Span>() };

@@ -39,7 +39,7 @@ export function safeFixes(
   });
 }
 
-/** Those that pass, of a batch that does not, found by halving. */
+/** The fixes that pass, of a batch that does not, found by halving. */
 function sift(batch: Candidate[], passes: Trial): Candidate[] {
   if (batch.length <= 1) return [];
   const middle = batch.length >> 1;

@@ -10,10 +10,10 @@ import { callsOf, type Call } from "./scripts.ts";
 export interface Host extends SetUp {
   /** The package that tells that the project uses it. A config file tells that too. */
   name: string;
-  /** Its command, where that is not its name. */
+  /** The tool's command, where that is not its name. */
   command?: string;
   files: RegExp;
-  /** Its key in package.json, if it can be set up there. */
+  /** The tool's key in package.json, if it can be set up there. */
   field?: string;
   /** The flags that name a config, where those are not `-c` and `--config`. */
   configFlag?: RegExp;

@@ -7,7 +7,7 @@ export interface Call {
   /** The name of its script. */
   script: string;
   tool: string;
-  /** Its own arguments, and then the same with what each other script passes on. */
+  /** The call's own arguments, and then the same with what each other script passes on. */
   uses: string[][];
   /** Whether it follows a `cd`, so that its paths are not ours. */
   isElsewhere: boolean;
@@ -27,9 +27,9 @@ interface Line {
   isExact: boolean;
 }
 
-/** Their arguments are no commands. */
+/** Commands whose arguments are no commands. */
 const RUNS_NOTHING = /^(?:echo|printf|rm|rimraf|mkdir|cp|mv|cd|git|grep)$/;
-/** Each runs a quoted command as it stands, in this folder. */
+/** Tools that run a quoted command as it stands, in this folder. */
 const RUNS_QUOTED = /^(?:concurrently|conc|cross-env-shell|sh|bash)$/;
 /** The words before a script's name. */
 const RUNS_SCRIPT =
@@ -37,9 +37,9 @@ const RUNS_SCRIPT =
 /** After these words, a tool is only named: as a package or a script, or as a flag's value. */
 const NAMES_IT =
   /(?:^| )(?:(?:install|add|i|npm run)(?: |$)|(?:-n|--(?:names?|parser|loader|import|require|package|ext|tag))$)/;
-/** These only set variables. */
+/** Prefixes that only set variables. */
 const SETTERS = /^(?:(?:npx )?(?:cross-env|env)(?: \w+=\S*)*(?: |$))?/;
-/** These only find an installed command, which a script's PATH does too. */
+/** Prefixes that only find an installed command, which a script's PATH does too. */
 const FINDERS =
   /^(?:|(?:npx|bunx|npm exec)(?: --no(?:-install)?)?(?: --)?|(?:pnpm|yarn|bun)(?: run| exec| x)?)$/;
 

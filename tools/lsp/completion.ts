@@ -56,7 +56,7 @@ function wordBefore({ source }: View, position: Range["end"]): Range {
   return source.rangeOf({ start: end - length, end });
 }
 
-/** This is where an import is added. The item's own edit is in the source's terms already. */
+/** Resolving an item adds its import. The item's own edit is in the source's terms already. */
 export async function resolveCompletion({ params, ask, viewOf, warn }: Exchange): Promise<Json> {
   const filename = params.data?.fileName;
   const view = viewOf(filename && pathToFileURL(filename).href);

@@ -32,7 +32,7 @@ function inSource(item: Diagnostic, view: View, map: SourceMap<CodeInformation>)
     shouldReportDiagnostics(data, undefined, item.code),
   );
   if (!found) return [];
-  // It is about what was put in to complete a half-typed line.
+  // Such a diagnostic is about what was put in to complete a half-typed line.
   if (!view.isCopied(start) && view.problems.some((each) => each.start === found[0])) return [];
   const range = view.source.rangeOf({ start: found[0], end: found[1] });
   const warning = warningIn(item.code, item.message);

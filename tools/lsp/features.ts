@@ -7,7 +7,7 @@ import type { Exchange, Feature, Json } from "./protocol.ts";
 import { signatureHelp } from "./signature-help.ts";
 import type { View } from "./view.ts";
 
-/** These concern one file. Without operators, it is TypeScript's alone. */
+/** Requests that concern one file. A file without operators is TypeScript's alone. */
 const WITHIN_A_FILE: Record<string, Feature> = {
   "textDocument/hover": navigation.hover,
   "textDocument/signatureHelp": signatureHelp,
@@ -46,7 +46,7 @@ const ACROSS_FILES: Record<string, (exchange: Exchange, view: View | undefined) 
     "workspace/willRenameFiles": renameFiles,
   };
 
-/** These depend on nothing but a file, what it imports, and globals. */
+/** Whether a request depends on nothing but a file, what it imports, and globals. */
 export function isLocal(method: string): boolean {
   const others = /^textDocument\/(?:diagnostic|definition|typeDefinition|inlayHint)$/;
   return method in WITHIN_A_FILE || others.test(method);

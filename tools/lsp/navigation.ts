@@ -4,7 +4,7 @@ import { placesInSource } from "./places.ts";
 import { unique, type Exchange, type Feature, type Json } from "./protocol.ts";
 import type { View } from "./view.ts";
 
-// These may lead from a file without operators into one with them.
+// Requests that may lead from a file without operators into one with them.
 
 /** Asks about the cursor's counterpart. Where there is none, there is no answer. */
 export async function askAtCursor(

@@ -18,7 +18,7 @@ export const signatureHelp: Feature = ({ params, ask }, view) => {
   return ask({ ...params, position: view.output.positionAt(generated ?? offset) });
 };
 
-/** Those since the start of the outermost replacement around an offset of the output. */
+/** The parentheses left open since the start of the outermost replacement around an offset of the output. */
 function parenthesesOpenAt(view: View, end: number): number[] {
   const starts: number[] = [];
   for (const { edge, output } of view.segments) {

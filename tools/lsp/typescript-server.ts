@@ -23,7 +23,7 @@ export async function startTypeScript(folders: string[], flags: string[]): Promi
       `fp-equal lsp needs TypeScript 7, and this project has ${version}. With that, use the editor's own TypeScript support, and add { "name": "fp-equal.macro/typescript" } to "plugins" in tsconfig.json.`,
     );
   }
-  // Its `tsc` would start a second Node, which would stand between us and the server's end.
+  // The package's `tsc` would start a second Node, which would stand between us and the server's end.
   const finder = new URL("lib/getExePath.js", url.pathToFileURL(manifest));
   const executable = (await import(finder.href)).default({ fs, module, path, url });
   return spawn(executable, ["--lsp", "--stdio", ...flags], {

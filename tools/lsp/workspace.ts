@@ -123,7 +123,7 @@ export class Workspace {
   private async loadWaiting(paths: string[], memory: DiskMemory): Promise<void> {
     for (const path of paths.filter((each) => this.waiting.has(each))) {
       this.load(path, memory);
-      // That lets the message out, so that both processes work at once.
+      // Waiting a turn lets the message out, so that both processes work at once.
       if (!this.edited.has(path)) await nextTurn();
     }
   }
@@ -144,7 +144,7 @@ function textOnDisk(path: string): string | undefined {
   try {
     return readSource(path).code;
   } catch {
-    // It is gone, or TypeScript will say what is wrong with it.
+    // The file is gone, or TypeScript will say what is wrong with it.
     return undefined;
   }
 }

@@ -56,7 +56,7 @@ function extended(next: NextConfig, { config }: Options): NextConfig {
       rules: { ...rules, [SOURCES]: [...[theirs].flat(), rule] },
       ignoreIssue: [
         ...(turbopack?.ignoreIssue ?? []),
-        // It also parses route files as they are on disk. The loader refuses one that would lose by that.
+        // Turbopack also parses route files as they are on disk. The loader refuses one that would lose by that.
         {
           path: mayBeRouteFile(pageExtensions),
           description: /Parsing ecmascript source code failed/,

@@ -32,7 +32,7 @@ const LINTS_NOTHING = /^(?:--init|--rules|--print-config|--version|-V|--debug=fi
 
 export const TYPE_CHECK_REMEDY = "Leave it out, and run fp-equal check.";
 
-/** Then Oxlint can answer by itself. */
+/** Whether the flags ask for no linting, so that Oxlint can answer by itself. */
 export function lintsNothing(args: string[]): boolean {
   return (
     args.some((argument) => LINTS_NOTHING.test(argument)) &&

@@ -106,7 +106,7 @@ function splitAtJson<Value>(output: string): { before: string; value?: Value } {
     try {
       return { before: output.slice(0, index), value: JSON.parse(output.slice(index)) };
     } catch {
-      // It starts later, or there is none.
+      // The JSON starts later, or there is none.
     }
   }
   return { before: output };

@@ -18,7 +18,7 @@ export interface LintedFile {
 /** Each label goes through the mapping for ESLint as a message of its own. */
 type LabelMessage = Linter.LintMessage & { label: Label };
 
-/** These point at the user's text, and also at the generated `if` or `?:` that they are about. */
+/** Rules that point at the user's text, and also at the generated `if` or `?:` that they are about. */
 const ABOUT_ALL_LABELS = /\((?:no-else-return)\)$/;
 
 export function lintedFileAt(path: string): LintedFile {

@@ -72,7 +72,7 @@ function entriesOf(folder: string): string[] {
 
 function link(original: string, path: string): void {
   if (process.platform !== "win32") return symlinkSync(original, path);
-  // There, only a link to a folder needs no privilege, and some system files cannot even be looked at.
+  // On Windows, only a link to a folder needs no privilege, and some system files cannot even be looked at.
   try {
     if (statSync(original).isDirectory()) symlinkSync(original, path, "junction");
     else if (SETTINGS_FILE.test(original)) copyFileSync(original, path);

@@ -34,7 +34,7 @@ function disguiseValue(overlay: Overlay, code: string, match: Match, name: strin
   const { marks, declaration, arms, end } = match;
   const replace = (start: number, end: number, text: string): void => {
     overlay.blank({ start, end });
-    // One character in, where no operand's own insertion can be.
+    // The text goes one character in, where no operand's own insertion can be.
     overlay.insert(start + 1, text);
   };
   overlay.blank({ start: marks.keyword, end: marks.open });

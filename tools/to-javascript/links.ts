@@ -83,7 +83,7 @@ function declaredBy(node: t.Node | null | undefined): [string, "type" | "value"]
   return names.map((name) => [name, isType(node) ? "type" : "value"]);
 }
 
-/** Also a namespace that holds nothing but types. */
+/** A namespace that holds nothing but types counts as a type too. */
 function isType(node: t.Node): boolean {
   if (node.type === "ExportNamedDeclaration") return !!node.declaration && isType(node.declaration);
   if (node.type === "TSModuleDeclaration") return !!node.body && isType(node.body);

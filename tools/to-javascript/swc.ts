@@ -30,7 +30,7 @@ export interface Emit {
   isModule: boolean;
   /** Whether `import()` becomes `require`. */
   lowersImportCalls: boolean;
-  /** Whether it has decorators or `accessor`. */
+  /** Whether the input has decorators or `accessor`. */
   hasDecorators: boolean;
   options: CompilerOptions;
 }

@@ -44,7 +44,7 @@ function filesIn(buildInfoFile: string | undefined): string[] {
       .map((name) => resolve(dirname(buildInfoFile), name))
       .filter((name) => isCheckedSource(name) || name.endsWith(".vue"));
   } catch {
-    // Then tsc cannot use it either.
+    // Build information that we cannot read is of no use to tsc either.
     return [];
   }
 }

@@ -21,7 +21,7 @@ interface Verdict {
   status: number;
 }
 
-/** These ask for something other than checking projects, which is all that the API offers. */
+/** Flags that ask for something other than checking projects, which is all that the API offers. */
 const UNSERVED =
   /^--?(?:i|incremental|tsBuildInfoFile|init|showConfig|listFilesOnly|listFiles|listEmittedFiles|explainFiles|diagnostics|extendedDiagnostics|generateTrace|generateCpuProfile|traceResolution|locale|all|declarationMap|pprofDir|lsp)$/i;
 const UNSERVED_IN_A_BUILD = /^--?(?:v|verbose|d|dry|f|force|clean|stopBuildOnErrors|builders)$/i;
@@ -68,7 +68,7 @@ function checkOnce(
   const format = isPretty
     ? compiler.formatDiagnosticsWithColorAndContext
     : compiler.formatDiagnostics;
-  // Each has an API of its own, which finds the declarations that earlier projects wrote.
+  // Each project has an API of its own, which finds the declarations that earlier projects wrote.
   const report = (judge: (api: Sync.API, files: Files) => Verdict, tsconfig?: string): Verdict => {
     const { text, ...verdict } = withApi(
       compiler,

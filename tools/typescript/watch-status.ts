@@ -1,4 +1,4 @@
-// These are tsc's own words, which editors' task runners look for.
+// The status lines are in tsc's own words, which editors' task runners look for.
 
 export function statusLine(status: string, isPretty: boolean): string {
   const time = new Date().toLocaleTimeString("en-US").replace("\u202F", " ");
