@@ -1,57 +1,62 @@
 import type { types as t } from "@babel/core";
 import { usesOf } from "../1-parse/tree.ts";
 import { staticName } from "../operators/directives.ts";
-import { dispatch, type ByType } from "../source/by-type.ts";
 import { findAbove, hasType, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
 
-const DECLARATIONS: ByType<Scope | undefined, Place> = {
-  VariableDeclarator({ id }, place) {
-    const declaration = place.parent as Place<t.VariableDeclaration>;
-    const own = declaration.node.kind === "var" ? place.scope.varScope : place.scope;
-    return void inScope(place, membersAround(declaration) ?? own, kindOf(declaration), id);
-  },
-  ImportSpecifier: declareImport,
-  ImportDefaultSpecifier: declareImport,
-  ImportNamespaceSpecifier: declareImport,
-  TSImportEqualsDeclaration: ({ id }, place) => void inScope(place, homeOf(place), "import", id),
-  TSEnumMember: ({ id }, place) => void place.scope.declare(staticName(id), "var", place),
-  TSEnumDeclaration: declareMergeable,
-  TSModuleDeclaration: declareMergeable,
-  EnumDeclaration: declareMergeable,
-  ClassDeclaration: ({ id }, place) => void inScope(place, homeOf(place), "let", id),
-  ClassExpression: ({ id }, place) => inScope(place, new Scope(place.scope), "const", id),
-  FunctionDeclaration(node, place) {
-    inScope(place, homeOf(place), "let", node.id);
-    return withParameters(node, place);
-  },
-  FunctionExpression: (node, place) =>
-    withParameters(node, place, inScope(place, new Scope(place.scope), "const", node.id)),
-  TSDeclareFunction: withParameters,
-  ArrowFunctionExpression: withParameters,
-  ObjectMethod: withParameters,
-  ClassMethod: withParameters,
-  ClassPrivateMethod: withParameters,
-  CatchClause: ({ param }, place) => inScope(place, new Scope(place.scope), "let", param),
-  // A parameter's default does not see the variables of the body.
-  BlockStatement: (_, { scope, parent }) =>
-    new Scope(scope, parent && "params" in parent.node ? "body" : undefined),
-  StaticBlock: opening("body"),
-  TSModuleBlock: opening("body"),
-  ForStatement: opening(),
-  ForInStatement: opening(),
-  ForOfStatement: opening(),
-  SwitchStatement: opening(),
-  WithStatement: opening("with"),
-};
-
 /** Enters the variables that a node declares, and gives the scope that it opens, if any. */
 export function declare(place: Place): Scope | undefined {
-  return dispatch(DECLARATIONS, place.node, place);
-}
-
-function declareImport({ local }: { local: t.Node }, place: Place): undefined {
-  inScope(place, place.scope, "import", local);
+  const { node, parent, scope } = place;
+  switch (node.type) {
+    case "VariableDeclarator": {
+      const declaration = parent as Place<t.VariableDeclaration>;
+      const own = declaration.node.kind === "var" ? scope.varScope : scope;
+      return void inScope(place, membersAround(declaration) ?? own, kindOf(declaration), node.id);
+    }
+    case "ImportSpecifier":
+    case "ImportDefaultSpecifier":
+    case "ImportNamespaceSpecifier":
+      return void inScope(place, scope, "import", node.local);
+    case "TSImportEqualsDeclaration":
+      return void inScope(place, homeOf(place), "import", node.id);
+    case "TSEnumMember":
+      return void scope.declare(staticName(node.id), "var", place);
+    case "TSEnumDeclaration":
+    case "TSModuleDeclaration":
+    case "EnumDeclaration":
+      return declareMergeable(node, place);
+    case "ClassDeclaration":
+      return void inScope(place, homeOf(place), "let", node.id);
+    case "ClassExpression":
+      return inScope(place, new Scope(scope), "const", node.id);
+    case "FunctionDeclaration":
+      inScope(place, homeOf(place), "let", node.id);
+      return withParameters(node, place);
+    case "FunctionExpression":
+      return withParameters(node, place, inScope(place, new Scope(scope), "const", node.id));
+    case "TSDeclareFunction":
+    case "ArrowFunctionExpression":
+    case "ObjectMethod":
+    case "ClassMethod":
+    case "ClassPrivateMethod":
+      return withParameters(node, place);
+    case "CatchClause":
+      return inScope(place, new Scope(scope), "let", node.param);
+    case "BlockStatement":
+      // A parameter's default does not see the variables of the body.
+      return new Scope(scope, parent && "params" in parent.node ? "body" : undefined);
+    case "StaticBlock":
+    case "TSModuleBlock":
+      return new Scope(scope, "body");
+    case "ForStatement":
+    case "ForInStatement":
+    case "ForOfStatement":
+    case "SwitchStatement":
+      return new Scope(scope);
+    case "WithStatement":
+      return new Scope(scope, "with");
+  }
+  return undefined;
 }
 
 function declareMergeable({ type, id }: t.Node & { id: t.Node }, place: Place): Scope {
@@ -77,10 +82,6 @@ function membersAround({ node, parent, scope }: Place): Scope | undefined {
 
 function homeOf(declaration: Place): Scope {
   return membersAround(declaration) ?? declaration.scope;
-}
-
-function opening(kind?: "body" | "with"): (node: t.Node, place: Place) => Scope {
-  return (_, { scope }) => new Scope(scope, kind);
 }
 
 function inScope(
@@ -109,17 +110,17 @@ function kindOf(declaration: Place<t.VariableDeclaration>): Binding["kind"] {
   return declare || membersAround(declaration) ? "var" : kind;
 }
 
-const ASSIGNMENTS: ByType<t.Node | undefined> = {
-  AssignmentExpression: ({ left }) => left,
-  ForInStatement: ({ left }) => left,
-  ForOfStatement: ({ left }) => left,
-  BinaryExpression: (node) => (usesOf(node)?.[0].assigns ? node.left : undefined),
-  UpdateExpression: ({ argument }) => argument,
-};
-
 /** What a node assigns to. */
 export function targetOf(node: t.Node): t.Node | undefined {
-  return dispatch(ASSIGNMENTS, node, undefined);
+  switch (node.type) {
+    case "AssignmentExpression":
+    case "ForInStatement":
+    case "ForOfStatement":
+      return node.left;
+    case "BinaryExpression":
+      return usesOf(node)?.[0].assigns ? node.left : undefined;
+  }
+  return node.type === "UpdateExpression" ? node.argument : undefined;
 }
 
 /** The variables that a pattern declares or assigns to. */

@@ -28,26 +28,17 @@ export function traverse(
   enter: (place: Place) => Scope | undefined,
 ): void {
   const inner = enter(parent) ?? parent.scope;
-  const { node: owner } = parent;
-  // No node is more common, and looking for its fields by key is slow.
-  if (owner.type === "Identifier" && !owner.typeAnnotation && !owner.decorators) return;
-  const fields = owner as unknown as Fields;
-  const keys = keysByType[owner.type] ?? [];
+  const fields = parent.node as unknown as Fields;
   const depth = parent.depth + 1;
-  for (let position = 0; position < keys.length; position++) {
-    const key = keys[position] as string;
+  for (const key of keysByType[parent.node.type] ?? []) {
     const child = fields[key];
-    if (!child) continue;
     const isOutside = key === "key" || key === "decorators" || key === "discriminant";
     const scope = isOutside ? parent.scope : inner;
-    if (!Array.isArray(child))
-      traverse({ node: child, parent, key, index: -1, depth, scope }, keysByType, enter);
-    else {
-      for (let index = 0; index < child.length; index++) {
-        const node = child[index];
-        if (node) traverse({ node, parent, key, index, depth, scope }, keysByType, enter);
-      }
-    }
+    const visit = (node: t.Node | null | undefined, index: number): void => {
+      if (node) traverse({ node, parent, key, index, depth, scope }, keysByType, enter);
+    };
+    if (Array.isArray(child)) child.forEach(visit);
+    else visit(child, -1);
   }
 }
 
@@ -144,22 +135,12 @@ export function withChildren<Node extends t.Node>(
 ): Node {
   const copy = { ...node };
   const fields = copy as unknown as Fields;
-  const keys = VISITOR_KEYS[node.type] ?? [];
-  // A callback or an iterator here costs the engine far more to optimise.
-  for (let position = 0; position < keys.length; position++) {
-    const key = keys[position] as string;
+  for (const key of VISITOR_KEYS[node.type] ?? []) {
     const child = fields[key];
-    if (child) fields[key] = Array.isArray(child) ? mapList(child, key, map) : map(child, key);
+    if (Array.isArray(child)) fields[key] = child.map((item) => item && map(item, key));
+    else if (child) fields[key] = map(child, key);
   }
   return copy;
-}
-
-function mapList(
-  list: (t.Node | null)[],
-  key: string,
-  map: (child: t.Node, key: string) => t.Node,
-): (t.Node | null)[] {
-  return list.map((item) => item && map(item, key));
 }
 
 /** The property, if a name is both its key and its value, as in `{ a }` and `{ a = 1 }`. */

@@ -2,7 +2,6 @@ import type { types } from "@babel/core";
 import { isMatch, isScaffold } from "../1-parse/match-tree.ts";
 import { usesOf } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
-import { dispatch, type ByType } from "../source/by-type.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
 import { Scope, type Binding } from "./scope.ts";
@@ -52,14 +51,13 @@ export class SourceFile {
     this.statements = node.body.map((_, index) => childOf(this.program, "body", index));
 
     const assignments: Place[] = [];
-    const notes = this.notes();
     const enter = (place: Place): Scope | undefined => {
       const { node, parent } = place;
       if (isScaffold(parent?.node)) this.partsOfMatches.set(node, place);
-      if (isMatch(node)) this.landmarks.push(place);
+      if (isLandmark(node)) this.landmarks.push(place);
       if (node.type === "Identifier" || node.type === "JSXIdentifier")
         return void this.noteName(node.name, place);
-      dispatch(notes, node, place);
+      this.note(place);
       if (targetOf(node)) assignments.push(place);
       return declare(place);
     };
@@ -132,33 +130,17 @@ export class SourceFile {
     if (!this.identifiers.get(name)?.push(place)) this.identifiers.set(name, [place]);
   }
 
-  private notes(): ByType<unknown, Place> {
-    const { landmarks } = this;
-    return {
-      BinaryExpression: (node, place) => {
-        if (usesOf(node)) landmarks.push(place);
-      },
-      FunctionDeclaration: (node, place) => this.functions.push({ ...place, node }),
-      BreakStatement: ({ label }, place) => label ?? this.noteBreak(place),
-      TryStatement: () => (this.hasTry = true),
-      CallExpression: ({ callee }, place) => {
-        const name = callee.type === "MemberExpression" ? callee.property : callee;
-        this.mayUseReact ||= name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
-        landmarks.push(place);
-      },
-      AwaitExpression: (_, place) => {
-        this.noteAwait(place);
-        landmarks.push(place);
-      },
-      NumericLiteral: ({ extra }, place) =>
-        String(extra?.raw).endsWith(".") && landmarks.push(place),
-      YieldExpression: (_, place) => landmarks.push(place),
-      ForOfStatement: (node, place) => node.await && this.noteAwait(place),
-      MetaProperty: ({ meta }) => (this.needsModule ||= meta.name === "import"),
-      ImportDeclaration: ({ source }) => source.value === JEST && (this.hasTestRunner = true),
-      JSXElement: () => (this.mayUseReact = true),
-      JSXFragment: () => (this.mayUseReact = true),
-    };
+  private note(place: Place): void {
+    const { node } = place;
+    const { type } = node;
+    if (type === "FunctionDeclaration") this.functions.push({ ...place, node });
+    if (type === "BreakStatement" && !node.label) this.noteBreak(place);
+    if (type === "AwaitExpression" || (type === "ForOfStatement" && node.await))
+      this.noteAwait(place);
+    if (type === "MetaProperty" && node.meta.name === "import") this.needsModule = true;
+    if (type === "TryStatement") this.hasTry = true;
+    if (type === "ImportDeclaration" && node.source.value === JEST) this.hasTestRunner = true;
+    if (type === "JSXElement" || type === "JSXFragment" || callsHook(node)) this.mayUseReact = true;
   }
 
   private noteBreak(place: Place): void {
@@ -171,4 +153,24 @@ export class SourceFile {
   private noteAwait(place: Place): void {
     this.needsModule ||= !findAbove(place, ({ node }) => this.t.isFunction(node));
   }
+}
+
+function isLandmark(node: types.Node): boolean {
+  switch (node.type) {
+    case "AwaitExpression":
+    case "CallExpression":
+    case "YieldExpression":
+      return true;
+    case "BinaryExpression":
+      return usesOf(node) !== undefined;
+    case "NumericLiteral":
+      return String(node.extra?.raw).endsWith(".");
+  }
+  return isMatch(node);
+}
+
+function callsHook(node: types.Node): boolean {
+  if (node.type !== "CallExpression") return false;
+  const name = node.callee.type === "MemberExpression" ? node.callee.property : node.callee;
+  return name.type === "Identifier" && /^use(?:[A-Z\d]|$)/.test(name.name);
 }

@@ -14,41 +14,26 @@ export interface Spelling<Entry = Operator> {
 
 type Spellings = ReadonlyMap<string, Spelling<Operator | SubOp>>;
 
-const [NAME, SYMBOL] = [1, 2];
-/** The first scope of every file, for each registry in which no `permit` makes it depend on the file. */
-const sharedStarts = new WeakMap<Registry, OperatorScope>();
-
 /**
  * The operators and sub-ops in force at some point of a file. A scope never changes, so leaving a
  * block, or abandoning a speculative parse, is only a matter of going back to an earlier one.
  */
 export class OperatorScope {
   private readonly spellings: Spellings;
-  /** By the low byte of a code unit, what may start with it. The parser asks after every operand. */
-  private readonly starts = new Uint8Array(256);
   private symbols: Spelling[] | undefined;
 
   private constructor(spellings: Spellings) {
     this.spellings = spellings;
-    for (const text of ["not", ...spellings.keys()]) {
-      const index = text.charCodeAt(0) & 0xff;
-      this.starts[index] = Math.max(this.starts[index] as number, isSymbol(text) ? SYMBOL : NAME);
-    }
   }
 
   static atStartOf(filename: string | undefined, registry: Registry): OperatorScope {
-    const shared = sharedStarts.get(registry);
-    if (shared) return shared;
     const spellings = new Map<string, Spelling<Operator | SubOp>>();
     for (const [text, entry] of registry.entries) {
       const startsOn = entry.kind === "operator" && entry.hintKey === undefined;
       const state = !isPermitted(entry, filename) ? "forbidden" : startsOn ? "on" : "off";
       spellings.set(text, { text, entry, state });
     }
-    const scope = new OperatorScope(spellings);
-    if (![...registry.entries.values()].some(({ permits }) => permits))
-      sharedStarts.set(registry, scope);
-    return scope;
+    return new OperatorScope(spellings);
   }
 
   operator(text: string): Spelling | undefined {
@@ -65,15 +50,12 @@ export class OperatorScope {
     return [...this.spellings.keys()].flatMap((text) => this.operator(text) ?? []);
   }
 
-  /** False only where neither an operator nor its `not` starts. */
-  mayStartAt(input: string, index: number): boolean {
-    return this.starts[input.charCodeAt(index) & 0xff] !== 0;
-  }
-
   /** The longest symbol operator that `input` spells at `index`, whether it is on or not. */
   symbolAt(input: string, index: number): Spelling | undefined {
-    const mayBeSymbol = this.starts[input.charCodeAt(index) & 0xff] === SYMBOL;
-    return mayBeSymbol ? this.findSymbol(input, index) : undefined;
+    this.symbols ??= this.operators()
+      .filter(({ text }) => isSymbol(text))
+      .sort((a, b) => b.text.length - a.text.length);
+    return this.symbols.find(({ text }) => input.startsWith(text, index));
   }
 
   /** Adds a declared operator, or another spelling for a registered one. */
@@ -102,13 +84,6 @@ export class OperatorScope {
   private keys(): string {
     const keys = [...this.spellings.values()].flatMap(({ text, entry }) => [text, entry.hintKey]);
     return [...new Set(keys)].filter((key) => key !== undefined).join(" ");
-  }
-
-  private findSymbol(input: string, index: number): Spelling | undefined {
-    this.symbols ??= this.operators()
-      .filter(({ text }) => isSymbol(text))
-      .sort((a, b) => b.text.length - a.text.length);
-    return this.symbols.find(({ text }) => input.startsWith(text, index));
   }
 }
 

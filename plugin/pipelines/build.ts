@@ -9,12 +9,7 @@ import { TARGETS, type Target } from "../3-lower/core/target.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import { applyEdits } from "../4-write/text/apply-edits.ts";
 import { commentsOf, restoreLines } from "../4-write/text/lines.ts";
-import {
-  originsOf,
-  sourceMapOf,
-  type Origins,
-  type SourceMap,
-} from "../4-write/text/source-map.ts";
+import { originsOf, sourceMapOf, type Origin, type SourceMap } from "../4-write/text/source-map.ts";
 import { TextEditor } from "../4-write/text/text-editor.ts";
 import { withDiskMemory } from "../cache/disk-memory.ts";
 import { configInputsFor, loadConfig } from "../config/load.ts";
@@ -78,7 +73,7 @@ interface Job extends Source {
   target: Target;
 }
 
-type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origins }) | undefined;
+type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origin[] }) | undefined;
 
 /**
  * The text with our syntax lowered, and every line on its number. Gives nothing for a file without our

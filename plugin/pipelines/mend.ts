@@ -5,7 +5,6 @@ import { withDiskMemory } from "../cache/disk-memory.ts";
 import { recall } from "./recall.ts";
 import type { Segment, Span } from "../4-write/text/edits.ts";
 import { lineStartOf } from "../4-write/text/layout.ts";
-import { packSegments, unpackSegments } from "../4-write/text/packed-segments.ts";
 import { render, type CheckedSource, type Readable } from "./reader.ts";
 
 // An editor shows a file while it is being typed, and Babel stops at the first fault. So a faulty line
@@ -29,29 +28,8 @@ export function renderForChecker(source: CheckedSource, isSaved: boolean): Mende
   return withDiskMemory(new Map(), () => {
     if (!mayBeOurs(source)) return { rendered: undefined, problems: [] };
     const write = (): Mended => mended({ ...source, isLikelyOurs: true });
-    return isSaved ? recallMended(source, write) : write();
+    return isSaved ? recall(source, ["check", source.options], write) : write();
   });
-}
-
-function recallMended(source: CheckedSource, write: () => Mended): Mended {
-  let segments: Segment[] | undefined;
-  const { rendered, problems } = recall(source, ["check", source.options], () => {
-    const { rendered, problems } = write();
-    segments = rendered?.segments;
-    return {
-      rendered: rendered && { ...rendered, segments: packSegments(rendered.segments) },
-      problems,
-    };
-  });
-  return {
-    rendered: rendered && {
-      ...rendered,
-      get segments() {
-        return (segments ??= unpackSegments(rendered.segments));
-      },
-    },
-    problems,
-  };
 }
 
 function mended(source: CheckedSource): Mended {

@@ -28,9 +28,7 @@ export const OWN_BABEL: Host = {
   get types() {
     return babelTypes();
   },
-  // Every `newOp` is handed it, and not every one uses it.
-  template: new Proxy(function () {}, {
-    get: (_, key) => Reflect.get(babelTemplate().default, key),
-    apply: (_, self, args) => Reflect.apply(babelTemplate().default, self, args),
-  }) as unknown as typeof template,
+  get template() {
+    return babelTemplate().default;
+  },
 };

@@ -111,7 +111,7 @@ export class ArmParser {
     if (STATEMENT_WORDS.has(parser.tokenText())) this.fail(NOT_A_BLOCK);
     const hint = { from: at.index, to: Infinity, at, reason: () => NOT_A_BLOCK };
     if (this.isAt("{") && matchAt(SEEMS_STATEMENT, input, skipTrivia(input, state.end)))
-      parser.hints?.push(hint);
+      parser.hints.push(hint);
     if (this.take("throw")) {
       const node = parser.startNodeAt<t.ThrowStatement>(at);
       node.argument = parser.parseMaybeAssignAllowIn();

@@ -24,7 +24,7 @@ const VAGUE_ERRORS = new Set([
   "UnexpectedToken",
 ]);
 
-export function explain(error: unknown, hints: Hint[] = []): CompileError | undefined {
+export function explain(error: unknown, hints: Hint[]): CompileError | undefined {
   const { loc, reasonCode } = Object(error) as { loc?: Position; reasonCode?: string };
   if (!loc || !VAGUE_ERRORS.has(reasonCode ?? "")) return undefined;
   for (const hint of hints) {

@@ -26,10 +26,7 @@ export interface HostState {
   clone(): HostState;
 }
 
-/**
- * Arguments that differ between versions are passed along unread. The methods that run for every operand
- * name theirs, one more than any version has, since a spread there slows the whole parse.
- */
+/** Arguments that differ between versions are passed along unread. */
 export declare class HostParser {
   constructor(options: ParserOptions, input: string, plugins: unknown);
   input: string;
@@ -47,19 +44,19 @@ export declare class HostParser {
   finishNode<Node extends t.Node>(node: Node, type: Node["type"]): Node;
 
   parseExpression(): t.Expression;
-  parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression;
+  parseMaybeAssign(...rest: unknown[]): t.Expression;
   parseMaybeAssignAllowIn(): t.Expression;
-  parseExprOps(a?: unknown, b?: unknown): t.Expression;
+  parseExprOps(...rest: unknown[]): t.Expression;
   parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression;
   parseExprOpRightExpr(token: number, prec: number): t.Expression;
   parseMaybeUnaryOrPrivate(): t.Expression;
-  parseUpdate(a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression;
-  parseExprSubscripts(a?: unknown, b?: unknown): t.Expression;
-  parseSubscript(base: t.Expression, a: unknown, b: unknown, c: unknown, d: unknown): t.Expression;
+  parseUpdate(...rest: unknown[]): t.Expression;
+  parseExprSubscripts(...rest: unknown[]): t.Expression;
+  parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
 
-  parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement;
+  parseStatementLike(...rest: unknown[]): t.Statement;
   parseVar(node: t.VariableDeclaration, isFor: boolean, kind: string): unknown;
   parseBlock(): t.BlockStatement;
   parseBlockOrModuleBlockBody(...rest: unknown[]): unknown;
@@ -98,16 +95,6 @@ const METHODS: (keyof HostParser)[] = [
   "parseSwitchStatement",
 ];
 
-/** How many arguments our overrides pass on. */
-const MOST_ARGUMENTS = {
-  parseMaybeAssign: 3,
-  parseExprOps: 2,
-  parseUpdate: 4,
-  parseExprSubscripts: 2,
-  parseSubscript: 5,
-  parseStatementLike: 3,
-};
-
 export interface HostClass {
   Parser: typeof HostParser;
   /** The validated plugin table, which the constructor takes as its third argument. */
@@ -142,9 +129,5 @@ export function findHostClass(parse: HostParse, plugins: ParserOptions["plugins"
   const needed = isTyped ? [...METHODS, "tsParseModuleBlock" as const] : METHODS;
   const missing = needed.filter((name) => typeof instance[name] !== "function");
   if (missing.length > 0) throw new Error(`it lacks ${missing.join(", ")}`);
-  for (const [name, most] of Object.entries(MOST_ARGUMENTS)) {
-    if (instance[name as keyof typeof MOST_ARGUMENTS].length > most)
-      throw new Error(`its ${name} takes new arguments`);
-  }
   return { Parser: instance.constructor as typeof HostParser, plugins: found.plugins };
 }

@@ -84,16 +84,10 @@ function parseStock(code: string, { parse, options }: ParseRequest): Outcome {
   }
 }
 
-/** Gathering hints is a good part of a parse, and only an error has a use for them. */
 function parseExtended(code: string, request: ParseRequest): Outcome {
   const { parse, options, filename, isLenient } = request;
   const source = { code, filename, isLenient, registry: request.loadRegistry() };
-  const create = extendParser(parse, options.plugins);
-  const outcome = parseAsEitherKind(source, options, create);
-  if (outcome.file && !outcome.file.errors?.length) return outcome;
-  return parseAsEitherKind(source, options, (...args) =>
-    Object.assign(create(...args), { hints: [] }),
-  );
+  return parseAsEitherKind(source, options, extendParser(parse, options.plugins));
 }
 
 /** Decides between module and script as Babel's `parse` does, which is outside the class. */

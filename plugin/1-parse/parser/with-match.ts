@@ -53,11 +53,11 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     #call: { at: Position; argumentStart: number } | undefined;
     #arms = new ArmParser(this);
 
-    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
+    override parseStatementLike(...rest: unknown[]): t.Statement {
       if (!this.input.startsWith("match", this.state.start))
-        return super.parseStatementLike(a, b, c);
+        return super.parseStatementLike(...rest);
       try {
-        return super.parseStatementLike(a, b, c);
+        return super.parseStatementLike(...rest);
       } catch (signal) {
         if (signal instanceof StatementFound) return signal.statement;
         throw signal;
@@ -66,13 +66,12 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
 
     override parseSubscript(
       base: t.Expression,
-      a: unknown,
+      start: unknown,
       isAfterNew: unknown,
-      c: unknown,
-      d: unknown,
+      ...rest: unknown[]
     ): t.Expression {
       if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
-        return super.parseSubscript(base, a, isAfterNew, c, d);
+        return super.parseSubscript(base, start, isAfterNew, ...rest);
       const { end, startLoc, maybeInArrowParameters } = this.state;
       const argumentStart = skipTrivia(this.input, end);
       const at = base.loc?.start as Position;
@@ -82,10 +81,11 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         startsStatement: base.start === this.statementStart,
       };
       if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
-      if (isAfterNew && !this.#hasTopicAhead()) return super.parseSubscript(base, a, true, c, d);
+      if (isAfterNew && !this.#hasTopicAhead())
+        return super.parseSubscript(base, start, true, ...rest);
       this.#call = { at, argumentStart };
       try {
-        return super.parseSubscript(base, a, false, c, d);
+        return super.parseSubscript(base, start, false, ...rest);
       } catch (signal) {
         if (!(signal instanceof TopicFound)) throw signal;
         // The abandoned call had no chance to put this back.
@@ -94,11 +94,11 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       }
     }
 
-    override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
+    override parseMaybeAssign(...rest: unknown[]): t.Expression {
       const call = this.#call;
-      if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(a, b, c);
+      if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(...rest);
       // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
-      const argument = super.parseMaybeAssign(a);
+      const argument = super.parseMaybeAssign(rest[0]);
       if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
       if (this.tokenText() !== ":") return argument;
       throw new TopicFound(argument);
@@ -126,7 +126,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       const reason = (): string =>
         "`match` needs an operator after its topic: `match (value : equ) { … }`.";
       const to = state.endLoc.index + skipTrivia(input, brace + 1) - state.end;
-      this.hints?.push({ from: state.endLoc.index, to, at, reason });
+      this.hints.push({ from: state.endLoc.index, to, at, reason });
     }
 
     /** The name is declared in a block of its own, around the statement. */

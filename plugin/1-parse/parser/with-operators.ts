@@ -29,8 +29,8 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     /** Set where a nested `parseMaybeAssign` is the tail of `=`, `?:` or `yield`, not in brackets. */
     #inTail = false;
 
-    override parseUpdate(a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression {
-      return this.#parseHigh(Rank.UNARY_RANK, a, b, c, d);
+    override parseUpdate(...rest: unknown[]): t.Expression {
+      return this.#parseHigh(Rank.UNARY_RANK, ...rest);
     }
 
     override parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression {
@@ -51,17 +51,17 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       return super.parseExprOpRightExpr(token, isCoalesce ? AFTER_COALESCE : prec);
     }
 
-    override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
+    override parseMaybeAssign(...rest: unknown[]): t.Expression {
       // `?` and `:` enclose the middle of a conditional, as brackets would.
       const isTail = this.#inTail && this.previousCharacter() !== "?";
-      return this.#parseLoose(isTail ? Rank.ASSIGNMENT_RANK - Rank.HAIR : -Infinity, a, b, c);
+      return this.#parseLoose(isTail ? Rank.ASSIGNMENT_RANK - Rank.HAIR : -Infinity, ...rest);
     }
 
-    override parseExprOps(a?: unknown, b?: unknown): t.Expression {
+    override parseExprOps(...rest: unknown[]): t.Expression {
       const outer = this.#inTail;
       this.#inTail = false;
       try {
-        return super.parseExprOps(a, b);
+        return super.parseExprOps(...rest);
       } finally {
         this.#inTail = outer;
       }
@@ -92,19 +92,19 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       return super.toAssignable(node, ...rest);
     }
 
-    #parseHigh(floor: number, a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression {
+    #parseHigh(floor: number, ...rest: unknown[]): t.Expression {
       const start = this.state.startLoc;
-      const left = super.parseUpdate(a, b, c, d);
+      const left = super.parseUpdate(...rest);
       const isArrow = left.type === "ArrowFunctionExpression" && !isParenthesized(left);
       return isArrow ? left : this.#parseRuns(left, start, floor);
     }
 
-    #parseLoose(floor: number, a?: unknown, b?: unknown, c?: unknown): t.Expression {
+    #parseLoose(floor: number, ...rest: unknown[]): t.Expression {
       const start = this.state.startLoc;
       const outer = this.#inTail;
       this.#inTail = true;
       try {
-        const left = super.parseMaybeAssign(a, b, c);
+        const left = super.parseMaybeAssign(...rest);
         // Babel has read the mark of an optional parameter, which ends no operand.
         if (this.previousCharacter() === "?") return left;
         return this.#parseRuns(left, start, floor, Rank.ASSIGNMENT_RANK);
@@ -121,7 +121,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     ): t.Expression {
       for (;;) {
         const upcoming = this.peekOperator();
-        if (!upcoming) return this.hints ? this.#hintIfOperatorName(left) : left;
+        if (!upcoming) return this.#hintIfOperatorName(left);
         const { rank } = upcoming.spelling.entry.level;
         if (rank <= floor || rank > ceiling || this.#startsDeclaration(left, upcoming)) return left;
         left = this.#parseRun(left, start, upcoming);
@@ -156,7 +156,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     #parseRightOperand(use: OperatorUse): t.Expression {
       const start = this.state.startLoc;
       const reason = (): string => missingOperand(textOf(use), "right");
-      this.hints?.push({ from: start.index, to: start.index, at: use.loc.start, reason });
+      this.hints.push({ from: start.index, to: start.index, at: use.loc.start, reason });
 
       const { rank } = use.operator.level;
       const floor = use.operator.assoc === "right" ? rank - Rank.HAIR : rank;
@@ -180,7 +180,7 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
         const operandFollows = /^[\p{ID_Continue}$"']/u.test(this.tokenText());
         const reason = (): string | undefined =>
           operandFollows ? missingOperand(left.name, "left") : undefined;
-        this.hints?.push({
+        this.hints.push({
           from: lastTokEndLoc.index,
           to: startLoc.index,
           at: left.loc.start,

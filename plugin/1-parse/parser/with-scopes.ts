@@ -47,9 +47,9 @@ export function withScopes(Base: typeof HostParser): ParserClass<ScopedParser> {
       return this.#inBlock(() => super.tsParseModuleBlock());
     }
 
-    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
+    override parseStatementLike(...rest: unknown[]): t.Statement {
       this.statementStart = this.state.startLoc.index;
-      const statement = super.parseStatementLike(a, b, c);
+      const statement = super.parseStatementLike(...rest);
       if (statement.type === "ExpressionStatement") this.#followDirective(statement.expression);
       else if (statement.type === "ImportDeclaration") this.#followImport(statement);
       else if (statement.type === "VariableDeclaration") {

@@ -28,8 +28,7 @@ export interface Upcoming {
 }
 
 export interface TokenParser extends ScopedParser {
-  /** Hints are gathered only by a second parse, of a file that has failed. */
-  hints: hints.Hint[] | undefined;
+  hints: hints.Hint[];
   sawOurSyntax: boolean;
   /** Whether it read something that JavaScript, TypeScript and Flow cannot read in any other way. */
   isSurelyOurs: boolean;
@@ -51,7 +50,7 @@ export interface TokenParser extends ScopedParser {
  */
 export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenParser> {
   return class extends Base implements TokenParser {
-    hints: hints.Hint[] | undefined;
+    hints: hints.Hint[] = [];
     sawOurSyntax = false;
     isSurelyOurs = false;
     /** Each level of precedence peeks at the same token. */
@@ -73,13 +72,13 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
         ? () => (symbol.state === "on" ? hints.missingOperand(symbol.text, "left") : undefined)
         : () => hints.notAnOperator(String.fromCodePoint(code), operators);
       // A look-ahead state has no position of its own.
-      if (at && code > 0x7f) this.hints?.push({ from: at.index, to: at.index, at, reason });
+      if (at && code > 0x7f) this.hints.push({ from: at.index, to: at.index, at, reason });
       return symbol ? this.#finishOperatorToken(symbol.text) : super.getTokenFromCode(code);
     }
 
-    override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
-      if (this.hints) this.#hintAtDeclaration();
-      return super.parseStatementLike(a, b, c);
+    override parseStatementLike(...rest: unknown[]): t.Statement {
+      this.#hintAtDeclaration();
+      return super.parseStatementLike(...rest);
     }
 
     #hintAtDeclaration(): void {
@@ -91,7 +90,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       if (isTyped && (name === "not" || operators.operator(name))) {
         const at = state.startLoc;
         const index = at.index + skipTrivia(input, next + name.length) - state.start;
-        this.hints?.push({
+        this.hints.push({
           from: index,
           to: index,
           at,
@@ -101,19 +100,13 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     // An operator that starts like `.`, `<` or `++` must be seen before those are.
-    override parseSubscript(
-      base: t.Expression,
-      a: unknown,
-      b: unknown,
-      c: unknown,
-      d: unknown,
-    ): t.Expression {
+    override parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression {
       this.#widenSymbol();
-      return super.parseSubscript(base, a, b, c, d);
+      return super.parseSubscript(base, ...rest);
     }
 
-    override parseExprSubscripts(a?: unknown, b?: unknown): t.Expression {
-      const expression = super.parseExprSubscripts(a, b);
+    override parseExprSubscripts(...rest: unknown[]): t.Expression {
+      const expression = super.parseExprSubscripts(...rest);
       this.#widenSymbol();
       return expression;
     }
@@ -127,9 +120,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     }
 
     peekOperator(): Upcoming | undefined {
-      const { startLoc, start } = this.state;
-      // A slip that earns a hint may start with any character.
-      if (!this.hints && !this.operators.mayStartAt(this.input, start)) return undefined;
+      const { startLoc } = this.state;
       if (this.#peekedAt !== startLoc) {
         this.#peeked = this.#readOperator();
         this.#peekedAt = startLoc;
@@ -176,7 +167,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
     hintAround(length: number, reason: hints.Hint["reason"]): void {
       const { start, startLoc: at, lastTokEndLoc } = this.state;
       const to = at.index + skipTrivia(this.input, start + length) - start;
-      this.hints?.push({ from: lastTokEndLoc.index, to, at, reason });
+      this.hints.push({ from: lastTokEndLoc.index, to, at, reason });
     }
 
     #readOperator(): Upcoming | undefined {
@@ -184,7 +175,7 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
       const word = wordAt(input, state.start);
       const afterNot = word === "not" ? this.#nextOnLine(state.start + word.length) : undefined;
       const spelling = spellingAt(input, afterNot ?? state.start, operators);
-      if (!spelling) return this.hints && this.#hintAtNearMiss(word);
+      if (!spelling) return this.#hintAtNearMiss(word);
 
       const { text } = spelling;
       const tokens = afterNot === undefined ? [text] : ["not", text];

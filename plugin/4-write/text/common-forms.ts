@@ -1,11 +1,14 @@
 import type { types } from "@babel/core";
-import { dispatch, type ByType } from "../../source/by-type.ts";
 import { childOnOneLine } from "./jsx-text.ts";
 
 /** Text, and the child nodes in it with their fields. */
 export type Form = (string | [child: types.Node, key: string])[];
 
-const FORMS: ByType<Form | undefined> = {
+type Forms = {
+  [Type in types.Node["type"]]?: (node: Extract<types.Node, { type: Type }>) => Form | undefined;
+};
+
+const FORMS: Forms = {
   Identifier: (node) => (node.typeAnnotation || node.optional ? undefined : [node.name]),
   BooleanLiteral: ({ value }) => [String(value)],
   NullLiteral: () => ["null"],
@@ -141,11 +144,11 @@ const FORMS: ByType<Form | undefined> = {
 };
 
 /**
- * How the nodes that nearly every lowering is made of are written. Starting Babel's generator for each
- * operator would take a sixth of the time to lower a file, so it gets only the other kinds.
+ * How the nodes that nearly every lowering is made of are written. Loading and starting Babel's generator
+ * would add some 7% to a first build, so it gets only the other kinds.
  */
 export function commonFormOf(node: types.Node): Form | undefined {
-  return dispatch(FORMS, node, undefined);
+  return FORMS[node.type]?.(node as never);
 }
 
 function infixForm(node: types.Binary | types.AssignmentExpression): Form {
@@ -177,10 +180,5 @@ function isBareName(node: types.Node): boolean {
 }
 
 function joined(nodes: types.Node[], key: string, separator: string): Form {
-  const form: Form = [];
-  for (const node of nodes) {
-    if (form.length > 0) form.push(separator);
-    form.push([node, key]);
-  }
-  return form;
+  return nodes.flatMap((node): Form => [separator, [node, key]]).slice(1);
 }

@@ -18,11 +18,9 @@ export type Piece =
   | { kind: "edit"; edit: Edit }
   | { kind: "outdent"; columns: number; pieces: Piece[] };
 
-export const SEGMENT_KINDS = ["copy", "name", "point", "glue", "import", "ghost", "probe"] as const;
-
 /** A stretch of the output, and the source that it came from or stands for. */
 export interface Segment {
-  kind: (typeof SEGMENT_KINDS)[number];
+  kind: "copy" | "name" | "point" | "glue" | "import" | "ghost" | "probe";
   source: Span;
   output: Span;
   /** Set on the two points that enclose a replacement. */

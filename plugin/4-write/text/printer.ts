@@ -1,7 +1,7 @@
 import type { types } from "@babel/core";
 import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
 import { operatorOf } from "../../3-lower/core/callee.ts";
-import { commonFormOf, type Form } from "./common-forms.ts";
+import { commonFormOf } from "./common-forms.ts";
 import { ghost, point, type Ghost, type Piece } from "./edits.ts";
 import { CALL_RANK, fit, NAME_RANK, rankNeededAt, rankOf, type Fragment } from "./fragments.ts";
 import { generate, type PartPrinter } from "./uncommon-forms.ts";
@@ -57,30 +57,15 @@ class Printer implements PartPrinter {
   private written(node: types.Node): Fragment {
     const form = commonFormOf(node);
     if (!form) return generate(node, this);
-    const pieces: Piece[] = [];
-    this.appendForm(pieces, node, form);
-    return { pieces, rank: rankOf(node) };
-  }
-
-  private appendForm(pieces: Piece[], parent: types.Node, form: Form): void {
-    for (let index = 0; index < form.length; index++) {
-      const part = form[index] as Form[number];
-      if (typeof part === "string") append(pieces, part);
-      else this.appendChild(pieces, parent, part[0], part[1]);
-    }
-  }
-
-  private appendChild(pieces: Piece[], parent: types.Node, child: types.Node, key: string): void {
-    if (isOwnName(child)) return append(pieces, child.name);
-    const own = this.ownTextOf(child);
-    const form = own ? undefined : commonFormOf(child);
-    const fragment = form ? undefined : (own ?? generate(child, this));
-    const rank = fragment?.rank ?? rankOf(child);
-    const isLoose = rank < rankNeededAt(parent, key, child) && this.t.isExpression(child);
-    if (isLoose) append(pieces, "(");
-    if (form) this.appendForm(pieces, child, form);
-    fragment?.pieces.forEach((piece) => append(pieces, piece));
-    if (isLoose) append(pieces, ")");
+    const pieces = form.flatMap((part) => {
+      if (typeof part === "string") return part;
+      const [child, key] = part;
+      const fragment = this.fragmentOf(child);
+      return this.t.isExpression(child)
+        ? fit(fragment, rankNeededAt(node, key, child))
+        : fragment.pieces;
+    });
+    return { pieces: pieces.reduce(append, []), rank: rankOf(node) };
   }
 
   /** TypeScript looks through parentheses for the place of an error, so each start has a point. */
@@ -112,12 +97,11 @@ class Printer implements PartPrinter {
   }
 }
 
-/** Glue that follows glue becomes one piece. */
-function append(pieces: Piece[], piece: Piece): void {
-  const last = pieces.length - 1;
-  if (typeof piece === "string" && last >= 0 && typeof pieces[last] === "string")
-    pieces[last] += piece;
-  else pieces.push(piece);
+/** Glue that follows glue becomes one piece, and so one stretch of the map. */
+function append(pieces: Piece[], piece: Piece): Piece[] {
+  const isJoined = typeof piece === "string" && typeof pieces.at(-1) === "string";
+  pieces.push(isJoined ? pieces.pop() + piece : piece);
+  return pieces;
 }
 
 function placed({ loc, type }: types.Node, { pieces, rank }: Fragment): Fragment {
@@ -135,12 +119,6 @@ export interface Ghosts {
 
 export function withGhosts(expression: types.Expression, ghosts: Ghosts): types.Expression {
   return { type: "ParenthesizedExpression", expression, extra: { ghosts } };
-}
-
-/** A name that we made up. It is the most common new node, and fits anywhere. */
-function isOwnName(node: types.Node): node is types.Identifier {
-  if (node.type !== "Identifier" || node.loc || node.typeAnnotation || node.optional) return false;
-  return !operatorOf(node);
 }
 
 /** The generator looks inside the other kinds of node, to print what is around them. */

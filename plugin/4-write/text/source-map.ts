@@ -11,19 +11,17 @@ export interface SourceMap {
   mappings: string;
 }
 
-/**
- * Where each stretch of an output came from, in a form that is quick to store and to load: a list of three numbers
- * for each. They are its start in the output, its start in the source or -1, and 1 if it is a copy.
- */
-export type Origins = string;
+/** Where a stretch of an output came from. It ends where the next starts, and an import comes from -1. */
+export type Origin = [start: number, from: number, isCopy: boolean];
 
-export function originsOf(segments: Segment[]): Origins {
-  const origins: number[] = [];
-  for (const { kind, source, output } of segments) {
-    if (output.start === output.end) continue;
-    origins.push(output.start, kind === "import" ? -1 : source.start, Number(kind === "copy"));
-  }
-  return origins.join();
+export function originsOf(segments: Segment[]): Origin[] {
+  return segments
+    .filter(({ output }) => output.start < output.end)
+    .map(({ kind, source, output }) => [
+      output.start,
+      kind === "import" ? -1 : source.start,
+      kind === "copy",
+    ]);
 }
 
 /** The tools after us look up the starts of tokens, and take the nearest mapping as it is. */
@@ -33,19 +31,13 @@ export function sourceMapOf(
   filename: string,
   source: string,
   output: string,
-  stored: Origins,
+  origins: Origin[],
 ): SourceMap {
-  const origins = JSON.parse(`[${stored}]`) as number[];
   const [sourceLines, outputLines] = [lineStartsOf(source), lineStartsOf(output)];
   const mappings = outputLines.map((): SourceMapSegment[] => []);
   let outputLine = 0;
-  for (let index = 0; index < origins.length; index += 3) {
-    const [start, from, isCopy, end = output.length] = origins.slice(index, index + 4) as [
-      number,
-      number,
-      number,
-      number?,
-    ];
+  for (const [index, [start, from, isCopy]] of origins.entries()) {
+    const end = origins[index + 1]?.[0] ?? output.length;
     let line = firstWhere(sourceLines, (lineStart) => lineStart > from) - 1;
     const add = (offset: number): void => {
       while ((outputLines[outputLine + 1] ?? Infinity) <= start + offset) outputLine++;
