@@ -7,7 +7,6 @@ import { emitOptionFor } from "./emit-option.ts";
 import {
   createLanguagePlugin,
   diagnosticOf,
-  isCheckedSource,
   type LanguageHost,
   type OwnError,
   type RenderedCode,
@@ -35,7 +34,7 @@ export function checkWithVolar(
   // Volar parses our text with this `createSourceFile`, which is the one place to add our errors.
   const adaptCompiler = (evaluate: Evaluate): object => {
     if (!tscParse) keepWarningsFromFailing(evaluate);
-    const parse = (tscParse ??= spareFirstParse(evaluate));
+    const parse = (tscParse ??= evaluate("createSourceFile") as Parse);
     const createSourceFile: Parse = (filename, text, ...rest) => {
       const file = parse(filename, text, ...rest);
       const code = rendered.get(filename);
@@ -95,13 +94,4 @@ export function checkWithVolar(
     // tsc exports nothing, so Volar reaches its functions by evaluating their names inside it.
     `globalThis[Symbol.for("${HOOK}")]((code, given) => eval(code))`,
   );
-}
-
-/** Volar has tsc parse each source as it stands, and uses only the text of that. Gives tsc's real parser. */
-function spareFirstParse(evaluate: Evaluate): Parse {
-  const parse = evaluate("createSourceFile") as Parse;
-  const forTextAlone: Parse = (filename, text, ...rest) =>
-    Object.assign(parse(filename, isCheckedSource(filename) ? "" : text, ...rest), { text });
-  evaluate("createSourceFile = given", forTextAlone);
-  return parse;
 }
