@@ -21,13 +21,11 @@ const TOOLS = [
   ["Prettier", "prettier"],
   ["`eject`", "eject"],
 ];
-const VITE = [
-  ["`vite build`", "command"],
-  ["Vite's `build()` with no config file", "function"],
-];
+/** Each is a target for our CPU time, as a multiple of the same build's without us. A miss fails nothing. */
+const BUDGETS = { babelPlain: 1.05, vitePlain: 1.4, viteCold: 7, viteWarm: 1.7 };
 const LSP = [
   ["first diagnostics", "first"],
-  ["first diagnostics of a file that imports them all", "all", "the same, all opened"],
+  ["first diagnostics of a file that imports them all", "all"],
   ["an edit", "edit"],
   ["an edit of an operand", "operand"],
 ];
@@ -54,7 +52,7 @@ function measure(args) {
 }
 
 /** Takes the contestants in turns, so that a slow spell of the machine falls on all of them. */
-function race(title, contestants, args) {
+function race(title, contestants, args, budget) {
   const samples = new Map(
     contestants.filter((name) => name === OURS || only.test(name)).map((name) => [name, []]),
   );
@@ -72,15 +70,17 @@ function race(title, contestants, args) {
   const cells = others.map(
     ([name, time]) => `${name} ${duration(time)} (${ratio(times.get(OURS) / time)})`,
   );
-  console.log(`| ${title} | ${duration(times.get(OURS))} | ${cells.join("; ")} |`);
-  return { times, memories: medians("memory") };
+  console.log(
+    `| ${title} | ${duration(times.get(OURS))} | ${cells.join("; ")} | ${budget ? ratio(budget) : ""} |`,
+  );
+  return medians("memory");
 }
 
 console.log(
   `Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}, medians of ${ROUNDS} processes.`,
 );
 console.log(
-  `In parentheses: our time divided by theirs.\n\n| Work | ${OURS} | Beside |\n| --- | --- | --- |`,
+  `In parentheses: our time divided by theirs.\n\n| Work | ${OURS} | Beside | Budget |\n| --- | --- | --- | --- |`,
 );
 
 await import(REGISTER[1]);
@@ -102,10 +102,11 @@ for (const file of [
 }
 
 if (wanted.test("build plain")) {
-  const { memories } = race(
+  const memories = race(
     "Babel, real files with no operator",
     [OURS, "Babel alone"],
     ["time-build.js", "plain"],
+    BUDGETS.babelPlain,
   );
   const [ours, alone] = [...memories.values()].map((kilobytes) => Math.round(kilobytes / 1024));
   console.log(
@@ -132,20 +133,20 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
   try {
     writeZodProject(plain, false);
     const sites = writeZodProject(converted, true).toLocaleString("en");
-    for (const [title, project, cache] of [
-      ["zod's source, no operator, no cache", plain, "cold"],
-      [`converted (${sites} sites), no cache`, converted, "cold"],
-      ["converted, cache warm", converted, "warm"],
+    for (const [title, project, cache, budget] of [
+      ["zod's source, no operator, no cache", plain, "cold", BUDGETS.vitePlain],
+      [`converted (${sites} sites), no cache`, converted, "cold", BUDGETS.viteCold],
+      ["converted, cache warm", converted, "warm", BUDGETS.viteWarm],
     ].filter(() => wanted.test("zod vite")))
-      for (const [host, how] of VITE)
-        race(
-          `${host}, ${title}, CPU time`,
-          [OURS, "no plugin"],
-          ["time-vite.js", plain, project, cache, how],
-        );
+      race(
+        `\`vite build\`, ${title}, CPU time`,
+        [OURS, "no plugin"],
+        ["time-vite.js", plain, project, cache],
+        budget,
+      );
     for (const cache of wanted.test("zod tsc") ? ["cold", "warm"] : [])
       race(
-        `\`check\` on zod, converted, cache ${cache}`,
+        `\`check\` on zod, converted, cache ${cache}, CPU time`,
         [OURS, "tsc"],
         ["time-check.js", plain, converted, cache],
       );
@@ -153,12 +154,8 @@ if (wanted.test("zod vite") || wanted.test("zod tsc")) {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
-for (const [title, measured, ...others] of wanted.test("lsp") ? LSP : [])
-  race(
-    `\`lsp\`, 500 files, ${title}`,
-    [OURS, "TypeScript's server", ...others],
-    ["time-lsp.js", measured],
-  );
+for (const [title, measured] of wanted.test("lsp") ? LSP : [])
+  race(`\`lsp\`, 500 files, ${title}`, [OURS, "TypeScript's server"], ["time-lsp.js", measured]);
 for (const node of wanted.test("start") ? [process.execPath, nodeOf(24)] : []) {
   const version = execFileSync(node, ["-p", "process.versions.node"], { encoding: "utf8" }).trim();
   race(

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { cpuTimeOf } from "./cpu-time.js";
 
 const [work, contestant] = process.argv.slice(2);
 const requireFromRoot = createRequire(new URL("../package.json", import.meta.url));
@@ -81,11 +82,11 @@ const sources = work === "plain" ? realFiles() : withOperators();
 // A build compiles each file once. Over more passes, the peak only tells when the collector ran.
 let memory;
 const times = Array.from({ length: contestant === "Civet" ? 3 : 9 }, () => {
-  const start = process.cpuUsage();
-  for (const code of sources)
-    assert.match(compile(code), work === "plain" ? /function/ : /\(item\.tag, wanted\)/);
+  const time = cpuTimeOf(() => {
+    for (const code of sources)
+      assert.match(compile(code), work === "plain" ? /function/ : /\(item\.tag, wanted\)/);
+  });
   memory ??= process.resourceUsage().maxRSS;
-  const { user, system } = process.cpuUsage(start);
-  return user + system;
+  return time;
 }).sort((a, b) => a - b);
-console.log(JSON.stringify({ time: times[times.length >> 1] * 1000, memory }));
+console.log(JSON.stringify({ time: times[times.length >> 1], memory }));

@@ -1,5 +1,6 @@
-// One contestant on one case, in a process of its own. Prints nanoseconds for a call.
+// One contestant on one case, in a process of its own. Prints nanoseconds of CPU time for a call.
 import assert from "node:assert/strict";
+import { cpuTimeOf } from "./cpu-time.js";
 
 const [file, name, contestant] = process.argv.slice(2);
 const { contestants, inputs } = (await import(`./cases/${file}`)).default[name];
@@ -15,14 +16,15 @@ function onePass() {
 }
 
 function timeOf(passes) {
-  const start = performance.now();
-  for (let pass = 0; pass < passes; pass++) if (onePass() !== total) assert.fail("a wrong answer");
-  return performance.now() - start;
+  return cpuTimeOf(() => {
+    for (let pass = 0; pass < passes; pass++)
+      if (onePass() !== total) assert.fail("a wrong answer");
+  });
 }
 
 rows.forEach(([left, right, answer]) => assert.equal(subject(left, right), answer));
 let passes = 1;
-while (timeOf(passes) < 30) passes *= 2;
+while (timeOf(passes) < 30e6) passes *= 2;
 timeOf(passes * 2);
 const times = Array.from({ length: 5 }, () => timeOf(passes)).sort((a, b) => a - b);
-console.log(JSON.stringify({ time: (times[2] * 1e6) / passes / rows.length }));
+console.log(JSON.stringify({ time: times[2] / passes / rows.length }));

@@ -1,5 +1,6 @@
-// Compiles one large file, in a process of its own. Prints the time, and the memory that it added.
+// Compiles one large file, in a process of its own. Prints the CPU time, and the memory that it added.
 import { createRequire } from "node:module";
+import { cpuTimeOf } from "./cpu-time.js";
 
 const [shape, size] = process.argv.slice(2);
 const requireFromRoot = createRequire(new URL("../package.json", import.meta.url));
@@ -25,11 +26,6 @@ const compile = (code) =>
   transformSync(code, { configFile: false, babelrc: false, compact: false, plugins });
 compile(SHAPES[shape](500));
 const code = SHAPES[shape](Number(size));
-const [start, before] = [performance.now(), process.resourceUsage().maxRSS];
-compile(code);
-console.log(
-  JSON.stringify({
-    time: (performance.now() - start) * 1e6,
-    memory: process.resourceUsage().maxRSS - before,
-  }),
-);
+const before = process.resourceUsage().maxRSS;
+const time = cpuTimeOf(() => compile(code));
+console.log(JSON.stringify({ time, memory: process.resourceUsage().maxRSS - before }));

@@ -70,9 +70,6 @@ async function session(project) {
   const client = new LspClient(project, command);
   // Both log as little as each other.
   await client.start({ initializationOptions: { logVerbosity: 4 } });
-  // The least that any server in front of TypeScript's must ask of it.
-  for (let index = 1; index <= (contestant.endsWith("opened") ? FILES : 0); index++)
-    await client.edit(`src/m${index}.ts`);
   await client.edit(name);
   assert.deepEqual(await client.errors(name), []);
   const first = performance.now() - start;

@@ -9,7 +9,7 @@ const OPTIONS = {
   logLevel: "error",
   build: { lib: { entry: "src/index.ts", formats: ["es"], fileName: "zod" } },
 };
-const [plain, ours, cache, how, contestant] = process.argv.slice(2);
+const [plain, ours, cache, contestant] = process.argv.slice(2);
 const hasPlugin = contestant === "fp-equal.macro";
 const root = hasPlugin ? ours : plain;
 process.chdir(root);
@@ -25,15 +25,9 @@ writeFileSync(
 );
 const preparing = process.cpuUsage(beforePreparing);
 
-if (how === "command") {
-  process.argv.splice(2, Infinity, "build");
-  await import("./node_modules/vite/bin/vite.js");
-  await once(process, "beforeExit");
-} else {
-  const { build } = await import("vite");
-  const plugins = hasPlugin ? [(await import("../dist/vite.mjs")).default()] : [];
-  await build({ ...OPTIONS, configFile: false, plugins });
-}
+process.argv.splice(2, Infinity, "build");
+await import("./node_modules/vite/bin/vite.js");
+await once(process, "beforeExit");
 const { user, system } = process.cpuUsage(preparing);
 
 const { z } = await import(pathToFileURL(join(root, "dist/zod.js")));
