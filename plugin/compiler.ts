@@ -2,7 +2,7 @@
 
 // Code that runs.
 export { lower, type HostOptions, type Lowered, type LowerOptions } from "./pipelines/build.ts";
-export type { Reader } from "./2-analyze/module-format.ts";
+export type { FormatRule } from "./2-analyze/module-format.ts";
 export { specifierFor } from "./3-lower/imports/specifier.ts";
 export { cachedOnDisk, dependOn } from "./cache/disk-cache.ts";
 export type { SourceMap } from "./4-write/text/source-map.ts";

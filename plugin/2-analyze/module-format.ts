@@ -13,18 +13,18 @@ import type { SourceFile } from "./source-file.ts";
  * - `vite`: as an ES module, whatever its package says. So do Rollup and esbuild.
  * - `module`, `commonjs`: as that, even if it names `require`.
  */
-export type Reader = "node" | "webpack" | "vite" | ModuleFormat;
+export type FormatRule = "node" | "webpack" | "vite" | ModuleFormat;
 
 /**
  * How the file must import. Babel's default `sourceType` is `module` even for CommonJS, so it counts
  * for nothing: the file's own code decides first, then its name, its host and its package.
  */
-export function moduleFormatOf(file: SourceFile, reader: Reader): ModuleFormat {
+export function moduleFormatOf(file: SourceFile, formatRule: FormatRule): ModuleFormat {
   const statements = file.statements.map(({ node }) => node);
   const filename = resolve(file.filename ?? "unknown");
   if (statements.some(isModuleSyntax) || /\.m[jt]s$/.test(filename)) return "module";
   if (/\.c[jt]s$/.test(filename) || statements.some(isCommonJsSyntax)) return "commonjs";
-  if (reader === "module" || reader === "commonjs") return reader;
+  if (formatRule === "module" || formatRule === "commonjs") return formatRule;
   if (file.needsModule) return "module";
 
   const type = packageTypeOf(filename);
@@ -35,10 +35,12 @@ export function moduleFormatOf(file: SourceFile, reader: Reader): ModuleFormat {
   const probes = mentions.some(
     ({ parent }) => hasType(parent, "UnaryExpression") && parent.node.operator === "typeof",
   );
-  if (type === "module" && (probes || reader === "webpack")) return "module";
+  if (type === "module" && (probes || formatRule === "webpack")) return "module";
   if (mentions.length > 0) return "commonjs";
-  if (reader === "vite") return "module";
-  return type === "module" || (reader === "webpack" && type !== "commonjs") ? "module" : "commonjs";
+  if (formatRule === "vite") return "module";
+  return type === "module" || (formatRule === "webpack" && type !== "commonjs")
+    ? "module"
+    : "commonjs";
 }
 
 function isCommonJsSyntax(statement: t.Statement): boolean {

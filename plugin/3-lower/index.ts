@@ -1,5 +1,5 @@
 import type { Analysis } from "../2-analyze/constructs.ts";
-import { moduleFormatOf, type Reader } from "../2-analyze/module-format.ts";
+import { moduleFormatOf, type FormatRule } from "../2-analyze/module-format.ts";
 import type { Host } from "../source/babel.ts";
 import { lowerConstructs } from "./constructs.ts";
 import type { EditListener } from "./core/editor.ts";
@@ -13,15 +13,15 @@ import { specialize } from "./specialize/index.ts";
 
 export interface Build {
   host: Host;
-  reader: Reader;
+  formatRule: FormatRule;
   target: Target;
   listener?: EditListener;
 }
 
 /** Leaves the tree as plain code that runs, and that imports nothing from the macro. */
-export function lowerTree(analysis: Analysis, { host, reader, target, listener }: Build): void {
+export function lowerTree(analysis: Analysis, { host, formatRule, target, listener }: Build): void {
   const { file } = analysis;
-  const format = moduleFormatOf(file, reader);
+  const format = moduleFormatOf(file, formatRule);
   const lowering = new Lowering({
     host,
     analysis,

@@ -2,7 +2,7 @@ import type { BabelFile, TransformCaller, TransformOptions } from "@babel/core";
 import { refusingDepth } from "../1-parse/depth.ts";
 import { analyze } from "../2-analyze/constructs.ts";
 import { isAtTop } from "../2-analyze/macro-uses.ts";
-import type { Reader } from "../2-analyze/module-format.ts";
+import type { FormatRule } from "../2-analyze/module-format.ts";
 import { TARGETS } from "../3-lower/core/target.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import type { Registry } from "../operators/registry.ts";
@@ -42,8 +42,8 @@ function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }
     );
   }
   const isScript = program.node.sourceType !== "module" && opts.sourceType !== "unambiguous";
-  const reader = isScript ? "commonjs" : readerOf(opts);
-  lowerTree(analysis, { host, reader, target: TARGETS.build });
+  const formatRule = isScript ? "commonjs" : formatRuleOf(opts);
+  lowerTree(analysis, { host, formatRule, target: TARGETS.build });
   // A function form may now be declared under the name that its import had.
   for (const { names } of uses.imports.filter(({ place }) => isAtTop(place)))
     for (const { local } of names) program.scope.removeOwnBinding(local);
@@ -54,7 +54,7 @@ function lower({ path: program, opts }: BabelFile, { host, registry, hasPlugin }
   if (!isAlone) program.scope.crawl();
 }
 
-function readerOf({ caller }: TransformOptions): Reader {
+function formatRuleOf({ caller }: TransformOptions): FormatRule {
   const { name, supportsStaticESM } = caller ?? ({ name: "" } as TransformCaller);
   if (!supportsStaticESM) return "node";
   return /loader/.test(name) ? "webpack" : "vite";

@@ -4,7 +4,7 @@ import { mentionsMacro, parseSource } from "../1-parse/parser/parse-source.ts";
 import { mayBeOurs } from "../1-parse/scan/may-be-ours.ts";
 import type { Source } from "../1-parse/source.ts";
 import { analyze } from "../2-analyze/constructs.ts";
-import type { Reader } from "../2-analyze/module-format.ts";
+import type { FormatRule } from "../2-analyze/module-format.ts";
 import { TARGETS, type Target } from "../3-lower/core/target.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import { applyEdits } from "../4-write/text/apply-edits.ts";
@@ -36,21 +36,21 @@ export interface Lowered {
 
 /** What our own adapters know of their hosts. */
 export interface HostOptions extends LowerOptions {
-  reader?: Reader;
+  formatRule?: FormatRule;
   isForCoverage?: boolean;
 }
 
 export function lower(text: string, options: HostOptions): Lowered | undefined {
-  const { config, reader = "webpack", isForCoverage = false } = options;
+  const { config, formatRule = "webpack", isForCoverage = false } = options;
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
   const target = isForCoverage ? TARGETS.coverage : TARGETS.build;
   let lowered;
   try {
     lowered = withDiskMemory(new Map(), () => {
       if (!mayBeOurs(source)) return undefined;
-      const key = ["lower", reader, target, typeOrFaultOf(source.filename)];
+      const key = ["lower", formatRule, target, typeOrFaultOf(source.filename)];
       return recall(source, key, () =>
-        lowerText({ ...source, reader, target, isLikelyOurs: true }),
+        lowerText({ ...source, formatRule, target, isLikelyOurs: true }),
       );
     });
   } catch (error) {
@@ -69,7 +69,7 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
 }
 
 interface Job extends Source {
-  reader: Reader;
+  formatRule: FormatRule;
   target: Target;
 }
 
@@ -80,7 +80,7 @@ type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origin[] }) |
  * syntax, also one that does not parse: its host may know a syntax that Babel does not, and has its own errors.
  */
 function lowerText(job: Job): Stored {
-  const { code, filename, config, reader, target } = job;
+  const { code, filename, config, formatRule, target } = job;
   const outcome = parseSource(job, { attachComment: false });
   if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
   if (!outcome.file) throw outcome.error;
@@ -98,7 +98,7 @@ function lowerText(job: Job): Stored {
   return refusingDepth(program, () => {
     const analysis = analyze(program, { t: OWN_BABEL.types, filename, registry });
     const listener = new TextEditor(code, target, analysis);
-    lowerTree(analysis, { host: OWN_BABEL, reader, target, listener });
+    lowerTree(analysis, { host: OWN_BABEL, formatRule, target, listener });
     const { text, segments } = restoreLines(
       code,
       comments,

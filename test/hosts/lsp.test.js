@@ -86,7 +86,7 @@ describe("fp-equal lsp", () => {
   it("counts columns in UTF-16, and lines as the editor does", async () => {
     assert.equal(capabilities.positionEncoding, "utf-16");
     await draft('/* \u2028 */\r\nexport const a = "😀" ∈ ["é"], b: string = 1 equ 2;');
-    assert.deepEqual(await editor.errors("draft.ts"), ["2,32 2322"]);
+    assert.deepEqual(await editor.errors("draft.ts"), ["2,23 990102", "2,32 2322"]);
   });
 
   it("answers each edit for its own rendering", async () => {

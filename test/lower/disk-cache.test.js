@@ -73,9 +73,9 @@ describe("the cache on disk", () => {
     const project = makeProject({ "package.json": {} });
     const codeFor = (host) =>
       lowerForHost('a equ "b";', { filename: join(project, "a.js"), ...host }).code;
-    assert.match(codeFor({ reader: "vite" }), /^import .* === "b"/);
-    assert.match(codeFor({ reader: "node" }), /require\(.* === "b"/);
-    assert.doesNotMatch(codeFor({ reader: "node", isForCoverage: true }), /===/);
+    assert.match(codeFor({ formatRule: "vite" }), /^import .* === "b"/);
+    assert.match(codeFor({ formatRule: "node" }), /require\(.* === "b"/);
+    assert.doesNotMatch(codeFor({ formatRule: "node", isForCoverage: true }), /===/);
     assert.equal(entriesOf(project).length, 3);
   });
 

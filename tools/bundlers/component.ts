@@ -9,7 +9,7 @@ import {
   type Report,
   type SourceMap,
 } from "../../plugin/compiler.ts";
-import { scriptBlocksOf, type ScriptBlock } from "./script-blocks.ts";
+import { scriptBlocksOf, type ScriptBlock } from "../shared/script-blocks.ts";
 
 type LoweredComponent = Pick<Lowered, "code" | "map">;
 
@@ -63,7 +63,7 @@ function lowerBlock(
   const asModule: HostOptions = {
     ...options,
     filename: block.filename,
-    reader: "module",
+    formatRule: "module",
     isForCoverage,
   };
   const before = code.slice(0, block.start).split("\n");

@@ -43,8 +43,8 @@ export class Declarations {
     const isTsc = (dts.generator ?? "tsc") === "tsc" && dts.oxc !== true && dts.tsgo !== true;
     if (!isTsc || dts.parallel || dts.tsc?.parallel || !hasCompilerApi(cwd)) return;
 
-    const { createLanguagePlugin } = await import("../typescript/language-plugin.ts");
-    const { checkOptionsIn } = await import("../typescript/check-options.ts");
+    const { createLanguagePlugin } = await import("../types/language-plugin.ts");
+    const { checkOptionsIn } = await import("../types/check-options.ts");
     const noteServed = (): void => void (this.isServed = true);
     const language = {
       // An older tsdown ignores the option without a word. One that knows it reads this before it builds.

@@ -38,7 +38,7 @@ export default function infix({ config }: PluginOptions = {}): {
       let result;
       try {
         const options = { filename, config, isForCoverage: "VITEST" in process.env };
-        const lowered = lower(readFileSync(filename, "utf8"), { ...options, reader: "vite" });
+        const lowered = lower(readFileSync(filename, "utf8"), { ...options, formatRule: "vite" });
         result = lowered && {
           contents: sourcemap ? withInlineMap(lowered) : lowered.code,
           loader,

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { isReport, lower, type HostOptions, type Lowered } from "../../plugin/compiler.ts";
 import { lowerComponent } from "./component.ts";
-import { COMPONENT_FILE } from "./script-blocks.ts";
+import { COMPONENT_FILE } from "../shared/script-blocks.ts";
 
 /**
  * Vite's names for a page's inline module: in a build or on the server, and in the dependency scan.
@@ -22,7 +22,7 @@ export function lowerInlineScript(
   moduleType: string,
 ): Lowered | undefined {
   if (COMPONENT_FILE.test(options.filename)) return lowerScannedBlock(code, options, moduleType);
-  const asModule: HostOptions = { ...options, reader: "module" };
+  const asModule: HostOptions = { ...options, formatRule: "module" };
   try {
     return lower(code, asModule);
   } catch (error) {
@@ -37,7 +37,11 @@ export function lowerInlineScript(
 function lowerScannedBlock(code: string, options: HostOptions, type: string): Lowered | undefined {
   const { filename } = options;
   try {
-    return lower(code, { ...options, filename: `${filename}.${type || "js"}`, reader: "module" });
+    return lower(code, {
+      ...options,
+      filename: `${filename}.${type || "js"}`,
+      formatRule: "module",
+    });
   } catch (error) {
     lowerComponent(readFileSync(filename, "utf8"), options);
     throw error;

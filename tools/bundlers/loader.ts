@@ -10,8 +10,8 @@ import {
   type PluginOptions,
   type SourceMap,
 } from "../../plugin/compiler.ts";
-import { isRouteFile, mayBeRouteFile, refuseLostSettings } from "../next/route-files.ts";
-import { refuseSyntaxError } from "../next/syntax-errors.ts";
+import { isRouteFile, mayBeRouteFile, refuseLostSettings } from "./next-route-files.ts";
+import { refuseSyntaxError } from "./next-syntax-errors.ts";
 import { NOT_CODE } from "./queries.ts";
 import { refuseIfReadRaw } from "./raw-readers.ts";
 import { refuseIfScannedRaw } from "./scanners.ts";
@@ -46,7 +46,7 @@ function loader(
   if (isData || !SOURCE_FILE.test(filename)) return this.callback(null, content, map, meta);
 
   const { config, pageExtensions } = this.getOptions();
-  const options = { filename, config, reader: "webpack" } as const;
+  const options = { filename, config, formatRule: "webpack" } as const;
   const code = content.toString();
   let lowered: Lowered | undefined;
   try {

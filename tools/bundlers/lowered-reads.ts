@@ -12,32 +12,32 @@ const served = new Map<string, PluginOptions>();
 const seen = new Set<string>();
 
 /** From now on, the installed package of this name reads the project's sources as plain code. */
-export function lowerReadsBy(reader: string, options: PluginOptions): void {
+export function lowerReadsBy(packageName: string, options: PluginOptions): void {
   if (served.size === 0) {
     fs.readFileSync = lowering(fs.readFileSync as Read) as typeof fs.readFileSync;
     fs.promises.readFile = lowering(fs.promises.readFile as Read) as typeof fs.promises.readFile;
     syncBuiltinESMExports();
   }
-  served.set(reader, options);
+  served.set(packageName, options);
 }
 
 /** False also for a release of the package that has come to read in another way. */
-export function hasReadLowered(reader: string): boolean {
-  return seen.has(reader);
+export function hasReadLowered(packageName: string): boolean {
+  return seen.has(packageName);
 }
 
 function lowering(read: Read): Read {
   return function readLowered(filename, ...rest) {
     const result = read(filename, ...rest);
     if (typeof filename !== "string" || !isProjectFile(filename)) return result;
-    const reader = packageThatCalled(readLowered);
-    const options = served.get(reader);
+    const packageName = packageThatCalled(readLowered);
+    const options = served.get(packageName);
     if (!options) return result;
     const lowered = (text: unknown): unknown => {
       if (typeof text !== "string") return text;
-      seen.add(reader);
+      seen.add(packageName);
       try {
-        return loweredText(text, { ...options, filename, reader: "vite" });
+        return loweredText(text, { ...options, filename, formatRule: "vite" });
       } catch (error) {
         // The bundler reports the fault. Thrown in a scanner's watcher, it would end the dev server.
         if (isReport(error)) return text;

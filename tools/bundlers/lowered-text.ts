@@ -1,6 +1,6 @@
 import { isProjectSource, lower, type HostOptions } from "../../plugin/compiler.ts";
 import { lowerComponent } from "./component.ts";
-import { isProjectComponent } from "./script-blocks.ts";
+import { isProjectComponent } from "../shared/script-blocks.ts";
 
 export function isProjectFile(filename: string): boolean {
   return isProjectSource(filename) || isProjectComponent(filename);

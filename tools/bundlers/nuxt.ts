@@ -21,7 +21,7 @@ interface NitroConfig {
 export default function infix({ config }: PluginOptions, nuxt: object): void {
   const { options, hook } = nuxt as Nuxt;
   // Nuxt scans pages and plugins, and unimport the files whose exports are imported automatically.
-  for (const reader of ["nuxt", "unimport"]) lowerReadsBy(reader, { config });
+  for (const packageName of ["nuxt", "unimport"]) lowerReadsBy(packageName, { config });
   (options.vite.plugins ??= []).unshift(infixForVite({ config }));
   // Nuxt has worked out this cache's key before a module runs, and the config is no part of it.
   const { fingerprint } = configInputsFor({ config, filename: join(options.srcDir, "app.vue") });

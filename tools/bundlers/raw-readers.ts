@@ -11,7 +11,7 @@ import {
   type Source,
 } from "../../plugin/compiler.ts";
 import { lowerComponent } from "./component.ts";
-import { COMPONENT_FILE, scriptBlocksOf } from "./script-blocks.ts";
+import { COMPONENT_FILE, scriptBlocksOf } from "../shared/script-blocks.ts";
 
 // TypeScript's parser recovers from our syntax: it reads `return a equ b` as `return a`. So a tool that
 // reads a file before we have lowered it does not fail. It ships something else.

@@ -16,7 +16,7 @@ import { fileOfScript, INLINE_SCRIPT, lowerInlineScript } from "./inline-script.
 import { NOT_CODE } from "./queries.ts";
 import { refuseIfReadRaw } from "./raw-readers.ts";
 import { refuseIfScannedRaw, refuseIfTornApart } from "./scanners.ts";
-import { COMPONENT_FILE, isProjectComponent } from "./script-blocks.ts";
+import { COMPONENT_FILE, isProjectComponent } from "../shared/script-blocks.ts";
 import { adaptVuePlugin, type HostPlugin } from "./vue-plugin.ts";
 
 interface Context {
@@ -85,7 +85,7 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
         adaptVuePlugin(neighbours, { config });
         lowered = lowerComponent(code, options);
       } else {
-        const asModule = { ...options, reader: "vite" } as const;
+        const asModule = { ...options, formatRule: "vite" } as const;
         lowered = lower(code, asModule);
         // Operators that arrive whole were not misread. With a query, a plugin may ask for any part of a file.
         const hasOperators = lowered && !code.includes(MACRO);

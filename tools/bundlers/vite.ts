@@ -90,7 +90,9 @@ function isPlain(filename: string, { config }: PluginOptions): boolean {
   if (!isProjectFile(filename)) return true;
   const code = textOnDisk(filename) ?? "";
   try {
-    return loweredText(code, { filename, config, reader: "vite", isForCoverage: true }) === code;
+    return (
+      loweredText(code, { filename, config, formatRule: "vite", isForCoverage: true }) === code
+    );
   } catch {
     // The transform reports the fault.
     return false;

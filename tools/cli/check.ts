@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { displayPath, Report, SOURCE_FILE } from "../../plugin/compiler.ts";
-import { inputsOfWatchChild, isWatchChild, superviseWatch } from "../typescript/restart-watch.ts";
-import { findSolution, hasDependentProjects } from "../typescript/tsconfig-file.ts";
+import { inputsOfWatchChild, isWatchChild, superviseWatch } from "../types/restart-watch.ts";
+import { findSolution, hasDependentProjects } from "../types/tsconfig-file.ts";
 
 const ASKS_FOR_DECLARATIONS = /^--?(?:d|declaration|declarationDir|emitDeclarationOnly)$/i;
 const BUILD = /^--?(?:b|build)$/i;
@@ -23,7 +23,7 @@ export async function check(given: string[]): Promise<number | undefined> {
   }
   const args = withEmitFlags(followingReferences(given, major));
   if (major < 7 && isOn(WATCH, given) && !isWatchChild()) return superviseWatch();
-  const { findVueTools, loadVueTools } = await import("../typescript/vue.ts");
+  const { findVueTools, loadVueTools } = await import("../types/vue.ts");
   const vueManifest = findVueTools(requireFromProject);
   const vue = vueManifest && major < 7 ? loadVueTools(vueManifest) : undefined;
   if (vueManifest && !vue) {
@@ -32,11 +32,11 @@ export async function check(given: string[]): Promise<number | undefined> {
     );
   }
   if (major >= 7) {
-    const { checkWithApi } = await import("../typescript/check-with-api.ts");
+    const { checkWithApi } = await import("../types/check-with-api.ts");
     const isBuild = BUILD.test(args[0] ?? "");
     return checkWithApi(requireFromProject.resolve, { args: args.slice(isBuild ? 1 : 0), isBuild });
   }
-  const { checkWithVolar } = await import("../typescript/check-with-volar.ts");
+  const { checkWithVolar } = await import("../types/check-with-volar.ts");
   const watched = isWatchChild() ? inputsOfWatchChild() : undefined;
   checkWithVolar(requireFromProject.resolve("typescript/lib/tsc.js"), args, vue, watched);
   return undefined;

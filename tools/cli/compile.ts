@@ -7,17 +7,17 @@ import {
   type ModuleFormat,
   type Source,
 } from "../../plugin/compiler.ts";
-import { toJavaScript } from "../to-javascript/index.ts";
-import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
-import { outlineOf } from "../to-javascript/outline.ts";
+import { toJavaScript } from "../node/to-javascript/index.ts";
+import { declaredFormatOf, formatOf } from "../node/to-javascript/module-format.ts";
+import { outlineOf } from "../node/to-javascript/outline.ts";
 import {
   aliasedFile,
   fallbackFile,
   fileMeantBy,
   isPath,
   sourceBehind,
-} from "../to-javascript/resolution.ts";
-import { specifiersIn, withSpecifiers } from "../to-javascript/specifiers.ts";
+} from "../node/to-javascript/resolution.ts";
+import { specifiersIn, withSpecifiers } from "../node/to-javascript/specifiers.ts";
 import { realPathOf } from "./file-identity.ts";
 import { convertAll, findInputs, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";

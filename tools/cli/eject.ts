@@ -11,11 +11,11 @@ import {
   type Readable,
   type Trusted,
 } from "../../plugin/compiler.ts";
-import { Lines } from "../eslint/lines.ts";
+import { Lines } from "../shared/lines.ts";
 import { convertAll, findInputs, skip, type Input } from "./inputs.ts";
 import { printAll } from "./outputs.ts";
 import { survey } from "./survey.ts";
-import { writeFiles } from "./write-files.ts";
+import { writeFiles } from "../shared/write-files.ts";
 
 interface Ejected {
   filename: string;

@@ -29,12 +29,12 @@ type Command = (args: string[]) => number | Promise<number | undefined>;
 
 // Loaded on demand: `run` and `--help` need no Babel in this process.
 const COMMANDS = new Map<string, () => Promise<Command>>([
-  ["init", async () => (await import("../init/index.ts")).init],
+  ["init", async () => (await import("./init/index.ts")).init],
   ["run", async () => (await import("./run.ts")).run],
   ["compile", async () => (await import("./compile.ts")).compile],
   ["check", async () => (await import("./check.ts")).check],
-  ["oxlint", async () => (await import("../oxlint/index.ts")).oxlint],
-  ["lsp", async () => (await import("../lsp/index.ts")).lsp],
+  ["oxlint", async () => (await import("../lint/oxlint/index.ts")).oxlint],
+  ["lsp", async () => (await import("../types/lsp/index.ts")).lsp],
   ["eject", async () => (await import("./eject.ts")).eject],
 ]);
 

@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve as resolveImport } from "import-meta-resolve";
-import { fallbackFile, fileMeantBy, isFile } from "../to-javascript/resolution.ts";
+import { fallbackFile, fileMeantBy, isFile } from "../node/to-javascript/resolution.ts";
 
 export const PATH_SPECIFIER = /^(?:\.\.?(?:\/|$)|\/|file:)/;
 

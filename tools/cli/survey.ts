@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { realpathSync } from "node:fs";
 import { placeKey, Report, type Trusted } from "../../plugin/compiler.ts";
-import { SURVEY } from "../typescript/check-options.ts";
+import { SURVEY } from "../types/check-options.ts";
 
 const MARKED = /^(.+)\((\d+),(\d+)\): error TS2367: .*"fp-equal: plain"/;
 

@@ -3,7 +3,7 @@ import { displayPath } from "../../plugin/compiler.ts";
 import { checkTargets } from "./check-targets.ts";
 import { statsOf } from "./file-identity.ts";
 import { findImported, hasOperators, type Importer } from "./imported-files.ts";
-import { writeFiles } from "./write-files.ts";
+import { writeFiles } from "../shared/write-files.ts";
 
 export interface CompiledFile extends Importer {
   target: string;

@@ -11,7 +11,7 @@ import {
   TYPESCRIPT_FILE,
   type Source,
 } from "../../plugin/compiler.ts";
-import { scriptBlocksOf } from "../bundlers/script-blocks.ts";
+import { scriptBlocksOf } from "../shared/script-blocks.ts";
 import { disguise } from "./disguise.ts";
 import { loadNextPrinter, nextParser, withoutUs } from "./neighbours.ts";
 import type { Node } from "./nodes.ts";

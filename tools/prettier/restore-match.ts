@@ -12,7 +12,7 @@ interface Parts {
 }
 
 export function restoreStatement(original: t.Node, statements: Node[]): Node {
-  const next = reader(statements);
+  const next = iterate(statements);
   const first = next();
   const isNamed = first.type === "VariableDeclaration";
   return restoreMatch(original, {
@@ -25,7 +25,7 @@ export function restoreStatement(original: t.Node, statements: Node[]): Node {
 
 /** Prettier keeps the brace of a `do` expression on the line of an `=`, an arrow or a call. */
 export function restoreValue(original: t.Node, args: Node[]): Node {
-  const next = reader(args);
+  const next = iterate(args);
   const { declaration } = MatchTree.readMatch(original) as MatchTree.MatchSyntax;
   const named = (): Node => {
     const span = spanOf(declaration?.declarations[0] as t.Node);
@@ -92,7 +92,7 @@ function restoreLabel({ start, value, guard }: MatchTree.LabelSyntax, parts: Par
   return restored;
 }
 
-function reader(nodes: Node[]): () => Node {
+function iterate(nodes: Node[]): () => Node {
   const remaining = nodes.values();
   return () => remaining.next().value as Node;
 }
