@@ -12,6 +12,7 @@ const COMPILER = "cache source operators config 1-parse 2-analyze 3-lower 4-writ
 /** Imports run one way. Each folder lists what it must not import. */
 const LAYERS = {
   runtime: "^[^.]|/(?:plugin|macro|tools)/",
+  std: "^[^.]|/(?:plugin|macro|tools)/",
   plugin: "/(?:macro|tools)/",
   ...Object.fromEntries(
     COMPILER.map((folder, index) => [

@@ -40,6 +40,7 @@ export { equ, equ as isStrEqu } from "./operators/equ.ts";
 export { isForeignInstance, ownTestOf } from "./operators/instances.ts";
 export { assertIs, failuresOf, is, testsByInstance } from "./operators/is.ts";
 export { isNumEqu } from "./operators/is-num-equ.ts";
+export { linkOperator } from "./operators/link.ts";
 export { unmatched } from "./operators/unmatched.ts";
 export { show } from "./show/show.ts";
 export { type WarningHandler, onWarning } from "./warnings.ts";

@@ -4,7 +4,7 @@ import { execSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "tools"];
+const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "std", "tools"];
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 const run = (command, cwd) => execSync(command, { cwd, stdio: "inherit" });

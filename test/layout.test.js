@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ROOT } from "./support/babel.js";
 
-const SOURCES = ["macro", "plugin", "runtime", "tools"].flatMap((folder) =>
+const SOURCES = ["macro", "plugin", "runtime", "std", "tools"].flatMap((folder) =>
   readdirSync(join(ROOT, folder), { recursive: true })
     .filter((name) => name.endsWith(".ts"))
     .map((name) => join(folder, name)),

@@ -32,7 +32,9 @@ describe("the manual", () => {
       it(`has examples that run and give what they say, in ${page}`, () => {
         const project = makeProject(
           Object.fromEntries(
-            blocks.filter(({ name }) => name).map(({ name, code }) => [name, code]),
+            blocks
+              .filter(({ name }) => name)
+              .map(({ name, code }) => [name, /^export infix/m.test(code) ? compile(code) : code]),
           ),
           ["zod"],
         );

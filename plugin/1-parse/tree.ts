@@ -3,7 +3,7 @@ import type { Position } from "../source/compile-error.ts";
 import type { Operator } from "../operators/operator.ts";
 
 // Our syntax rides on standard node types, marked in `extra`, so that Babel can clone the tree and
-// work out its scopes. Only this module and match-tree.ts know which types.
+// work out its scopes. Only this module, match-tree.ts and module-tree.ts know which types.
 
 /** One appearance of an operator, with its `not` if it has one. */
 export interface OperatorUse {
@@ -56,6 +56,17 @@ export function readRun(node: t.Node): Run | undefined {
   const { left, right } = node as t.BinaryExpression;
   const rest = uses.length === 1 ? [right] : (right as t.SequenceExpression).expressions;
   return { operands: [left as t.Expression, ...rest], uses };
+}
+
+/** `(⊕)`, an operator as a function, is an empty function expression. */
+export function writeSection(node: t.FunctionExpression, section: OperatorUse): void {
+  const body = { type: "BlockStatement", body: [], directives: [] };
+  Object.assign(node, { id: null, params: [], body, async: false, generator: false });
+  node.extra = { ...node.extra, section };
+}
+
+export function readSection(node: t.Node): OperatorUse | undefined {
+  return node.extra?.section as OperatorUse | undefined;
 }
 
 export function isModuleSyntax(statement: t.Statement): boolean {

@@ -1,15 +1,27 @@
 import type { types as t } from "@babel/core";
 import { isMatch, readMatch } from "../1-parse/match-tree.ts";
-import { readRun, usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import {
+  readOperatorExport,
+  readOperatorImport,
+  type ImportedOperator,
+  type OperatorImport,
+} from "../1-parse/module-tree.ts";
+import { readRun, readSection, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import { applyDirective, type Directive } from "../operators/directives.ts";
-import { runtimeFunctionOf, type Operator, type SubOp } from "../operators/operator.ts";
+import {
+  runtimeFunctionOf,
+  standardNameOf,
+  type Operator,
+  type SubOp,
+} from "../operators/operator.ts";
 import { OperatorScope } from "../operators/scope.ts";
-import { CompileError } from "../source/compile-error.ts";
-import { boundaryOf, handOver } from "./boundary.ts";
+import { handOver } from "./boundary.ts";
+import { checkAtTop, checkNotInLazyOperand, checkSubOpCall, checkUnambiguous } from "./checks.ts";
 import { readMacroUses, type MacroUses } from "./macro-uses.ts";
 import { analyzeMatch, type Arm, type Match } from "./match.ts";
 import { Patterns, type Pattern } from "./pattern.ts";
 import { childOf, hasType, traverseTo, type Place } from "./place.ts";
+import { isStable } from "./scope.ts";
 import { SourceFile, type Origin } from "./source-file.ts";
 
 /** Something in a file that means something to us. */
@@ -19,7 +31,13 @@ export type Construct =
   | { kind: "match"; match: Match }
   /** A constraint's place: after `is`, in the label of an `arm`, or as a part of another constraint. */
   | { kind: "pattern"; pattern: Pattern; isPart?: boolean; arm?: Arm }
-  | { kind: "directive"; place: Place; directive: Directive }
+  /** `link` is set for `export infix(…)`. */
+  | { kind: "directive"; place: Place; directive: Directive; link?: string }
+  | { kind: "operatorImport"; place: Place<OperatorImport>; operators: ImportedOperator[] }
+  /** `(⊕)`. */
+  | { kind: "section"; place: Place; use: OperatorUse }
+  /** `for (const i of a ..< b)`, with the standard operator and a variable that is never assigned. */
+  | { kind: "rangeLoop"; place: Place<t.ForOfStatement>; isInclusive: boolean }
   | { kind: "functionForm"; place: Call; operator: Operator; pattern: Pattern | undefined }
   | { kind: "subOp"; place: Call; subOp: SubOp }
   /** A call of one of the runtime's exports, such as `Shape`. */
@@ -78,19 +96,37 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
   function exit(place: Place): void {
     const { node } = place;
     if (BLOCK.test(node.type)) operators = outerOperators.pop() as OperatorScope;
-    const directive = node.type === "ExpressionStatement" && uses.directives.get(node.expression);
+    const [exported, imported, section] = [
+      readOperatorExport(node),
+      readOperatorImport(node),
+      readSection(node),
+    ];
+    const directive =
+      node.type === "ExpressionStatement" ? uses.directives.get(node.expression) : exported;
+    if (exported ?? imported) checkAtTop(place);
     if (isMatch(node)) exitMatch(place);
+    else if (section) constructs.push({ kind: "section", place, use: section });
+    else if (imported) exitImport(place as Place<OperatorImport>, imported);
     else if (hasType(place, "BinaryExpression")) exitRun(place);
     else if (hasType(place, "CallExpression")) exitCall(place);
     else if (directive) {
       operators = applyDirective(operators, directive);
-      constructs.push({ kind: "directive", place, directive });
+      constructs.push({ kind: "directive", place, directive, link: exported?.link });
     } else if (node.type === "NumericLiteral") {
       const spelling = operators.symbolAt(code, (node.end as number) - 1);
       if (spelling?.state === "on")
         constructs.push({ kind: "dotOfNumber", place, operator: spelling.text });
     } else if (node.type !== "Program" && ("body" in node || node.type === "SwitchCase"))
       constructs.push({ kind: "end", place });
+    const range = hasType(place, "ForOfStatement") && rangeCountedBy(file, place);
+    if (range) constructs.push({ kind: "rangeLoop", place, isInclusive: range === "..=" });
+  }
+
+  function exitImport(place: Place<OperatorImport>, imported: ImportedOperator[]): void {
+    if (place.node.type === "ImportDeclaration")
+      for (const { local, operator } of imported)
+        operators = operators.withOperator(local, operator);
+    constructs.push({ kind: "operatorImport", place, operators: imported });
   }
 
   function exitMatch(place: Place): void {
@@ -151,42 +187,15 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
   return { file, uses, constructs };
 }
 
-function checkUnambiguous({ scope }: Place, { ambiguous, spelling, loc }: OperatorUse): void {
-  if (!ambiguous || !scope.getBinding("u")) return;
-  const [plain, call] = [
-    spelling.slice(0, -1),
-    spelling.startsWith("!") ? "!isNumEqu" : "isNumEqu",
-  ];
-  throw new CompileError(
-    `\`${spelling}\` is ambiguous here, because a variable \`u\` is in scope. To compare with the variable, write \`a ${plain} u …\`. ` +
-      `For the operator, write \`${call}(a, …)\`, imported from "fp-equal.macro", or name the operand first: \`a ${spelling} b\`.`,
-    loc.start,
-  );
-}
-
-function checkNotInLazyOperand(place: Place): void {
-  const boundary = boundaryOf(place);
-  if (boundary.kind !== "lazy") return;
-  const keyword = place.node.type === "AwaitExpression" ? "await" : "yield";
-  throw new CompileError(
-    `\`${keyword}\` cannot stand in the right operand of \`${boundary.operator}\`, which is lazy and becomes a function. Put its result in a variable first.`,
-    place.node.loc?.start,
-  );
-}
-
-function checkSubOpCall(call: t.CallExpression, { name, arity }: SubOp): void {
-  const remedy = `To call the ordinary function, write \`(0, ${name})(…)\`.`;
-  const spread = call.arguments.find((argument) => /^(?:Spread|ArgumentP)/.test(argument.type));
-  if (spread) {
-    throw new CompileError(
-      `The sub-op \`${name}\` is expanded while compiling, so it cannot take a spread. List the arguments. ${remedy}`,
-      spread.loc?.start,
-    );
-  }
-  if (arity !== undefined && arity !== call.arguments.length) {
-    throw new CompileError(
-      `The sub-op \`${name}\` takes ${arity} argument${arity === 1 ? "" : "s"}, not ${call.arguments.length}. ${remedy}`,
-      call.loc?.start,
-    );
-  }
+function rangeCountedBy(file: SourceFile, { node }: Place<t.ForOfStatement>): string | undefined {
+  const [use] = usesOf(node.right) ?? [];
+  const name = use && !use.assigns && standardNameOf(use.operator);
+  if (node.await || (name !== "..<" && name !== "..=")) return undefined;
+  const id =
+    file.t.isVariableDeclaration(node.left) &&
+    /^(?:const|let)$/.test(node.left.kind) &&
+    node.left.declarations[0]?.id;
+  if (!id || id.type !== "Identifier") return undefined;
+  const declared = file.mentionsOf(id.name).find((place) => place.node === id);
+  return declared && isStable(id, declared.scope) ? name : undefined;
 }

@@ -1,6 +1,7 @@
 import type { types } from "@babel/core";
 import { isMatch, isScaffold } from "../1-parse/match-tree.ts";
-import { usesOf } from "../1-parse/tree.ts";
+import { readOperatorExport, readOperatorImport } from "../1-parse/module-tree.ts";
+import { readSection, usesOf } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { dispatch, type ByType } from "../source/by-type.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
@@ -56,7 +57,13 @@ export class SourceFile {
     const enter = (place: Place): Scope | undefined => {
       const { node, parent } = place;
       if (isScaffold(parent?.node)) this.partsOfMatches.set(node, place);
-      if (isMatch(node)) this.landmarks.push(place);
+      if (
+        isMatch(node) ||
+        readSection(node) ||
+        readOperatorImport(node) ||
+        readOperatorExport(node)
+      )
+        this.landmarks.push(place);
       if (node.type === "Identifier" || node.type === "JSXIdentifier")
         return void this.noteName(node.name, place);
       dispatch(notes, node, place);

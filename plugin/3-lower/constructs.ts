@@ -1,27 +1,32 @@
 import type { types } from "@babel/core";
 import { readRun, type Run } from "../1-parse/tree.ts";
-import type { Construct } from "../2-analyze/constructs.ts";
+import type { Construct, ConstructOf } from "../2-analyze/constructs.ts";
 import type { Match } from "../2-analyze/match.ts";
 import type { Place } from "../2-analyze/place.ts";
-import { literalValue, type Directive } from "../operators/directives.ts";
 import type { Operator } from "../operators/operator.ts";
 import type { Loc } from "./core/editor.ts";
 import type { Lowering } from "./core/lowering.ts";
 import type { Site } from "./core/temporaries.ts";
 import { applyOperator } from "./expressions/apply.ts";
-import { exportBehind } from "./expressions/function-form.ts";
+import { exportBehind, sectionOf } from "./expressions/function-form.ts";
 import { lowerRun } from "./expressions/run.ts";
+import { lowerDirective } from "./imports/declarations.ts";
+import { lowerOperatorImport } from "./imports/operator-imports.ts";
 import { holdNames } from "./match/names.ts";
 import { lowerMatchStatement } from "./match/statement.ts";
 import { lowerMatchValue, type ValueForms } from "./match/value.ts";
 import { expand } from "./new-op/expand.ts";
 import { lowerPattern } from "./patterns.ts";
 import { compileConstraintIn } from "./specialize/declared.ts";
+import { countThrough } from "./specialize/standard.ts";
 
 /** What a type checker, a linter or a person needs written otherwise than a build does. */
 export interface ReaderForms extends ValueForms {
   statement(match: Match): void;
-  directive(place: Place, directive: Directive): void;
+  directive(construct: ConstructOf<"directive">): void;
+  operatorImport(construct: ConstructOf<"operatorImport">): void;
+  /** May give a section that has better types than an arrow function. */
+  section(construct: ConstructOf<"section">): types.Expression | undefined;
   /** Comes before the lowering of the call. */
   functionForm(place: Place<types.CallExpression>, operator: Operator): void;
 }
@@ -58,8 +63,17 @@ function lowerConstruct(
       return replace(run.uses[0].loc, (site) => lowerRun(lowering, site, run, construct.pattern));
     }
     case "directive":
-      if (forms) return forms.directive(place, construct.directive);
-      return lowerDirective(lowering, place, construct.directive);
+      return forms ? forms.directive(construct) : lowerDirective(lowering, construct);
+    case "operatorImport":
+      return forms ? forms.operatorImport(construct) : lowerOperatorImport(lowering, construct);
+    case "section":
+      return editor.replace(
+        place,
+        forms?.section(construct) ?? sectionOf(lowering, place, construct.use),
+        construct.use.loc,
+      );
+    case "rangeLoop":
+      return target.specializes ? countThrough(lowering, construct) : undefined;
     case "functionForm": {
       const { operator, pattern } = construct;
       forms?.functionForm(construct.place, operator);
@@ -90,17 +104,4 @@ function lowerConstruct(
       temporaries.declareIn(place.node);
       return editor.close(place.node);
   }
-}
-
-/** `infix("⋅", dot)` becomes `const _dot = dot`, so that a later `dot` changes nothing. */
-function lowerDirective(lowering: Lowering, place: Place, { kind, call }: Directive): void {
-  const { t, editor } = lowering;
-  if (kind !== "declare") return editor.remove(place);
-  const [spelling, value] = call.arguments as [types.Expression, types.Expression];
-  const name = lowering.names.next(
-    t.isIdentifier(value) ? value.name : String(literalValue(spelling)),
-  );
-  lowering.declared.set(call.start as number, name);
-  const declarator = t.variableDeclarator(t.identifier(name), value);
-  editor.replace(place, t.variableDeclaration("const", [declarator]));
 }

@@ -1,30 +1,36 @@
 import type { types as t } from "@babel/core";
 import { CompileError } from "../source/compile-error.ts";
-import { checkFields, Refusal } from "./fields.ts";
-import { GRAMMAR_FIELDS, grammarOf } from "./operator.ts";
+import { checkFields, refusingAt } from "./fields.ts";
+import { GRAMMAR_FIELDS, grammarOf, type Operator } from "./operator.ts";
 import type { OperatorScope } from "./scope.ts";
 
 /** A call of the macro's `infix`, `infix.enable` or `infix.disable`. */
 export interface Directive {
   kind: "declare" | "enable" | "disable";
   call: t.CallExpression;
+  /** For `export infix(…)`, which needs no import. */
+  isExported?: boolean;
 }
 
 const DECLARATION_FORM = 'infix("⋅", dot, { cls: "mul" })';
 
 /** The scope that holds after a directive. The parser and the lowering both follow it. */
-export function applyDirective(scope: OperatorScope, { kind, call }: Directive): OperatorScope {
-  if (kind === "declare") return declare(scope, call);
+export function applyDirective(scope: OperatorScope, directive: Directive): OperatorScope {
+  const { kind, call } = directive;
+  if (kind === "declare") {
+    const operator = declaredOperator(scope, directive);
+    return scope.withOperator(operator.name, operator);
+  }
   const key = literalValue(call.arguments[0]);
   if (typeof key !== "string" || call.arguments.length !== 1) {
     throw new CompileError(`infix.${kind} takes one string literal.`, call.loc?.start);
   }
-  return refusalsAt(call, `Cannot ${kind}: `, () =>
+  return refusingAt(call.loc?.start, `Cannot ${kind}: `, () =>
     scope.switched(key, kind === "enable" ? "on" : "off"),
   );
 }
 
-function declare(scope: OperatorScope, call: t.CallExpression): OperatorScope {
+export function declaredOperator(scope: OperatorScope, { call, isExported }: Directive): Operator {
   const [nameNode, implementation, optionsNode, ...extra] = call.arguments;
   const name = literalValue(nameNode);
   const hasFunction = implementation && implementation.type !== "SpreadElement";
@@ -35,25 +41,16 @@ function declare(scope: OperatorScope, call: t.CallExpression): OperatorScope {
     );
   }
   const options = optionsNode ? literalOptions(optionsNode) : {};
-  return refusalsAt(call, `Cannot declare "${name}": `, () => {
-    checkFields(options, GRAMMAR_FIELDS);
-    return scope.withOperator(name, {
+  return refusingAt(call.loc?.start, `Cannot declare "${name}": `, () => {
+    checkFields(options, GRAMMAR_FIELDS, isExported ? ["cls"] : []);
+    return {
       kind: "operator",
       name,
       origin: `line ${call.loc?.start.line}`,
       ...grammarOf(name, options, (other) => scope.operator(other)?.entry),
       implementation: { kind: "declared", at: call.start as number },
-    });
+    };
   });
-}
-
-function refusalsAt(call: t.Node, prefix: string, act: () => OperatorScope): OperatorScope {
-  try {
-    return act();
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    throw new CompileError(`${prefix}${error.message}.`, call.loc?.start);
-  }
 }
 
 function literalOptions(node: t.Node): Record<string, unknown> {

@@ -1,5 +1,21 @@
+import { CompileError, type Position } from "../source/compile-error.ts";
+
 /** A registration or declaration that cannot be accepted. The caller adds where it stands. */
 export class Refusal extends Error {}
+
+/** Runs `act`, and gives a refusal a place in the source. */
+export function refusingAt<Result>(
+  at: Position | undefined,
+  prefix: string,
+  act: () => Result,
+): Result {
+  try {
+    return act();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    throw new CompileError(`${prefix}${error.message}.`, at);
+  }
+}
 
 export interface FieldRule {
   expected: string;

@@ -1,9 +1,10 @@
 import type { types } from "@babel/core";
 import type { InfixContext, SubOpContext } from "./config-types.ts";
 import { ofType, oneOf, Refusal, type FieldRule } from "./fields.ts";
+import type { Terms } from "./links.ts";
 import { faultOfName } from "./names.ts";
 import type { Associativity, InfixOptions, OperatorClass } from "./options.ts";
-import { RUNTIME } from "./package-names.ts";
+import { RUNTIME, STD } from "./package-names.ts";
 import {
   ASSOCIATIVITIES,
   CLASS_NAMES,
@@ -33,7 +34,9 @@ export type Implementation =
   | { kind: "call"; from: string; name: string }
   | { kind: "newOp"; expand: Expand<InfixContext> }
   /** `at` is the index of the `infix(...)` call in the source. */
-  | { kind: "declared"; at: number };
+  | { kind: "declared"; at: number }
+  /** `name` and `link` are those under which the module exports it, and `at` is the index of the import. */
+  | { kind: "imported"; from: string; name: string; link: string; at: number };
 
 export interface Grammar {
   cls: OperatorClass;
@@ -42,6 +45,7 @@ export interface Grammar {
   lazy: boolean;
   /** Whether its author gave it a class of tests. The default class says nothing about its result. */
   isTest: boolean;
+  terms: Terms;
 }
 
 export interface Operator extends Switchable, Grammar {
@@ -76,12 +80,18 @@ export function negationOf(
   return { implementation, lazy, negated: !negated, negates: name };
 }
 
-type FindOperator = (name: string) => Operator | undefined;
+export type FindOperator = (
+  name: string,
+) => (Pick<Operator, "level"> & Partial<Operator>) | undefined;
+
+export function checkName(name: string): void {
+  const fault = faultOfName(name);
+  if (fault) throw new Refusal(`${fault}; choose another name`);
+}
 
 /** Works out how an operator parses, from options whose fields have been checked. */
 export function grammarOf(name: string, options: InfixOptions, find: FindOperator): Grammar {
-  const fault = faultOfName(name);
-  if (fault) throw new Refusal(`${fault}; choose another name`);
+  checkName(name);
   const { cls = "match", lazy = false } = options;
   const defaults = classDefaults(cls);
   const assoc = options.assoc ?? defaults.assoc;
@@ -91,19 +101,47 @@ export function grammarOf(name: string, options: InfixOptions, find: FindOperato
     );
   }
   const isTest = options.cls !== undefined && NEGATABLE_CLASSES.includes(cls);
-  return { cls, assoc, lazy, isTest, level: relativeLevel(options, find) ?? defaults.level };
+  const anchors = anchorsOf(options, find);
+  const terms = {
+    cls,
+    assoc: assoc === defaults.assoc ? undefined : assoc,
+    lazy,
+    anchors: anchors.map(({ side, name, level }) => ({ side, name, path: level.path })),
+  };
+  return {
+    cls,
+    assoc,
+    lazy,
+    isTest,
+    terms,
+    level: relativeLevel(options, anchors) ?? defaults.level,
+  };
 }
 
-function relativeLevel(options: InfixOptions, find: FindOperator): Level | undefined {
-  const [below, above] = (["tighterThan", "looserThan"] as const).map((field) => {
-    const name = options[field];
-    if (name === undefined) return undefined;
-    const level = javascriptLevel(name) ?? find(name)?.level;
-    if (level) return level;
+interface Anchor {
+  side: "tighterThan" | "looserThan";
+  /** For an imported operator, the name that its module gave it. */
+  name: string;
+  level: Level;
+}
+
+function anchorsOf(options: InfixOptions, find: FindOperator): Anchor[] {
+  return (["tighterThan", "looserThan"] as const).flatMap((side) => {
+    const written = options[side];
+    if (written === undefined) return [];
+    const { level = javascriptLevel(written), implementation } = find(written) ?? {};
+    const name = implementation?.kind === "imported" ? implementation.name : written;
+    if (level) return { side, name, level };
     throw new Refusal(
-      `${field} names "${name}", which is neither a JavaScript binary operator nor one registered earlier`,
+      `${side} names "${written}", which is neither a JavaScript binary operator nor one registered earlier`,
     );
   });
+}
+
+function relativeLevel(options: InfixOptions, anchors: Anchor[]): Level | undefined {
+  const [below, above] = ["tighterThan", "looserThan"].map(
+    (wanted) => anchors.find(({ side }) => side === wanted)?.level,
+  );
   if (below && above && below.rank >= above.rank) {
     throw new Refusal(
       `no level is both tighter than "${options.tighterThan}" and looser than "${options.looserThan}"`,
@@ -120,6 +158,13 @@ function relativeLevel(options: InfixOptions, find: FindOperator): Level | undef
 /** The name of the runtime's function that the operator calls, or else an empty string. */
 export function runtimeFunctionOf({ implementation, lazy }: Operator): string {
   return implementation.kind === "call" && implementation.from === RUNTIME && !lazy
+    ? implementation.name
+    : "";
+}
+
+/** The name of a standard operator that is imported from its own module, or else an empty string. */
+export function standardNameOf({ implementation }: Operator): string {
+  return implementation.kind === "imported" && implementation.from === STD
     ? implementation.name
     : "";
 }

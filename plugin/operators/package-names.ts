@@ -1,2 +1,3 @@
 export const MACRO = "fp-equal.macro";
 export const RUNTIME = "fp-equal.macro/runtime";
+export const STD = "fp-equal.macro/std";

@@ -1,3 +1,4 @@
+import { encodeName } from "./links.ts";
 import type { Associativity, OperatorClass } from "./options.ts";
 
 /**
@@ -8,6 +9,8 @@ export interface Level {
   rank: number;
   /** How far from this level a neighbour goes. It shrinks so that neighbours never cross. */
   gap: number;
+  /** How the level was reached, in words that no release changes: `add`, or `addAboveBelow`. */
+  path: string;
 }
 
 export const ASSIGNMENT_RANK = -1;
@@ -21,17 +24,20 @@ export const UNARY_RANK = 12;
 export const HAIR = 2 ** -44;
 const WIDEST_GAP = 1 / 8;
 
-const CLASSES: Record<OperatorClass, [rank: number, assoc: Associativity]> = {
+const CLASSES: Record<OperatorClass, [rank: number, assoc: Associativity, gap?: number]> = {
   low: [-4, "none"],
   logicalOrLow: [-3, "left"],
   logicalAndLow: [-2, "left"],
   assign: [ASSIGNMENT_RANK, "right"],
+  pipe: [0, "left"],
   logicalOr: [OR_RANK, "left"],
   logicalAnd: [AND_RANK, "left"],
   equality: [COMPARISON_RANK, "none"],
   relation: [COMPARISON_RANK, "none"],
   match: [COMPARISON_RANK, "none"],
   ordering: [COMPARISON_RANK, "none"],
+  // Its neighbours must stay clear of those of the comparisons and of `<<`.
+  range: [7.75, "none", WIDEST_GAP / 4],
   add: [9, "left"],
   mul: [10, "left"],
   pow: [POWER_RANK, "right"],
@@ -62,13 +68,13 @@ export const ASSOCIATIVITIES: Associativity[] = ["left", "right", "none", "chain
 export const NEGATABLE_CLASSES: OperatorClass[] = ["equality", "relation", "match"];
 
 export function classDefaults(cls: OperatorClass): { level: Level; assoc: Associativity } {
-  const [rank, assoc] = CLASSES[cls];
-  return { level: { rank, gap: WIDEST_GAP }, assoc };
+  const [rank, assoc, gap = WIDEST_GAP] = CLASSES[cls];
+  return { level: { rank, gap, path: cls }, assoc };
 }
 
 export function javascriptLevel(name: string): Level | undefined {
   const rank = JAVASCRIPT_RANKS.get(name);
-  return rank === undefined ? undefined : { rank, gap: WIDEST_GAP };
+  return rank === undefined ? undefined : { rank, gap: WIDEST_GAP, path: `js${encodeName(name)}` };
 }
 
 export function javascriptAssociativity(rank: number): Associativity {
@@ -79,5 +85,6 @@ export function javascriptAssociativity(rank: number): Associativity {
 export function levelBeside(anchor: Level, side: "tighter" | "looser"): Level | undefined {
   const gap = anchor.gap / 4;
   if (gap <= HAIR) return undefined;
-  return { rank: anchor.rank + (side === "tighter" ? anchor.gap : -anchor.gap), gap };
+  const [step, word] = side === "tighter" ? [anchor.gap, "Above"] : [-anchor.gap, "Below"];
+  return { rank: anchor.rank + step, gap, path: anchor.path + word };
 }

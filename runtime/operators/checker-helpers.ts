@@ -20,6 +20,8 @@ type IfApart<A, B> = [(A extends B ? A : never) | (B extends A ? B : never)] ext
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the one type that any `switch` accepts
 type Untyped = any;
 
+type OrEmpty<Text extends string> = [Text] extends [never] ? "" : Text;
+
 type Mark = "fp-equal: plain";
 
 interface PlainIs {
@@ -152,6 +154,29 @@ export interface CheckerHelpers {
       ? unknown
       : "fp-equal: notNumeric"
     : unknown;
+
+  /** Gives a mark with the module's own links for the operator, if it lacks this one. */
+  markUnlessLinked<Module, const Prefix extends string, const Link extends string>(
+    module: Module,
+    prefix: Prefix,
+    link: Link,
+  ): Link extends keyof Module
+    ? unknown
+    : `fp-equal: link ${Link} ${OrEmpty<Extract<keyof Module, `${Prefix}${string}`>>}`;
+
+  /** The module, with a stand-in for each link that it lacks. That is reported once, at the import. */
+  linked<Module, const Links extends string[]>(
+    module: Module,
+    ...links: Links
+  ): Module & Record<Exclude<Links[number], keyof Module>, Untyped>;
+
+  // `(⊕)`, given the operator's function.
+  section<F extends (a: never, b: never) => unknown>(
+    operator: F & (Parameters<F>["length"] extends 2 ? unknown : never),
+  ): F;
+  section<A, B, Result>(operator: (a: A, b: B) => Result): (a: A, b: B) => Result;
+  lazySection<A, B, Result>(operator: (a: A, b: () => B) => Result): (a: A, b: B) => Result;
+  negatedSection<A, B>(operator: (a: A, b: B) => unknown): (a: A, b: B) => boolean;
 
   /** A `switch` on it with `case false` is exhaustive where the arms have left nothing of the topic. */
   isLeft(topic: never): false;

@@ -1,8 +1,15 @@
 import type { Checked } from "../constraints/narrowing.ts";
 import { isNullish } from "../values/kinds.ts";
-import { numericOf } from "../values/numeric.ts";
+import { type Numeric, numericOf } from "../values/numeric.ts";
 import { textOf } from "../values/text.ts";
-import { type Collection, assertCollection, isKeyed, probe, scan } from "./collections.ts";
+import {
+  type Collection,
+  HAS_NUMBER,
+  assertCollection,
+  isKeyed,
+  probe,
+  scan,
+} from "./collections.ts";
 import { equ } from "./equ.ts";
 import { areSameNumeric, numericOperand } from "./is-num-equ.ts";
 import type {
@@ -111,9 +118,11 @@ function includesText(value: unknown, list: Collection): boolean {
  */
 export function elemNum(value: unknown, list: Collection): boolean {
   assertCollection(list, "∈");
-  if (isNullish(value)) return includesNullish(list);
+  const range = HAS_NUMBER in list && (list as Record<typeof HAS_NUMBER, (n: Numeric) => boolean>);
+  if (isNullish(value)) return !range && includesNullish(list);
   const numeric = numericOperand(value);
   if (numeric === undefined) return false;
+  if (range) return range[HAS_NUMBER](numeric);
   if (isKeyed(list)) {
     const matches = (form: unknown): boolean => areSameNumeric(numeric, numericOf(form));
     // String() rounds a large double: 2 ** 60 prints as 1152921504606847000.

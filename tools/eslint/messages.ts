@@ -1,5 +1,11 @@
 import type { Linter, Rule } from "eslint";
-import type { Finding, Readable, Rendered, Source } from "../../plugin/compiler.ts";
+import {
+  withoutLinks,
+  type Finding,
+  type Readable,
+  type Rendered,
+  type Source,
+} from "../../plugin/compiler.ts";
 import { withTrueComplexity } from "./complexity.ts";
 import { fixForSource, isLayoutFix, type Texts } from "./fixes.ts";
 import { withTrueFormatting } from "./formatter-reports.ts";
@@ -61,6 +67,7 @@ function place(
   const last = lines.source.placeOf(source.end);
   return {
     ...message,
+    message: withoutLinks(message.message),
     ...lines.source.placeOf(source.start),
     ...(hasEnd && { endLine: last.line, endColumn: last.column }),
   };

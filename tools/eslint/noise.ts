@@ -3,6 +3,7 @@ import type { Texts } from "./fixes.ts";
 
 const TEST_AFTER = /^[\s)]*(?::\s*)?(?:not\s+)?(?:(?:is|equ|eqv|elem)(?![\p{IDC}$])|≡|≢)/u;
 const EQUALITY_BEFORE = /(?:[\s)](?:equ|eqv)\s|[≡≢])[\s(]*$/;
+const OPERATOR_IMPORT = /\b(?:import|export)\s+infix\s*\{[^}]*\}\s*from\s*("[^"]*"|'[^']*')/g;
 const ASSIGNMENT = /(?<![=!<>]|\bconst\s+[^\s=]+\s*)=(?![=>])|(?:<<|>>)=/;
 
 /**
@@ -47,6 +48,12 @@ export function isNoise(
           ({ source, output }) =>
             text[output.start] === "(" && /^match\s*\(/.test(code.slice(source.start, source.end)),
         );
+    case "no-duplicate-imports":
+    case "no-duplicates": {
+      // Operators and other names cannot come in one import.
+      const [from] = /(["']).*?\1/.exec(text.slice(span.start, span.end)) ?? [];
+      return [...code.matchAll(OPERATOR_IMPORT)].some(([, other]) => other === from);
+    }
     case "max-len":
       return origins.replacementsIn(span).length > 0;
     case "no-use-before-define": {

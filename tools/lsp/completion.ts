@@ -1,5 +1,5 @@
 import { pathToFileURL } from "node:url";
-import { HELPERS } from "../../plugin/compiler.ts";
+import { HELPERS, isLink } from "../../plugin/compiler.ts";
 import { cursorAt, offsetNear } from "./cursor.ts";
 import { editsInSource } from "./edits.ts";
 import type { CompletionItem, Exchange, Json, Range } from "./protocol.ts";
@@ -14,7 +14,9 @@ export async function completion({ params, ask }: Exchange, view: View | undefin
   if (!list?.items) return list;
   // The variable of a file that is no module is a global, and shows in every other file too.
   const isOurs = ({ label, kind, data }: CompletionItem): boolean =>
-    label === HELPERS || (kind === VARIABLE && !data?.autoImport && !!view?.isAdded(label));
+    label === HELPERS ||
+    isLink(label) ||
+    (kind === VARIABLE && !data?.autoImport && !!view?.isAdded(label));
   const items: CompletionItem[] = list.items.filter((item: CompletionItem) => !isOurs(item));
   if (!view) return { ...list, items };
 

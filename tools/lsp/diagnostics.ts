@@ -1,5 +1,5 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
-import { MACRO, warningIn, type Finding } from "../../plugin/compiler.ts";
+import { MACRO, findingIn, type Finding } from "../../plugin/compiler.ts";
 import { mappingsOf } from "../typescript/mappings.ts";
 import { placesInSource } from "./places.ts";
 import { unique, type Diagnostic, type Exchange, type Json, type ViewOf } from "./protocol.ts";
@@ -35,7 +35,7 @@ function inSource(item: Diagnostic, view: View, map: SourceMap<CodeInformation>)
   // It is about what was put in to complete a half-typed line.
   if (!view.isCopied(start) && view.problems.some((each) => each.start === found[0])) return [];
   const range = view.source.rangeOf({ start: found[0], end: found[1] });
-  const warning = warningIn(item.code, item.message);
+  const warning = findingIn(item.code, item.message);
   if (warning) return [{ ...wordingOf(warning), range }];
   const message = String(item.message);
   const isOursSuggested =

@@ -1,3 +1,4 @@
+import { withoutLinks } from "../../plugin/compiler.ts";
 import { functionBehind, keyOf, locationsIn, operatorsCalling } from "./config-functions.ts";
 import { cursorAt, positionIn, rangeIn } from "./cursor.ts";
 import { placesInSource } from "./places.ts";
@@ -50,7 +51,9 @@ export const hover: Feature = async (exchange, view) => {
     askAboutFunction(exchange, view),
   ]);
   const range = found?.range && view.mention(found.range);
-  return range ? { ...(ofFunction ?? found), range } : null;
+  if (!range) return null;
+  const { contents } = ofFunction ?? found;
+  return { contents: { ...contents, value: withoutLinks(contents.value) }, range };
 };
 
 /** Incoming or outgoing. */

@@ -9,11 +9,12 @@ import {
   Tree,
 } from "../../plugin/compiler.ts";
 import { disguiseMatch } from "./disguise-match.ts";
+import { disguiseOperatorStatement, isOperatorStatement } from "./modules.ts";
 import { Overlay, type Overlaid } from "./overlay.ts";
 
 export interface Disguised extends Overlaid {
   code: string;
-  /** The runs and each `match` of our tree, by the name that marks each in the text. */
+  /** Each piece of our syntax in our tree, by the name that marks each in the text. */
   originals: Map<string, t.Node>;
   /** Whether anything is named `u`, as JavaScript would read the end of `===u`. */
   hasNameU: boolean;
@@ -38,6 +39,12 @@ export function disguise(code: string, file: t.File): Disguised {
       hasNameU ||= babelTypes().isIdentifier(node, { name: "u" });
       const match = MatchTree.readMatch(node);
       if (match) disguiseMatch(overlay, code, { ...match, ...spanOf(node) }, nameFor(node));
+      if (isOperatorStatement(node)) disguiseOperatorStatement(overlay, code, node, nameFor(node));
+      if (Tree.readSection(node)) {
+        overlay.blank(spanOf(node));
+        // One character in, where no enclosing run's insertion can be.
+        overlay.insert(spanOf(node).start + 1, nameFor(node));
+      }
       if (!Tree.usesOf(node)) return;
       for (const { loc } of Tree.usesOf(node) ?? []) {
         overlay.blank(spanOfLoc(loc));

@@ -1,8 +1,9 @@
 import type { types as t } from "@babel/core";
-import { MatchTree, outerSpan } from "../../plugin/compiler.ts";
+import { MatchTree, ModuleTree, outerSpan, spanOf, Tree } from "../../plugin/compiler.ts";
 import { noteWordOperators } from "./comments.ts";
 import type { Disguised } from "./disguise.ts";
-import { isNode, type Node } from "./nodes.ts";
+import { restoreOperatorImport } from "./modules.ts";
+import { createNode, isNode, rangeOf, type Node } from "./nodes.ts";
 import { Grouping } from "./parentheses.ts";
 import { restoreStatement, restoreValue } from "./restore-match.ts";
 import { restoreRun } from "./restore-run.ts";
@@ -19,8 +20,22 @@ export function restore(root: Node, disguised: Disguised): Node {
   const markedBy = (name: unknown): t.Node | undefined =>
     isNode(name) && name.type === "Identifier" ? originals.get(name.name as string) : undefined;
 
+  const imports = new Map(
+    [...originals.values()]
+      .filter(ModuleTree.readOperatorImport)
+      .map((node) => [spanOf(node).start, node]),
+  );
+
   const unmask = (node: Node): Node => {
+    const marked = markedBy(node);
+    const section = marked && Tree.readSection(marked);
+    if (section) return createNode("Identifier", spanOf(marked), { name: `(${section.spelling})` });
+    const imported =
+      /^(?:Import|ExportNamed)Declaration$/.test(node.type) && imports.get(rangeOf(node).start);
+    if (imported) return restoreOperatorImport(imported, node);
     const run = node.type === "CallExpression" && markedBy(node.callee);
+    if (run && ModuleTree.readOperatorExport(run))
+      return Object.assign(node, { callee: { ...(node.callee as Node), name: "export infix" } });
     if (run && MatchTree.isMatch(run)) return restoreValue(run, node.arguments as Node[]);
     if (run) {
       const context = { ...disguised, grouping, wordOperators };

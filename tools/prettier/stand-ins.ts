@@ -3,11 +3,13 @@ import { babelTypes, spanOf, type Span } from "../../plugin/compiler.ts";
 import { disguise } from "./disguise.ts";
 
 // An import sorter rewrites the text before it is parsed, with a parser of its own. It gets a plain
-// call in place of each top-level statement that has our syntax.
+// call in place of each top-level statement that has our syntax, and a plain import for `import infix`.
 
 export interface StandIn extends Span {
   /** The call's arguments: all that the statement may use of the imports, or they would be removed. */
   uses: string[];
+  /** For an import, the module's name as it is written. */
+  from?: string;
 }
 
 export function standInsFor(code: string, file: t.File, offset: number = 0): StandIn[] {
@@ -20,6 +22,10 @@ export function standInsFor(code: string, file: t.File, offset: number = 0): Sta
   return body.flatMap((statement) => {
     const { start, end } = spanOf(statement);
     if (!ours.some((index) => start <= index && index < end)) return [];
+    if (types.isImportDeclaration(statement)) {
+      const from = code.slice(spanOf(statement.source).start, spanOf(statement.source).end);
+      return { start: start + offset, end: end + offset, uses: [], from };
+    }
     // Words, since an imported name may be an operator, or a type in a comment.
     const words = new Set(code.slice(start, end).match(/[\p{IDC}$]+/gu));
     let hasJsx = false;
@@ -37,17 +43,24 @@ export async function rewriteAround(
 ): Promise<string> {
   let prefix = "$statement";
   while (code.includes(prefix)) prefix += "_";
-  const hidden = new Map<string, string>();
+  const hidden: [standIn: string | RegExp, statement: string][] = [];
+  const namespaces: string[] = [];
   let [text, copied] = ["", 0];
-  for (const { start, end, uses } of standIns) {
-    const call = `${prefix}${hidden.size}(${uses.join(", ")});`;
-    hidden.set(call, code.slice(start, end));
-    text += code.slice(copied, start) + call;
+  for (const { start, end, uses, from } of standIns) {
+    const name = `${prefix}${hidden.length}`;
+    // A sorter merges a namespace with no other import, and keeps it if a later call uses it.
+    const standIn = from
+      ? `import * as ${name} from ${from};`
+      : `${name}(${[...uses, ...namespaces].join(", ")});`;
+    if (from) namespaces.push(name);
+    const sorted = new RegExp(String.raw`import \* as \${name} from (?:"[^"]*"|'[^']*');?`);
+    hidden.push([from ? sorted : standIn, code.slice(start, end)]);
+    text += code.slice(copied, start) + standIn;
     copied = end;
   }
   text = await rewrite(text + code.slice(copied));
-  for (const [call, statement] of hidden) {
-    const parts = text.split(call);
+  for (const [standIn, statement] of hidden) {
+    const parts = text.split(standIn);
     if (parts.length !== 2) return code;
     text = parts.join(statement);
   }

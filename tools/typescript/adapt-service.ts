@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { HELPERS } from "../../plugin/compiler.ts";
+import { HELPERS, isLink, withoutLinks } from "../../plugin/compiler.ts";
 import { diagnosticOf, reworded, type RenderedCode } from "./language-plugin.ts";
 
 type Service = ts.LanguageService;
@@ -41,9 +41,18 @@ export function adaptService(
       const added = new Set(codeOf(filename)?.addedNames);
       // The variable of a file that is no module is a global, and shows in every other file too.
       const isAdded = ({ name, source }: ts.CompletionEntry): boolean =>
-        !source && (name === HELPERS || added.has(name));
-      if (!found || found.isMemberCompletion) return found;
+        isLink(name) ||
+        (!found?.isMemberCompletion && !source && (name === HELPERS || added.has(name)));
+      if (!found) return found;
       return { ...found, entries: found.entries.filter((entry) => !isAdded(entry)) };
+    },
+    getQuickInfoAtPosition(...args) {
+      const info = service.getQuickInfoAtPosition(...args);
+      const displayParts = info?.displayParts?.map((part) => ({
+        ...part,
+        text: withoutLinks(part.text),
+      }));
+      return info && { ...info, displayParts };
     },
     getCodeFixesAtPosition: (...args) =>
       service

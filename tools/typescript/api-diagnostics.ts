@@ -1,7 +1,7 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
 import type { Diagnostic } from "typescript-7.1/sync";
 import { Lines } from "../eslint/lines.ts";
-import { LINE_BREAKS, warningIn, type Finding } from "../../plugin/compiler.ts";
+import { LINE_BREAKS, findingIn, type Finding } from "../../plugin/compiler.ts";
 import { CATEGORIES, type RenderedCode } from "./language-plugin.ts";
 
 // Takes the diagnostics of TypeScript 7's API back to the source, as Volar does for earlier versions.
@@ -49,7 +49,7 @@ export function toSource(diagnostic: Diagnostic, files: Files): Diagnostic[] {
     shouldReportDiagnostics(data, undefined, diagnostic.code),
   );
   if (!range) return [];
-  const warning = warningIn(diagnostic.code, diagnostic.text);
+  const warning = findingIn(diagnostic.code, diagnostic.text);
   const place = placeIn(file, range[0], range[1]);
   return [{ ...diagnostic, ...(warning && wordingOf(warning)), relatedInformation, ...place }];
 }

@@ -9,7 +9,7 @@ import {
   type CheckOptions,
   type PluginOptions,
   type Finding,
-  warningIn,
+  findingIn,
   type Span,
 } from "../../plugin/compiler.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
@@ -145,7 +145,7 @@ export function diagnosticOf(
 
 /** The checker's diagnostic, or the warning of ours that it stands for. */
 export function reworded(diagnostic: ts.Diagnostic): ts.Diagnostic {
-  const warning = warningIn(diagnostic.code, diagnostic.messageText);
+  const warning = findingIn(diagnostic.code, diagnostic.messageText);
   if (!warning) return diagnostic;
   const { code, message, severity } = warning;
   return { ...diagnostic, code, messageText: message, category: CATEGORIES[severity] };

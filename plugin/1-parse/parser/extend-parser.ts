@@ -10,6 +10,7 @@ import { readMatch } from "../match-tree.ts";
 import { readRun } from "../tree.ts";
 import { findHostClass, type HostParse } from "./host-parser.ts";
 import { withMatch } from "./with-match.ts";
+import { withModules } from "./with-modules.ts";
 import { withNewerSyntax } from "./with-newer-syntax.ts";
 import { withOperators } from "./with-operators.ts";
 import { withScopes } from "./with-scopes.ts";
@@ -41,7 +42,9 @@ export function extendParser(parse: HostParse, plugins: ParserOptions["plugins"]
 function extend(parse: HostParse, plugins: ParserOptions["plugins"]): CreateParser {
   try {
     const host = findHostClass(parse, plugins);
-    const Parser = withNewerSyntax(withMatch(withOperators(withTokens(withScopes(host.Parser)))));
+    const Parser = withNewerSyntax(
+      withMatch(withOperators(withModules(withTokens(withScopes(host.Parser))))),
+    );
     const create: CreateParser = ({ code, filename, registry, isLenient }, options) =>
       Object.assign(new Parser(options, code, host.plugins), {
         registry,

@@ -1,7 +1,10 @@
-import { CompileError, type Position } from "../../source/compile-error.ts";
 import { faultOfName, isWord } from "../../operators/names.ts";
-import { MACRO } from "../../operators/package-names.ts";
+import { MACRO, STD } from "../../operators/package-names.ts";
 import type { OperatorScope, Spelling } from "../../operators/scope.ts";
+import { STANDARD_NAMES } from "../../operators/usual-symbols.ts";
+import { CompileError, type Position } from "../../source/compile-error.ts";
+import { hasLineBreak, skipTrivia } from "../text.ts";
+import { nameBeforeOperand } from "./spelling.ts";
 
 /**
  * Text that looks like a slip in our syntax may be fine JavaScript. So the parser only notes it, and
@@ -40,6 +43,37 @@ export function atLineStart(text: string): string {
 
 export function missingOperand(text: string, side: "left" | "right"): string {
   return `\`${text}\` is missing its ${side} operand. Write one on each side: \`a ${text} b\`.`;
+}
+
+/** A symbol alone in an argument's place was meant as a function. */
+export function missingLeftOperand(text: string, input: string, index: number): string {
+  const isAlone = /^\s*[,)]/.test(input.slice(index + text.length));
+  const asFunction = ` For the operator as a function, give it parentheses of its own: \`f((${text}))\`.`;
+  return missingOperand(text, "left") + (isAlone ? asFunction : "");
+}
+
+/** A standard operator that is used without its import. Babel stops at its start, or inside it. */
+export function explainStandard(
+  error: unknown,
+  input: string,
+  scope: OperatorScope,
+): CompileError | undefined {
+  const { loc } = Object(error) as { loc?: Position };
+  if (!loc || error instanceof CompileError) return undefined;
+  for (const name of STANDARD_NAMES.filter((each) => !scope.operator(each))) {
+    const next = skipTrivia(input, loc.index);
+    const index = input.indexOf(name, isWord(name) ? next : loc.index - name.length + 1);
+    const isThere =
+      index >= 0 && index <= next && (!isWord(name) || nameBeforeOperand(input, index) === name);
+    if (!isThere || hasLineBreak(input, loc.index, index)) continue;
+    const at = { line: loc.line, column: loc.column + index - loc.index, index };
+    return new CompileError(notImported(name), at);
+  }
+  return undefined;
+}
+
+export function notImported(name: string): string {
+  return `\`${name}\` is not an operator here. Add \`import infix { ${name} } from "${STD}";\` to the file's imports.`;
 }
 
 export function startsDeclaration(word: string, name: string): string {
@@ -113,7 +147,7 @@ function didYouMean(text: string, name: string): string {
 }
 
 function undeclared(text: string): string {
-  return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, importing \`infix\` from "${MACRO}", or register it in infix.config.js.`;
+  return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, importing \`infix\` from "${MACRO}", bring it in with \`import infix { ${text} } from "…"\`, or register it in infix.config.js.`;
 }
 
 function codePoint(text: string): string {

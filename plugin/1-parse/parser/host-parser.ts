@@ -55,11 +55,15 @@ export declare class HostParser {
   parseMaybeUnaryOrPrivate(): t.Expression;
   parseUpdate(a?: unknown, b?: unknown, c?: unknown, d?: unknown): t.Expression;
   parseExprSubscripts(a?: unknown, b?: unknown): t.Expression;
+  parseParenAndDistinguishExpression(...rest: unknown[]): t.Expression;
   parseSubscript(base: t.Expression, a: unknown, b: unknown, c: unknown, d: unknown): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
 
   parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement;
+  parseImport(node: t.ImportDeclaration): t.Node;
+  parseExport(node: t.ExportNamedDeclaration, ...rest: unknown[]): t.Node;
+  semicolon(): void;
   parseVar(node: t.VariableDeclaration, isFor: boolean, kind: string): unknown;
   parseBlock(): t.BlockStatement;
   parseBlockOrModuleBlockBody(...rest: unknown[]): unknown;
@@ -92,6 +96,10 @@ const METHODS: (keyof HostParser)[] = [
   "isAssignable",
   "toAssignable",
   "parseStatementLike",
+  "parseParenAndDistinguishExpression",
+  "parseImport",
+  "parseExport",
+  "semicolon",
   "parseVar",
   "parseBlock",
   "parseBlockOrModuleBlockBody",

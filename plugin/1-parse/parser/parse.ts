@@ -3,15 +3,15 @@ import type { Registry } from "../../operators/registry.ts";
 import { CompileError, messageOf } from "../../source/compile-error.ts";
 import { decodingFault, withoutMarkColumn } from "../../source/encoding.ts";
 import { checkPlaces, isStackOverflow, tooDeep } from "../depth.ts";
+import { markOurSyntax } from "../tree.ts";
 import {
   extendParser,
   UnsupportedParser,
   type CreateParser,
   type ParserInput,
 } from "./extend-parser.ts";
-import { explain } from "./hints.ts";
+import { explain, explainStandard } from "./hints.ts";
 import type { HostParse, ParsedFile } from "./host-parser.ts";
-import { markOurSyntax } from "../tree.ts";
 import type { TokenParser } from "./with-tokens.ts";
 
 export interface ParseRequest {
@@ -130,6 +130,7 @@ function run(parser: TokenParser): Outcome {
   } catch (thrown) {
     const error =
       parser.directiveError ??
+      explainStandard(thrown, parser.input, parser.operators) ??
       explain(thrown, parser.hints) ??
       (isStackOverflow(thrown) ? tooDeep(parser.state.startLoc) : thrown);
     return { isOurs: parser.sawOurSyntax || error instanceof CompileError, error };

@@ -64,3 +64,22 @@ export function couldFollowVariable(input: string, end: number): boolean {
   const next = skipTrivia(input, end);
   return hasLineBreak(input, end, next) || matchAt(CONTINUES_A_VARIABLE, input, next) !== undefined;
 }
+
+const IN_PARENTHESES = /[ \t]*(?:[=!]==u|[^\s\w$()]+)[ \t]*(?=\))/y;
+const SYMBOLS = /(?:(?![()[\]{},;'"`$]|\p{ID_Continue}|\/[/*])[\p{S}\p{P}]\p{M}*)+/uy;
+
+/** The run of symbols at `index`, whether or not it is an operator yet. */
+export function symbolsAt(input: string, index: number): string | undefined {
+  return spacedNameAt(input, index) ?? matchAt(SYMBOLS, input, index);
+}
+
+/** Whether the dot at `index` has a field's name after it, as the second in `1..toFixed()` has. */
+export function isMemberAt(input: string, index: number): boolean {
+  return /^[\p{ID_Start}$_#\\]/u.test(input.slice(skipTrivia(input, index + 1)));
+}
+
+/** The name in `(⊕)`, given the index of the `(`. `(/%/)` and `(<></>)` are plain code. */
+export function sectionAt(input: string, index: number): string | undefined {
+  const inside = matchAt(IN_PARENTHESES, input, index + 1)?.trim();
+  return inside && !/^\/.+\/$|^<><\/>$/.test(inside) ? inside : undefined;
+}

@@ -1,13 +1,22 @@
 import type { types as t } from "@babel/core";
-import type { Position } from "../../source/compile-error.ts";
 import * as Rank from "../../operators/precedence.ts";
 import { isWord } from "../../operators/names.ts";
-import { hoistDefault, hidesDefault } from "./defaults.ts";
+import { CompileError, type Position } from "../../source/compile-error.ts";
 import { checkDepth } from "../depth.ts";
-import { checkContinuation, checkOperands, checkTarget } from "./grouping.ts";
-import { missingOperand } from "./hints.ts";
 import { matchAt, skipTrivia } from "../text.ts";
-import { isParenthesized, readRun, textOf, writeRun, type OperatorUse, type Run } from "../tree.ts";
+import {
+  isParenthesized,
+  readRun,
+  textOf,
+  writeRun,
+  writeSection,
+  type OperatorUse,
+  type Run,
+} from "../tree.ts";
+import { hidesDefault, hoistDefault } from "./defaults.ts";
+import { checkContinuation, checkOperands, checkTarget } from "./grouping.ts";
+import { missingOperand, switchedOff } from "./hints.ts";
+import { sectionAt } from "./spelling.ts";
 import type { ParserClass } from "./with-scopes.ts";
 import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-tokens.ts";
 
@@ -65,6 +74,25 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
       } finally {
         this.#inTail = outer;
       }
+    }
+
+    override parseParenAndDistinguishExpression(...rest: unknown[]): t.Expression {
+      const name = sectionAt(this.input, this.state.start);
+      const spelling = name && !isWord(name) && this.operators.operator(name);
+      if (!spelling) return super.parseParenAndDistinguishExpression(...rest);
+      const node = this.startNodeAt<t.FunctionExpression>(this.state.startLoc);
+      this.readsNames = true;
+      this.next();
+      this.readsNames = false;
+      if (spelling.state !== "on")
+        throw new CompileError(switchedOff(spelling), this.state.startLoc);
+      writeSection(node, {
+        ...this.consumeOperator({ spelling, tokens: [name] }),
+        ambiguous: false,
+      });
+      this.isSurelyOurs = true;
+      this.next();
+      return this.finishNode(node, "FunctionExpression");
     }
 
     override finishNode<Node extends t.Node>(node: Node, type: Node["type"]): Node {

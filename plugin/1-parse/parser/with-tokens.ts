@@ -1,12 +1,19 @@
 import type { types as t } from "@babel/core";
-import { CompileError, type Position } from "../../source/compile-error.ts";
+import * as hints from "./hints.ts";
 import { isWord, SPACED_NAMES } from "../../operators/names.ts";
 import { classDefaults, NEGATABLE_CLASSES } from "../../operators/precedence.ts";
 import type { Spelling } from "../../operators/scope.ts";
-import * as hints from "./hints.ts";
-import { couldFollowVariable, nameBeforeOperand, spacedNameAt, spellingAt } from "./spelling.ts";
+import { CompileError, type Position } from "../../source/compile-error.ts";
 import { hasLineBreak, matchAt, skipTrivia, wordAt } from "../text.ts";
 import type { OperatorUse } from "../tree.ts";
+import {
+  couldFollowVariable,
+  isMemberAt,
+  nameBeforeOperand,
+  spacedNameAt,
+  spellingAt,
+  symbolsAt,
+} from "./spelling.ts";
 import type { ParserClass, ScopedParser } from "./with-scopes.ts";
 
 /** Token types are numbers that differ between versions. None of them is negative. */
@@ -15,6 +22,8 @@ const CAPITAL_U = /[=!]==U(?=\s)/y;
 const ASSIGNS = /=(?![=>])/y;
 const BACKSLASH = 0x5c;
 const HASH = 0x23;
+const [ZERO, NINE] = [0x30, 0x39];
+const BEFORE_TWO_DOTS = /[\d_]+(?=\.\.)/y;
 
 /** Before a name, at the start of a statement, these begin a TypeScript or Flow declaration. */
 export const DECLARATION_WORDS = new Set(["type", "interface", "namespace", "module"]);
@@ -31,6 +40,8 @@ export interface TokenParser extends ScopedParser {
   /** Hints are gathered only by a second parse, of a file that has failed. */
   hints: hints.Hint[] | undefined;
   sawOurSyntax: boolean;
+  /** Set in a list of operators, where any run of symbols is one token. */
+  readsNames: boolean;
   /** Whether it read something that JavaScript, TypeScript and Flow cannot read in any other way. */
   isSurelyOurs: boolean;
   /** The text of the current token. */
@@ -53,24 +64,45 @@ export function withTokens(Base: ParserClass<ScopedParser>): ParserClass<TokenPa
   return class extends Base implements TokenParser {
     hints: hints.Hint[] | undefined;
     sawOurSyntax = false;
+    readsNames = false;
     isSurelyOurs = false;
     /** Each level of precedence peeks at the same token. */
     #peekedAt: Position | undefined;
     #peeked: Upcoming | undefined;
 
     override getTokenFromCode(code: number): void {
+      const name = this.readsNames && symbolsAt(this.input, this.state.pos);
+      if (name) return this.#finishOperatorToken(name);
+      if (code >= ZERO && code <= NINE) return this.#readNumber(code);
       const isForeign = code > 0x7f || code === BACKSLASH || code === HASH;
       // JSX text is the one context that preserves space.
       if (!isForeign || this.state.context.at(-1)?.preserveSpace) super.getTokenFromCode(code);
       else this.#readForeignToken(code);
     }
 
+    /** In `0..<n`, Babel would take the operator's first dot for the number's. So it is shown the digits alone. */
+    #readNumber(code: number): void {
+      const { input, state } = this;
+      const end = state.pos + (matchAt(BEFORE_TWO_DOTS, input, state.pos)?.length ?? 0);
+      const isCut =
+        end > state.pos &&
+        this.operators.symbolAt(input, end)?.state === "on" &&
+        !isMemberAt(input, end + 1);
+      if (isCut) this.input = input.slice(0, end);
+      try {
+        super.getTokenFromCode(code);
+      } finally {
+        this.input = input;
+      }
+    }
+
     #readForeignToken(code: number): void {
       const { input, operators, state } = this;
       const symbol = !input.startsWith("\\u", state.pos) && operators.symbolAt(input, state.pos);
-      const at = state.startLoc;
+      const { pos, startLoc: at } = state;
       const reason = symbol
-        ? () => (symbol.state === "on" ? hints.missingOperand(symbol.text, "left") : undefined)
+        ? () =>
+            symbol.state === "on" ? hints.missingLeftOperand(symbol.text, input, pos) : undefined
         : () => hints.notAnOperator(String.fromCodePoint(code), operators);
       // A look-ahead state has no position of its own.
       if (at && code > 0x7f) this.hints?.push({ from: at.index, to: at.index, at, reason });

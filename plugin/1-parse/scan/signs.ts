@@ -14,6 +14,9 @@ const BUILT_IN = [
   /[^\s -[\]-~]/,
   /[=!]==[uU](?![\w$])/,
   /\bmatch(?<!(?<![.\d])\.\s*match)\s*\(/,
+  /\b(?:import|export)\s+infix\s*[{(]/,
+  // The standard operators, whose import may be missing.
+  /\|>|\.\.[<=]|<=>|[^\s,({][ \t]+mod[ \t]+(?!(?:from|of|in|as)\b)[-\w$(]/,
   // The macro's name, perhaps, spelt with an escape.
   /"'(?<=\b(?:from\s*|require[\s(]*)"')/,
 ];

@@ -1,9 +1,11 @@
 import type { types as t } from "@babel/core";
+import { importTextOf, nameInLink } from "../../operators/links.ts";
 
 /** Outside TypeScript's own range. The manual lists them, so a code is never given to another kind. */
 export const CODES = {
   syntax: 990001,
   negatedOperand: 990002,
+  unlinked: 990003,
   alternatives: 990101,
   notNumeric: 990102,
   fieldNamedCheck: 990103,
@@ -78,19 +80,34 @@ export class Warnings {
 type Loc = Pick<t.SourceLocation, "start" | "end">;
 
 const NO_OVERLAP = 2367;
+const UNLINKED = /"fp-equal: link (\S+) ([\w$]*)"/;
 const TYPED_WARNING = /"fp-equal: (\w+)".*"(warning|error)"/;
 
 /**
- * A warning that needs the types is asked of the checker as a comparison, such as
+ * A finding that needs the types is asked of the checker as a comparison, such as
  * `helper(x) === "warning"`, which fails where the helper's type is `"fp-equal: <kind>"`. This reads
  * the checker's complaint back, and gives nothing for any other.
  */
-export function warningIn(
+export function findingIn(
   code: unknown,
   text: unknown,
 ): Omit<Finding, "start" | "end"> | undefined {
-  const [, kind, severity] = (code === NO_OVERLAP && TYPED_WARNING.exec(String(text))) || [];
+  if (code !== NO_OVERLAP) return undefined;
+  const [, wanted, found] = UNLINKED.exec(String(text)) ?? [];
+  if (wanted) return { code: CODES.unlinked, severity: "error", message: unlinked(wanted, found) };
+  const [, kind, severity] = TYPED_WARNING.exec(String(text)) ?? [];
   if (!kind) return undefined;
   const message = FIXED_MESSAGES[kind as TypedWarning];
   return { code: CODES[kind as TypedWarning], severity: severity as Severity, message };
+}
+
+/** @param found The link under which the module does export an operator of the wanted name. */
+function unlinked(wanted: string, found: string | undefined): string {
+  const name = nameInLink(wanted);
+  if (!found)
+    return `The module exports no operator \`${name}\`. Check the name, or declare it there with \`export infix("${name}", …)\`.`;
+  const text = importTextOf(found);
+  return text === importTextOf(wanted)
+    ? `In its module, \`${text}\` is placed beside an operator that binds otherwise than here. Import that one too, as the module has it.`
+    : `The module declares \`${name}\` with other options. Write \`${text}\`.`;
 }

@@ -9,6 +9,8 @@ export function standingFor(
   // A stack trace points at the callee, or at the parenthesis after it. Both map to the operator.
   callee.loc = operator && ({ start: operator.start, end: operator.start } as types.SourceLocation);
   callee.extra = { operator };
+  // A reader reaches an imported operator as a member of its module.
+  if (callee.type === "MemberExpression" && !callee.computed) callee.property.extra = { operator };
   return callee;
 }
 

@@ -19,7 +19,7 @@ export interface EditListener {
 }
 
 interface ListEdits {
-  before: Map<number, types.Statement>;
+  before: Map<number, types.Statement[]>;
   removed: Set<number>;
 }
 
@@ -63,7 +63,8 @@ export class Editor {
 
   insertBefore(statement: Place, inserted: types.Statement): void {
     this.listener?.insertBefore(statement, inserted);
-    this.editsAround(statement).before.set(statement.index, inserted);
+    const { before } = this.editsAround(statement);
+    before.set(statement.index, [...(before.get(statement.index) ?? []), inserted]);
   }
 
   openBody(arrow: types.ArrowFunctionExpression, inserted: types.Statement): void {
@@ -96,7 +97,7 @@ export class Editor {
           ({ loc }) => loc?.start.line === line,
         );
       }
-      kept.push(...(inserted ? [inserted] : []), statement);
+      kept.push(...(inserted ?? []), statement);
     });
     const last = kept.at(-1);
     if (orphans.length > 0)

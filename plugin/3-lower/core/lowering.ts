@@ -66,8 +66,8 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly imports: Imports;
   readonly editor: Editor;
   readonly temporaries: Temporaries;
-  /** The name of each declared operator's function, by its declaration's index. */
-  readonly declared = new Map<number, string>();
+  /** Gives the function of each declared or imported operator, by the index of its declaration or its import. */
+  readonly declared = new Map<number, () => types.Expression>();
   /** The declarators of constraints that the compiler knows. */
   readonly constraints = new Set<types.Node>();
   /** What goes at the top of the file, below the imports. */

@@ -71,9 +71,13 @@ export class Temporaries {
     return expression;
   }
 
-  /** Builds the body of a generated function. */
-  body(scope: Scope, build: Build): types.BlockStatement {
-    const { expression, names } = this.collect({ scope, maySpecialize: true }, build);
+  /** Builds the body of a generated function that will stand at `place`. */
+  body(place: Place, build: Build): types.BlockStatement {
+    const hoister = hoisterOf(this.file, place);
+    const { expression, names } = this.collect(
+      { scope: place.scope, hoister, maySpecialize: !hoister },
+      build,
+    );
     return this.block(names, expression);
   }
 

@@ -25,7 +25,7 @@ export function applyOperator(
   values: types.Expression[],
 ): types.Expression {
   const { t } = lowering;
-  const { operator, withNot = false, loc, spelling, pattern } = application;
+  const { operator, withNot = false, loc, pattern } = application;
   const { implementation } = operator;
   const operands = values.map((value, index) =>
     operator.lazy && index > 0 ? t.arrowFunctionExpression([], value) : value,
@@ -41,18 +41,8 @@ export function applyOperator(
       build: (tools) => implementation.expand({ ...tools, lhs, rhs, operands: [...operands] }),
     });
   } else {
-    const call = (args: types.Expression[]): types.CallExpression => {
-      const callee =
-        implementation.kind === "call"
-          ? lowering.imports.reference(implementation.from, implementation.name, {
-              scope: site.scope,
-              hoister: site.hoister,
-              loc,
-              spelling,
-            })
-          : t.identifier(declaredName(lowering, implementation.at, application));
-      return t.callExpression(standingFor(loc, callee), args);
-    };
+    const call = (args: types.Expression[]): types.CallExpression =>
+      t.callExpression(calleeOf(lowering, site, application), args);
     const pair = operands as [types.Expression, types.Expression];
     result =
       lowering.refine?.(operator, { lowering, site, operands: pair, pattern, loc, call }) ??
@@ -64,9 +54,23 @@ export function applyOperator(
   return isComparison ? Object.assign(result, { operator: "!==" }) : t.unaryExpression("!", result);
 }
 
-function declaredName(lowering: Lowering, at: number, { operator, loc }: Application): string {
-  const name = lowering.declared.get(at);
-  if (name) return name;
+/** The function behind an operator that has no `newOp`. */
+export function calleeOf(
+  { imports, declared }: Lowering,
+  { scope, hoister }: Site,
+  { operator, loc, spelling }: Application,
+): types.Expression {
+  const { implementation } = operator;
+  const callee =
+    implementation.kind === "call"
+      ? imports.reference(implementation.from, implementation.name, {
+          scope,
+          hoister,
+          loc,
+          spelling,
+        })
+      : "at" in implementation && declared.get(implementation.at)?.();
+  if (callee) return standingFor(loc, callee);
   // The parser took a call for a declaration, but its `infix` is not the macro's.
   throw new CompileError(
     `The declaration of \`${operator.name}\` on ${operator.origin} calls a local \`infix\`, which hides the macro's. Rename one of them.`,

@@ -1,31 +1,25 @@
 import type { types } from "@babel/core";
-import { usesOf } from "../../1-parse/tree.ts";
-import type { Construct } from "../../2-analyze/constructs.ts";
-import type { Place } from "../../2-analyze/place.ts";
-import type { Scope } from "../../2-analyze/scope.ts";
-import { literalValue, propertyName, type Directive } from "../../operators/directives.ts";
-import type { Operator } from "../../operators/operator.ts";
-import { copy } from "../text/edits.ts";
+import type { ConstructOf } from "../../2-analyze/constructs.ts";
+import { ownNameOf } from "../../3-lower/imports/declarations.ts";
+import { literalValue, propertyName } from "../../operators/directives.ts";
+import { isWord } from "../../operators/names.ts";
+import { wordFor } from "../../operators/usual-symbols.ts";
+import { copy, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
-import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
+import { commentsIn, lineEndOf, outerSpan, spanOf } from "../text/layout.ts";
 import type { Rendering } from "./rendering.ts";
-
-/** What people call the usual symbols, to name their functions by. */
-const WORDS = new Map(
-  `≤ atMost, ≥ atLeast, ≠ differs, ≈ approximates, ≺ precedes, ≼ precedesOrEquals, <=> compare, ⋅ dot,
-  × cross, ∘ compose, ⊕ plus, ⊖ minus, ⊗ times, ∪ union, ∩ intersection, ⊂ isProperSubset, ⊆ isSubset,
-  ∧ and, ∨ or, |> pipe, .. range`
-    .split(/,\s+/)
-    .map((pair) => pair.split(" ") as [string, string]),
-);
 
 /** Uses of `infix("⋅", dot)` call `dot` itself, unless that name could mean something else at one of them. */
 export function renderDirective(
   { code, lowering, text }: Rendering,
-  place: Place,
-  { kind, call }: Directive,
+  construct: ConstructOf<"directive">,
 ): void {
-  const { t, constructs, target } = lowering;
+  const { t, target, declared } = lowering;
+  const {
+    place,
+    directive: { kind, call },
+    link,
+  } = construct;
   // For the type checker a directive stays, so that its options are checked and `infix` is used.
   const remove = (comments: string): void => {
     if (target.replacesSource)
@@ -40,37 +34,25 @@ export function renderDirective(
   const comments =
     commentsIn(code, { start: spelling.end as number, end: span.start }) + commentsIn(code, after);
 
-  const own = t.isIdentifier(value) ? value.name : "";
-  const binding = place.scope.getBinding(own);
-  const isHidden = constructs.flatMap(usesIn).some(({ operator: { implementation }, scope }) => {
-    const isUse = implementation.kind === "declared" && implementation.at === call.start;
-    return isUse && scope.getBinding(own) !== binding;
-  });
-  if (binding && binding.kind !== "var" && binding.changes.length === 0 && !isHidden) {
-    lowering.declared.set(call.start as number, own);
-    return remove(comments);
-  }
-
-  const symbol = String(literalValue(spelling));
-  const hint =
-    WORDS.get(symbol) ?? ((t.isMemberExpression(value) && propertyName(value)) || own || symbol);
-  const name = lowering.names.next(hint);
-  lowering.declared.set(call.start as number, name);
-  const constant = [`const ${name} = `, ...asArgument(text.fragmentOf(value))];
   const ending = code.charAt(statement.end - 1) === ";" ? ";" : "";
-  // For a linter nothing is copied out of order, which would part comments from their lines.
-  const opening = target.keepsOrder ? code.slice(before.start, before.end) : copy(before);
-  const pieces = target.replacesSource
-    ? [comments, ...constant, ending]
-    : [...constant, "; ", opening, name, copy(after)];
-  text.edits.replace(statement, pieces, spanOf(spelling));
-}
+  const symbol = String(literalValue(spelling));
+  const own = ownNameOf(lowering, construct);
+  const given = t.isMemberExpression(value) ? propertyName(value) : t.isIdentifier(value) && value.name;
+  const hint = isWord(symbol) ? wordFor(given || symbol) : wordFor(symbol, given || "");
+  const name = own ?? lowering.names.next(hint);
+  declared.set(call.start as number, () => t.identifier(name));
+  const constant = own ? [] : [`const ${name} = `, ...asArgument(text.fragmentOf(value))];
 
-function usesIn(construct: Construct): { operator: Operator; scope: Scope }[] {
-  if (construct.kind === "run") {
-    const { node, scope } = construct.place;
-    return (usesOf(node) ?? []).map(({ operator }) => ({ operator, scope }));
+  let pieces: Piece[];
+  if (link) {
+    const exported = ["export { ", own ? copy(spanOf(value)) : name, ` as ${link} }`, ending];
+    pieces = [comments, ...constant, own ? "" : target.replacesSource ? ending + lineEndOf(code) : "; ", ...exported];
+  } else if (own) return remove(comments);
+  else if (target.replacesSource) pieces = [comments, ...constant, ending];
+  else {
+    // For a linter nothing is copied out of order, which would part comments from their lines.
+    const opening = target.keepsOrder ? code.slice(before.start, before.end) : copy(before);
+    pieces = [...constant, "; ", opening, name, copy(after)];
   }
-  const { operator, scope } = construct.kind === "match" ? construct.match : {};
-  return typeof operator === "object" && scope ? [{ operator: operator.operator, scope }] : [];
+  text.edits.replace(statement, pieces, spanOf(spelling));
 }

@@ -7,9 +7,11 @@ import { Lowering, type Refine } from "../../3-lower/core/lowering.ts";
 import type { Target } from "../../3-lower/core/target.ts";
 import { OWN_BABEL } from "../../source/babel.ts";
 import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
+import { spanOfLoc } from "../text/layout.ts";
 import { TextEditor } from "../text/text-editor.ts";
 import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
 import { forTsc, type Remark } from "../typing/remarks.ts";
+import { typedSection } from "../typing/sections.ts";
 import { withNumericQuestion } from "../typing/typed-warnings.ts";
 import { renderDirective } from "./directives.ts";
 import { writeImports } from "./import-statements.ts";
@@ -17,6 +19,7 @@ import { RenderedImports } from "./imports.ts";
 import { replaceMacroExports } from "./macro-imports.ts";
 import { renderMatch } from "./match-statement.ts";
 import { valueFormsFor } from "./match-value.ts";
+import { renderOperatorImport } from "./operator-imports.ts";
 import type { Rendering } from "./rendering.ts";
 
 /** What a reader's text depends on, beside the file. */
@@ -61,7 +64,15 @@ export function editForReader(code: string, analysis: Analysis, setting: ReaderS
   lowerConstructs(lowering, {
     ...valueFormsFor(rendering),
     statement: (match) => renderMatch(rendering, match),
-    directive: (place, directive) => renderDirective(rendering, place, directive),
+    directive: (construct) => renderDirective(rendering, construct),
+    operatorImport: (construct) => renderOperatorImport(rendering, construct),
+    section(construct) {
+      const { place, use } = construct;
+      const message = "an arrow function needs types for its parameters, unless it is an argument";
+      if (target.replacesSource && isTypeScript && place.key !== "arguments")
+        remarks.push({ ...spanOfLoc(use.loc), message });
+      return options && typedSection(lowering, construct);
+    },
     functionForm(place, operator) {
       if (options?.narrow === false) keepFromNarrowing(lowering, place, operator);
     },

@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { partsOfLabel, readMatch } from "../../1-parse/match-tree.ts";
-import { readRun } from "../../1-parse/tree.ts";
+import { readRun, readSection } from "../../1-parse/tree.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
 import type { Target } from "../../3-lower/core/target.ts";
 import { point, type Piece, type Span } from "./edits.ts";
@@ -99,6 +99,7 @@ function partsIn(old: types.Node): types.Node[] {
     ]);
     return [match.declaration ?? match.topic, ...inArms];
   }
+  if (readSection(old)) return [];
   switch (old.type) {
     case "CallExpression":
       return [old.callee, ...old.arguments];

@@ -7,7 +7,7 @@ import { withGhosts } from "../text/printer.ts";
 import { HELPERS, reportedAt } from "./ghost-writer.ts";
 import { isRepeatable, spelled } from "./spelling.ts";
 
-/** Asks the type checker whether either side of `∈` is a number. `warningIn` reads its answer. */
+/** Asks the type checker whether either side of `∈` is a number. `findingIn` reads its answer. */
 export function withNumericQuestion(
   operator: Operator,
   { lowering: { t }, operands, loc, call }: Request,

@@ -1,0 +1,58 @@
+import type { types as t } from "@babel/core";
+import type { OperatorUse } from "../1-parse/tree.ts";
+import type { SubOp } from "../operators/operator.ts";
+import { CompileError } from "../source/compile-error.ts";
+import { boundaryOf } from "./boundary.ts";
+import { hasType, type Place } from "./place.ts";
+
+// Faults that only a file's bindings, or a construct's place, can show.
+
+export function checkUnambiguous(
+  { scope }: Place,
+  { ambiguous, spelling, loc }: OperatorUse,
+): void {
+  if (!ambiguous || !scope.getBinding("u")) return;
+  const [plain, call] = [
+    spelling.slice(0, -1),
+    spelling.startsWith("!") ? "!isNumEqu" : "isNumEqu",
+  ];
+  throw new CompileError(
+    `\`${spelling}\` is ambiguous here, because a variable \`u\` is in scope. To compare with the variable, write \`a ${plain} u …\`. ` +
+      `For the operator, write \`${call}(a, …)\`, imported from "fp-equal.macro", or name the operand first: \`a ${spelling} b\`.`,
+    loc.start,
+  );
+}
+
+export function checkNotInLazyOperand(place: Place): void {
+  const boundary = boundaryOf(place);
+  if (boundary.kind !== "lazy") return;
+  const keyword = place.node.type === "AwaitExpression" ? "await" : "yield";
+  throw new CompileError(
+    `\`${keyword}\` cannot stand in the right operand of \`${boundary.operator}\`, which is lazy and becomes a function. Put its result in a variable first.`,
+    place.node.loc?.start,
+  );
+}
+
+export function checkSubOpCall(call: t.CallExpression, { name, arity }: SubOp): void {
+  const remedy = `To call the ordinary function, write \`(0, ${name})(…)\`.`;
+  const spread = call.arguments.find((argument) => /^(?:Spread|ArgumentP)/.test(argument.type));
+  if (spread) {
+    throw new CompileError(
+      `The sub-op \`${name}\` is expanded while compiling, so it cannot take a spread. List the arguments. ${remedy}`,
+      spread.loc?.start,
+    );
+  }
+  if (arity !== undefined && arity !== call.arguments.length) {
+    throw new CompileError(
+      `The sub-op \`${name}\` takes ${arity} argument${arity === 1 ? "" : "s"}, not ${call.arguments.length}. ${remedy}`,
+      call.loc?.start,
+    );
+  }
+}
+
+export function checkAtTop({ node, parent }: Place): void {
+  if (hasType(parent, "Program")) return;
+  const reason =
+    "Operators are imported and exported only at a module's top level. Move this statement there.";
+  throw new CompileError(reason, node.loc?.start);
+}
