@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { defineConfig } from "tsdown";
 
 const shared = {
@@ -39,28 +39,30 @@ export default defineConfig([
       plugin: "plugin/index.ts",
       macro: "macro/babel-macro.ts",
       compile: "tools/compile.ts",
-      register: "tools/register/index.ts",
+      register: "tools/node/register/index.ts",
       vite: "tools/bundlers/vite.ts",
       rollup: "tools/bundlers/rollup.ts",
       esbuild: "tools/bundlers/esbuild.ts",
       webpack: "tools/bundlers/webpack.ts",
       loader: "tools/bundlers/loader.ts",
-      next: "tools/next/index.ts",
+      next: "tools/bundlers/next.ts",
       nuxt: "tools/bundlers/nuxt.ts",
       storybook: "tools/bundlers/storybook.ts",
-      bun: "tools/bun/index.ts",
-      jest: "tools/jest/index.ts",
-      eslint: "tools/eslint/index.ts",
+      bun: "tools/bundlers/bun.ts",
+      jest: "tools/node/jest/index.ts",
+      eslint: "tools/lint/eslint/index.ts",
       prettier: "tools/prettier/index.ts",
-      typescript: "tools/typescript/index.ts",
+      typescript: "tools/types/index.ts",
     },
     outputOptions: { codeSplitting: { groups: CHUNKS } },
     onSuccess: () => process.once("exit", () => declareAsModuleExports("dist/plugin.d.cts")),
   },
   {
     ...shared,
-    entry: { cli: "tools/cli/index.ts", "import-hooks": "tools/register/import-hooks.ts" },
+    entry: { cli: "tools/cli/index.ts", "import-hooks": "tools/node/register/import-hooks.ts" },
     format: "esm",
     dts: false,
+    // Editors look for these folders at the root of the installed package.
+    onSuccess: () => cpSync("scripts/installed", ".", { recursive: true }),
   },
 ]);

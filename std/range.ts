@@ -1,5 +1,6 @@
 import type { StandardProps } from "../runtime/constraints/standard-schema.ts";
-import { STRUCTURE, type Structure } from "../runtime/constraints/structure.ts";
+import type { Structure } from "../runtime/constraints/structure.ts";
+import { STRUCTURE } from "../runtime/values/constraint-key.ts";
 import { HAS_NUMBER } from "../runtime/operators/collections.ts";
 import type { Numeric } from "../runtime/values/numeric.ts";
 import { assertNumeric } from "./functions.ts";

@@ -4,17 +4,12 @@ import { mentionsMacro, parseSource } from "../1-parse/parser/parse-source.ts";
 import { mayBeOurs } from "../1-parse/scan/may-be-ours.ts";
 import type { Source } from "../1-parse/source.ts";
 import { analyze } from "../2-analyze/constructs.ts";
-import type { Reader } from "../2-analyze/module-format.ts";
+import type { FormatRule } from "../2-analyze/module-format.ts";
 import { TARGETS, type Target } from "../3-lower/core/target.ts";
 import { lowerTree } from "../3-lower/index.ts";
 import { applyEdits } from "../4-write/text/apply-edits.ts";
 import { commentsOf, restoreLines } from "../4-write/text/lines.ts";
-import {
-  originsOf,
-  sourceMapOf,
-  type Origins,
-  type SourceMap,
-} from "../4-write/text/source-map.ts";
+import { originsOf, sourceMapOf, type Origin, type SourceMap } from "../4-write/text/source-map.ts";
 import { TextEditor } from "../4-write/text/text-editor.ts";
 import { withDiskMemory } from "../cache/disk-memory.ts";
 import { configInputsFor, loadConfig } from "../config/load.ts";
@@ -41,21 +36,21 @@ export interface Lowered {
 
 /** What our own adapters know of their hosts. */
 export interface HostOptions extends LowerOptions {
-  reader?: Reader;
+  formatRule?: FormatRule;
   isForCoverage?: boolean;
 }
 
 export function lower(text: string, options: HostOptions): Lowered | undefined {
-  const { config, reader = "webpack", isForCoverage = false } = options;
+  const { config, formatRule = "webpack", isForCoverage = false } = options;
   const source = { code: splitMark(text).code, filename: resolve(options.filename), config };
   const target = isForCoverage ? TARGETS.coverage : TARGETS.build;
   let lowered;
   try {
     lowered = withDiskMemory(new Map(), () => {
       if (!mayBeOurs(source)) return undefined;
-      const key = ["lower", reader, target, typeOrFaultOf(source.filename)];
+      const key = ["lower", formatRule, target, typeOrFaultOf(source.filename)];
       return recall(source, key, () =>
-        lowerText({ ...source, reader, target, isLikelyOurs: true }),
+        lowerText({ ...source, formatRule, target, isLikelyOurs: true }),
       );
     });
   } catch (error) {
@@ -74,18 +69,18 @@ export function lower(text: string, options: HostOptions): Lowered | undefined {
 }
 
 interface Job extends Source {
-  reader: Reader;
+  formatRule: FormatRule;
   target: Target;
 }
 
-type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origins }) | undefined;
+type Stored = (Pick<Lowered, "code" | "dependencies"> & { origins: Origin[] }) | undefined;
 
 /**
  * The text with our syntax lowered, and every line on its number. Gives nothing for a file without our
  * syntax, also one that does not parse: its host may know a syntax that Babel does not, and has its own errors.
  */
 function lowerText(job: Job): Stored {
-  const { code, filename, config, reader, target } = job;
+  const { code, filename, config, formatRule, target } = job;
   const outcome = parseSource(job, { attachComment: false });
   if (!outcome.isOurs && !mentionsMacro(code)) return undefined;
   if (!outcome.file) throw outcome.error;
@@ -103,7 +98,7 @@ function lowerText(job: Job): Stored {
   return refusingDepth(program, () => {
     const analysis = analyze(program, { t: OWN_BABEL.types, filename, registry });
     const listener = new TextEditor(code, target, analysis);
-    lowerTree(analysis, { host: OWN_BABEL, reader, target, listener });
+    lowerTree(analysis, { host: OWN_BABEL, formatRule, target, listener });
     const { text, segments } = restoreLines(
       code,
       comments,

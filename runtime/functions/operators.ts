@@ -3,7 +3,7 @@ import { elem, elemNum } from "../operators/elem.ts";
 import { equ } from "../operators/equ.ts";
 import { is } from "../operators/is.ts";
 import { isNumEqu } from "../operators/is-num-equ.ts";
-import { refuse } from "../refuse.ts";
+import { refuse } from "../show/refuse.ts";
 import { ownValue } from "../values/kinds.ts";
 import type { BinaryOperators, UnaryOperators } from "./operator-types.ts";
 
@@ -39,7 +39,7 @@ const JAVASCRIPT: Record<string, (a: never, b: never) => unknown> = {
   instanceof: (a: unknown, b) => a instanceof b,
 };
 
-/** Each of these also has a form with `not` before it. */
+/** Each of these operators also has a form with `not` before it. */
 const BUILT_IN: Record<string, Test> = {
   equ,
   "===u": isNumEqu,

@@ -1,7 +1,7 @@
 import { createRequire, isBuiltin } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { resolve as resolveImport } from "import-meta-resolve";
-import { fallbackFile, fileMeantBy, isFile } from "../to-javascript/resolution.ts";
+import { fallbackFile, fileMeantBy, isFile } from "../node/to-javascript/resolution.ts";
 
 export const PATH_SPECIFIER = /^(?:\.\.?(?:\/|$)|\/|file:)/;
 
@@ -28,7 +28,7 @@ function fileFrom(find: () => string | undefined): string[] {
     const path = find();
     return path && isFile(path) ? [path] : [];
   } catch {
-    // It means nothing to this resolver.
+    // The specifier means nothing to this resolver.
     return [];
   }
 }
