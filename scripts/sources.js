@@ -2,7 +2,11 @@ import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 export const ROOT = resolve(import.meta.dirname, "..");
-export const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "tools"];
+/** `std` comes last, as the others compile it. */
+export const SOURCE_FOLDERS = ["macro", "plugin", "runtime", "tools", "std"];
+
+/** The one module that is written in our own syntax. */
+export const STD_ENTRY = join("std", "index.ts");
 
 /** Where `strip.js` keeps the source as JavaScript. */
 export const STRIPPED = join(ROOT, ".stripped");

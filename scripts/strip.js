@@ -3,23 +3,25 @@
 //
 // A loader cannot do this job. On Node 20 the imports of a required ES module pass no hook, and a
 // loader of TypeScript would take the tests' own files away from `fp-equal.macro/register`.
+import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, normalize, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import builds from "../tsdown.config.js";
-import { declarationsIn, ROOT, sourceFiles, STRIPPED } from "./sources.js";
+import { declarationsIn, ROOT, sourceFiles, STD_ENTRY, STRIPPED } from "./sources.js";
 
 const load = createRequire(import.meta.url);
 const FOLDER = join(STRIPPED, "dist");
 const RELATIVE_IMPORT = /(?<=\b(?:from |import |import\())"(\.[^"]*\.(?:ts|json))"/g;
 
-const ENTRY_NAMES = new Map(
-  builds.flatMap(({ entry }) =>
+const ENTRY_NAMES = new Map([
+  ...builds.flatMap(({ entry }) =>
     Object.entries(entry).map(([name, file]) => [normalize(file), name]),
   ),
-);
+  [STD_ENTRY, "std"],
+]);
 
 /** As in the build, the modules lie in one folder, since they find the entries beside themselves. */
 function nameOf(file, extension) {
@@ -37,19 +39,15 @@ export function stripSource() {
   for (const file of sourceFiles()) {
     const text = fs.readFileSync(join(ROOT, file), "utf8");
     for (const extension of ["mjs", "cjs"]) {
-      const code = text.replace(RELATIVE_IMPORT, (_, path) => {
-        const target = join(dirname(file), path);
-        return JSON.stringify(
-          target.endsWith(".ts") ? `./${nameOf(target, extension)}` : `../${target}`,
-        );
-      });
+      const code = relinked(file, text, extension);
       const name = nameOf(file, extension);
       const stamp = `// ${createHash("sha1")
         .update(recipe + ROOT + file + code)
         .digest("hex")}\n`;
       const path = join(FOLDER, name);
       if (leftOver.delete(name) && fs.readFileSync(path, "utf8").endsWith(stamp)) continue;
-      replace(path, strip(file, code, extension) + stamp);
+      const plain = file === STD_ENTRY ? relinked(file, ejected(file), extension) : code;
+      replace(path, strip(file, plain, extension) + stamp);
       isEdited = true;
     }
   }
@@ -61,6 +59,20 @@ export function stripSource() {
 /** The URL from which a source file can be imported. */
 export function strippedUrlOf(file) {
   return pathToFileURL(join(FOLDER, nameOf(normalize(file), "mjs")));
+}
+
+function relinked(file, text, extension) {
+  return text.replace(RELATIVE_IMPORT, (_, path) => {
+    const target = join(dirname(file), path);
+    return JSON.stringify(
+      target.endsWith(".ts") ? `./${nameOf(target, extension)}` : `../${target}`,
+    );
+  });
+}
+
+function ejected(file) {
+  const command = [join(FOLDER, "cli.mjs"), "eject", file];
+  return execFileSync(process.execPath, command, { cwd: ROOT, encoding: "utf8" });
 }
 
 function strip(file, source, extension) {

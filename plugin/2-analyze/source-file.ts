@@ -1,6 +1,7 @@
 import type { types } from "@babel/core";
 import { isMatch, isScaffold } from "../1-parse/match-tree.ts";
-import { usesOf } from "../1-parse/tree.ts";
+import { readOperatorExport, readOperatorImport } from "../1-parse/module-tree.ts";
+import { readSection, usesOf } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
 import { childOf, findAbove, traverse, type Place } from "./place.ts";
@@ -166,7 +167,10 @@ function isLandmark(node: types.Node): boolean {
     case "NumericLiteral":
       return String(node.extra?.raw).endsWith(".");
   }
-  return isMatch(node);
+  return (
+    isMatch(node) ||
+    [readSection, readOperatorImport, readOperatorExport].some((read) => read(node))
+  );
 }
 
 function callsHook(node: types.Node): boolean {

@@ -52,11 +52,15 @@ export declare class HostParser {
   parseMaybeUnaryOrPrivate(): t.Expression;
   parseUpdate(...rest: unknown[]): t.Expression;
   parseExprSubscripts(...rest: unknown[]): t.Expression;
+  parseParenAndDistinguishExpression(...rest: unknown[]): t.Expression;
   parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
 
   parseStatementLike(...rest: unknown[]): t.Statement;
+  parseImport(node: t.ImportDeclaration): t.Node;
+  parseExport(node: t.ExportNamedDeclaration, ...rest: unknown[]): t.Node;
+  semicolon(): void;
   parseVar(node: t.VariableDeclaration, isFor: boolean, kind: string): unknown;
   parseBlock(): t.BlockStatement;
   parseBlockOrModuleBlockBody(...rest: unknown[]): unknown;
@@ -89,6 +93,10 @@ const METHODS: (keyof HostParser)[] = [
   "isAssignable",
   "toAssignable",
   "parseStatementLike",
+  "parseParenAndDistinguishExpression",
+  "parseImport",
+  "parseExport",
+  "semicolon",
   "parseVar",
   "parseBlock",
   "parseBlockOrModuleBlockBody",
