@@ -22,6 +22,12 @@ type Untyped = any;
 
 type OrEmpty<Text extends string> = [Text] extends [never] ? "" : Text;
 
+type IfBinary<F> = F extends (...operands: infer Operands) => unknown
+  ? Operands["length"] extends 2
+    ? unknown
+    : never
+  : never;
+
 type Mark = "fp-equal: plain";
 
 interface PlainIs {
@@ -170,10 +176,8 @@ export interface CheckerHelpers {
     ...links: Links
   ): Module & Record<Exclude<Links[number], keyof Module>, Untyped>;
 
-  // `(⊕)`, given the operator's function.
-  section<F extends (a: never, b: never) => unknown>(
-    operator: F & (Parameters<F>["length"] extends 2 ? unknown : never),
-  ): F;
+  // `(⊕)`, given the operator's function. A signature as the bound of `F` would fix a generic function's types.
+  section<F>(operator: F & IfBinary<F>): F;
   section<A, B, Result>(operator: (a: A, b: B) => Result): (a: A, b: B) => Result;
   lazySection<A, B, Result>(operator: (a: A, b: () => B) => Result): (a: A, b: B) => Result;
   negatedSection<A, B>(operator: (a: A, b: B) => unknown): (a: A, b: B) => boolean;

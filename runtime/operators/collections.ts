@@ -8,10 +8,10 @@ export type Collection = Iterable<unknown> & object;
 type KeyedCollection = ReadonlySet<unknown> | ReadonlyMap<unknown, unknown>;
 type Matcher = (element: unknown) => boolean;
 
-/** Past this many digits, parsing a bigint costs more than looking through the keys. */
 /** The method by which a range answers `∈` without being iterated. It is given a `Numeric`. */
 export const HAS_NUMBER = /* @__PURE__ */ Symbol.for("fp-equal.macro/hasNumber");
 
+/** Past this many digits, parsing a bigint costs more than looking through the keys. */
 const MOST_DIGITS_TO_PARSE = 10_000;
 
 export function assertCollection(list: unknown, operator: string): void {

@@ -4,7 +4,7 @@ import { isModuleSyntax } from "../../1-parse/tree.ts";
 import type { ConstructOf } from "../../2-analyze/constructs.ts";
 import { linkPrefixOf } from "../../operators/links.ts";
 import { wordFor } from "../../operators/usual-symbols.ts";
-import { copy, ghost } from "../text/edits.ts";
+import { copy, ghost, type Piece } from "../text/edits.ts";
 import { commentsIn, spanOf, spanOfLoc } from "../text/layout.ts";
 import { HELPERS, reportedAt } from "../typing/ghost-writer.ts";
 import type { Rendering } from "./rendering.ts";
@@ -34,11 +34,27 @@ export function renderOperatorImport(
     const { link, localLink, loc } = operator;
     // A linter's message then names the link, from which the operator's name can be read back.
     const name =
-      isImport && target.replacesSource ? names.next(wordFor(operator.local, operator.name)) : localLink;
+      isImport && target.replacesSource
+        ? names.next(wordFor(operator.local, operator.name))
+        : localLink;
     declared.set(loc.start.index, () => t.identifier(name));
     const span = spanOfLoc(loc);
+    if (target.keepsOrder && name !== link) {
+      // A linter's remark on a part of a replacement would be dropped, so each name has its own.
+      const between = {
+        start: span.start + operator.name.length,
+        end: span.end - operator.local.length,
+      };
+      text.edits.replace({ ...span, end: between.start }, [link]);
+      text.edits.replace(between, [" as ", commentsIn(code, between)]);
+      text.edits.replace({ ...span, start: between.end }, [name]);
+      continue;
+    }
     const specifier = name === link ? name : `${link} as ${name}`;
-    text.edits.replace(span, [commentsIn(code, span), isForChecker ? ghost(` ${specifier} `) : specifier]);
+    text.edits.replace(span, [
+      commentsIn(code, span),
+      isForChecker ? ghost(` ${specifier} `) : specifier,
+    ]);
   }
 }
 
@@ -70,7 +86,22 @@ function declareModule(
       ");",
     ].map(ghost);
   });
-  const pieces = [ghost(before), ...type, ghost(after), ...probes];
+  const linked = names.next("linked");
+  const links = operators.map(({ link }) => `, "${link}"`).join("");
+  // Hover and go to definition work in the list as they do at a use.
+  const mentions = operators.flatMap(({ link, loc }): Piece[] => [
+    ghost(` ${linked}.`),
+    { kind: "name", text: link, ...spanOfLoc(loc) },
+    ghost(";"),
+  ]);
+  const pieces = [
+    ghost(before),
+    ...type,
+    ghost(after),
+    ...probes,
+    ghost(` const ${linked} = ${HELPERS}.linked(${name}${links});`),
+    ...mentions,
+  ];
   const { start, end } = spanOf(node);
   if (!isImport)
     return text.edits.insert(end, [
@@ -78,11 +109,10 @@ function declareModule(
       ...pieces.map((piece) => (typeof piece === "string" ? ghost(piece) : piece)),
     ]);
 
-  const linked = names.next("linked");
-  const links = operators.map(({ link }) => `, "${link}"`).join("");
-  pieces.push(ghost(` const ${linked} = ${HELPERS}.linked(${name}${links});`));
   for (const { link, loc } of operators)
-    declared.set(loc.start.index, () => t.memberExpression(t.identifier(linked), t.identifier(link)));
+    declared.set(loc.start.index, () =>
+      t.memberExpression(t.identifier(linked), t.identifier(link)),
+    );
   const isModule = file.statements.some(
     (each) => isModuleSyntax(each.node) && !readOperatorImport(each.node),
   );
