@@ -3,7 +3,8 @@ import type { Texts } from "./fixes.ts";
 
 const TEST_AFTER = /^[\s)]*(?::\s*)?(?:not\s+)?(?:(?:is|equ|eqv|elem)(?![\p{IDC}$])|≡|≢)/u;
 const EQUALITY_BEFORE = /(?:[\s)](?:equ|eqv)\s|[≡≢])[\s(]*$/;
-const OPERATOR_IMPORT = /\b(?:import|export)\s+infix\s*\{[^}]*\}\s*from\s*("[^"]*"|'[^']*')/g;
+const IMPORT =
+  /\b(import|export)\s*(infix(?=\s*\{)|type\b|\*)?[\w$\s,]*?(?:\{[^}]*\}\s*)?from\s*["']([^"']*)["']/g;
 const ASSIGNMENT = /(?<![=!<>]|\bconst\s+[^\s=]+\s*)=(?![=>])|(?:<<|>>)=/;
 
 /**
@@ -49,11 +50,11 @@ export function isNoise(
             text[output.start] === "(" && /^match\s*\(/.test(code.slice(source.start, source.end)),
         );
     case "no-duplicate-imports":
-    case "no-duplicates": {
-      // Operators and other names cannot come in one import.
-      const [from] = /(["']).*?\1/.exec(text.slice(span.start, span.end)) ?? [];
-      return [...code.matchAll(OPERATOR_IMPORT)].some(([, other]) => other === from);
-    }
+    case "no-duplicates":
+      return isOnlyBesideOperators(code, origins.sourceOf(span) as Span);
+    case "sort-imports":
+      // It would sort operators by the names under which they are linked.
+      return origins.replacementsIn(span)[0]?.output.start === span.start;
     case "max-len":
       return origins.replacementsIn(span).length > 0;
     case "no-use-before-define": {
@@ -69,4 +70,15 @@ export function isNoise(
     default:
       return false;
   }
+}
+
+/** Operators and other names cannot come in one import, so a statement repeats only one of its own kind. */
+function isOnlyBesideOperators(code: string, { start }: Span): boolean {
+  const all = [...code.matchAll(IMPORT)];
+  const [, keyword, kind, from] = all.findLast(({ index }) => index <= start) ?? [];
+  const others = all.filter((each) => each[3] === from);
+  return (
+    others.some((each) => each[2] === "infix") &&
+    others.filter((each) => each[1] === keyword && each[2] === kind).length === 1
+  );
 }

@@ -35,6 +35,10 @@ export function handlerFor(placement: Placement, stock: CommentHandler): Comment
       return true;
     }
     const kind = enclosingNode?.infix?.kind;
+    if (enclosingNode && kind === "specifier") {
+      util.addLeadingComment(enclosingNode, comment);
+      return true;
+    }
     if (kind === "arm" && placement !== "remaining" && followingNode?.type === "BlockStatement") {
       moveIntoBlock(followingNode, comment);
       return true;

@@ -3,8 +3,8 @@ import { ModuleTree, skipTrivia, spanOf, spanOfLoc } from "../../plugin/compiler
 import { createNode, type Node } from "./nodes.ts";
 import type { Overlay } from "./overlay.ts";
 
-// Prettier prints a name, and the kind of an import, as whatever text they hold. So these statements need
-// no printer of their own.
+// Prettier prints a name, and the kind of an import, as whatever text they hold. So it lays out these
+// statements itself.
 
 export function isOperatorStatement(node: t.Node): boolean {
   return Boolean(ModuleTree.readOperatorImport(node) ?? ModuleTree.readOperatorExport(node));
@@ -31,10 +31,12 @@ export function disguiseOperatorStatement(
 export function restoreOperatorImport(original: t.Node, node: Node): Node {
   const specifiers = (ModuleTree.readOperatorImport(original) ?? []).map((operator) => {
     const span = spanOfLoc(operator.loc);
-    const id = (): Node => createNode("Identifier", span, { name: textOf(operator) });
+    const infix = { kind: "specifier", text: textOf(operator) } as const;
+    // They take no room, so that a comment among the options is the specifier's own.
+    const id = (): Node => createNode("Identifier", { ...span, end: span.start }, { name: "_" });
     return node.type === "ImportDeclaration"
-      ? createNode("ImportSpecifier", span, { imported: id(), local: id() })
-      : createNode("ExportSpecifier", span, { local: id(), exported: id() });
+      ? createNode("ImportSpecifier", span, { infix, imported: id(), local: id() })
+      : createNode("ExportSpecifier", span, { infix, local: id(), exported: id() });
   });
   const kind = node.type === "ImportDeclaration" ? "importKind" : "exportKind";
   return Object.assign(node, { specifiers, [kind]: "infix" });

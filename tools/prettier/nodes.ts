@@ -16,6 +16,9 @@ export interface Node {
 export type Role =
   | LinkRole
   | { kind: "parentheses" }
+  | { kind: "section"; text: string }
+  /** One operator of `import infix { … }`. */
+  | { kind: "specifier"; text: string }
   /** The right operand of `===u`, with any parentheses of its own. */
   | { kind: "spacedOperand"; hasParentheses: boolean }
   | { kind: "match" | "arm" | "matchValue" | "valueArm" }

@@ -28,6 +28,9 @@ export const printer: Printer<Node> = {
         return (nextPrinter(options) ?? stock).print(path, options, print, args);
       case "link":
         return stock.print(path, optionsForLink(path.node, options), print, args);
+      case "section":
+      case "specifier":
+        return role.text;
       case "parentheses":
         return ["(", print("expression"), ")"];
       case "spacedOperand":

@@ -29,13 +29,22 @@ export function restore(root: Node, disguised: Disguised): Node {
   const unmask = (node: Node): Node => {
     const marked = markedBy(node);
     const section = marked && Tree.readSection(marked);
-    if (section) return createNode("Identifier", spanOf(marked), { name: `(${section.spelling})` });
+    // By this type Prettier knows that a statement which starts with it needs a `;` before it.
+    if (section) {
+      const infix = { kind: "section", text: `(${section.spelling})` } as const;
+      return createNode("ParenthesizedExpression", spanOf(marked), { infix, expression: node });
+    }
     const imported =
       /^(?:Import|ExportNamed)Declaration$/.test(node.type) && imports.get(rangeOf(node).start);
     if (imported) return restoreOperatorImport(imported, node);
     const run = node.type === "CallExpression" && markedBy(node.callee);
-    if (run && ModuleTree.readOperatorExport(run))
-      return Object.assign(node, { callee: { ...(node.callee as Node), name: "export infix" } });
+    const exported = run && ModuleTree.readOperatorExport(run);
+    if (exported) {
+      const callee = createNode("Identifier", spanOf(exported.call.callee), {
+        name: "export infix",
+      });
+      return Object.assign(node, { callee });
+    }
     if (run && MatchTree.isMatch(run)) return restoreValue(run, node.arguments as Node[]);
     if (run) {
       const context = { ...disguised, grouping, wordOperators };

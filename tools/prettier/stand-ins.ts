@@ -53,7 +53,7 @@ export async function rewriteAround(
       ? `import * as ${name} from ${from};`
       : `${name}(${[...uses, ...namespaces].join(", ")});`;
     if (from) namespaces.push(name);
-    const sorted = new RegExp(String.raw`import \* as \${name} from (?:"[^"]*"|'[^']*');?`);
+    const sorted = new RegExp(`import \\* as \\${name} from (?:"[^"]*"|'[^']*');?`);
     hidden.push([from ? sorted : standIn, code.slice(start, end)]);
     text += code.slice(copied, start) + standIn;
     copied = end;
