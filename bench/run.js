@@ -91,6 +91,7 @@ for (const file of [
   "classes.js",
   "patterns.js",
   "operators.js",
+  "standard.js",
 ]) {
   const cases = Object.entries((await import(`./cases/${file}`)).default).filter(([name]) =>
     wanted.test(`${file} ${name}`),

@@ -15,7 +15,13 @@ export function pipe(value: unknown, stage: (value: never) => unknown): unknown 
 }
 
 type Ordered = number | bigint | string | Date;
-type KindOf<T> = T extends number ? number : T extends bigint ? bigint : T extends string ? string : Date;
+type KindOf<T> = T extends number
+  ? number
+  : T extends bigint
+    ? bigint
+    : T extends string
+      ? string
+      : Date;
 
 /**
  * `a <=> b`: -1, 0 or 1, as `a` is below, at or above `b`. Strings go by their code units, as with `<`.
@@ -26,8 +32,9 @@ type KindOf<T> = T extends number ? number : T extends bigint ? bigint : T exten
  */
 export function compare<T extends Ordered>(a: T, b: NoInfer<T> | KindOf<T>): number;
 export function compare(a: unknown, b: unknown): number {
+  // In a sort, a branch on which is greater would be guessed wrong half of the time.
   if (typeof a === "number" && typeof b === "number")
-    return a < b ? -1 : a > b ? 1 : a === b ? 0 : NaN;
+    return +(a > b) - +(a < b) || (a === b ? 0 : NaN);
   if (typeof a === "string" && typeof b === "string") return a < b ? -1 : a > b ? 1 : 0;
   if (typeof a === "bigint" && typeof b === "bigint") return a < b ? -1 : a > b ? 1 : 0;
   if (kindOf(a) === "Date" && kindOf(b) === "Date") return compare(Number(a), Number(b));
@@ -43,12 +50,15 @@ export function compare(a: unknown, b: unknown): number {
 export function mod(dividend: number, divisor: number): number;
 export function mod(dividend: bigint, divisor: bigint): bigint;
 export function mod(dividend: number | bigint, divisor: number | bigint): number | bigint {
+  // The engine tunes each `%` to the values that it has seen, so numbers have their own.
+  if (typeof dividend === "number" && typeof divisor === "number") {
+    const remainder = dividend % divisor;
+    if (remainder === 0) return 0;
+    return remainder < 0 === divisor < 0 ? remainder : remainder + divisor;
+  }
   assertNumeric("mod", dividend, divisor);
-  const [a, b] = [dividend as number, divisor as number];
-  const remainder = a % b;
-  // Subtracting turns -0 into 0, and keeps a bigint one.
-  if (!remainder) return remainder - remainder;
-  return remainder < 0 === b < 0 ? remainder : remainder + b;
+  const [a, b] = [dividend as bigint, divisor as bigint];
+  return ((a % b) + b) % b;
 }
 
 export function assertNumeric(operator: string, a: unknown, b: unknown): void {

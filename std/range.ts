@@ -55,7 +55,7 @@ class NumericRange<N extends number | bigint> implements Range<N> {
     this.isInclusive = isInclusive;
   }
 
-  /** Where counting starts. A compiled loop reads this and `end`, so both must stay. */
+  /** Where counting starts. A compiled loop reads this, so it must stay. */
   get "~first"(): N {
     const { start } = this;
     if (typeof start === "number" && Math.abs(start) > Number.MAX_SAFE_INTEGER)

@@ -1,6 +1,6 @@
 import type { types as t } from "@babel/core";
-import type { OperatorUse } from "../1-parse/tree.ts";
-import type { SubOp } from "../operators/operator.ts";
+import { usesOf, type OperatorUse } from "../1-parse/tree.ts";
+import { standardNameOf, type SubOp } from "../operators/operator.ts";
 import { CompileError } from "../source/compile-error.ts";
 import { boundaryOf } from "./boundary.ts";
 import { hasType, type Place } from "./place.ts";
@@ -48,6 +48,14 @@ export function checkSubOpCall(call: t.CallExpression, { name, arity }: SubOp): 
       call.loc?.start,
     );
   }
+}
+
+export function checkNotOverRange({ right }: t.ForInStatement): void {
+  const [use] = usesOf(right) ?? [];
+  if (!use || !standardNameOf(use.operator).startsWith("..")) return;
+  const reason =
+    "`for…in` would give the names of this range's fields. To count, write `of` for `in`.";
+  throw new CompileError(reason, right.loc?.start);
 }
 
 export function checkAtTop({ node, parent }: Place): void {

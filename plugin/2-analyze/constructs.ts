@@ -16,7 +16,13 @@ import {
 } from "../operators/operator.ts";
 import { OperatorScope } from "../operators/scope.ts";
 import { handOver } from "./boundary.ts";
-import { checkAtTop, checkNotInLazyOperand, checkSubOpCall, checkUnambiguous } from "./checks.ts";
+import {
+  checkAtTop,
+  checkNotInLazyOperand,
+  checkNotOverRange,
+  checkSubOpCall,
+  checkUnambiguous,
+} from "./checks.ts";
 import { readMacroUses, type MacroUses } from "./macro-uses.ts";
 import { analyzeMatch, type Arm, type Match } from "./match.ts";
 import { Patterns, type Pattern } from "./pattern.ts";
@@ -118,6 +124,7 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
         constructs.push({ kind: "dotOfNumber", place, operator: spelling.text });
     } else if (node.type !== "Program" && ("body" in node || node.type === "SwitchCase"))
       constructs.push({ kind: "end", place });
+    if (node.type === "ForInStatement") checkNotOverRange(node);
     const range = hasType(place, "ForOfStatement") && rangeCountedBy(file, place);
     if (range) constructs.push({ kind: "rangeLoop", place, isInclusive: range === "..=" });
   }

@@ -3,7 +3,7 @@ import { Refusal, refusingAt } from "./fields.ts";
 import { linkOf } from "./links.ts";
 import { checkName, grammarOf, type FindOperator, type Operator } from "./operator.ts";
 import type { InfixOptions } from "./options.ts";
-import { STD } from "./package-names.ts";
+import { MACRO, STD } from "./package-names.ts";
 import { classDefaults } from "./precedence.ts";
 import type { OperatorScope } from "./scope.ts";
 import { STANDARD_NAMES, usualClassOf } from "./usual-symbols.ts";
@@ -47,6 +47,10 @@ export function importedOperators(
       const grammar = grammarOf(name, options, findAnchor);
       const link = linkOf(name, grammar.terms);
       checkName(local);
+      if (from === MACRO)
+        throw new Refusal(
+          `${MACRO}'s own operators need no import, and the standard ones are in "${STD}"`,
+        );
       if (from === STD) checkStandard(name, link);
       const implementation = { kind: "imported", from, name, link, at: loc.start.index } as const;
       return {

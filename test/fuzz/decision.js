@@ -54,7 +54,9 @@ const TYPED_STATEMENTS = String.raw`type A = T; ¦ type A = T¶E; ¦ type A<B> =
   ¦ interface I { <A>(a: T): a is T } ¦ type A = B extends (a) => a is T ? T : T; ¦ type¶a = (a) => E;`;
 const OUR_STATEMENTS = String.raw`match_(E : equ) { case (E) {} } ¦ match_(const c = E : ===) {} ¦ match (E) { } ¦ a = 1.¶match (E : ==) {} ¦ f(...match(a : b));
   ¦ import { equ as same } from "fp-equal.macro"; a same E; ¦ import same from "fp-equal\x2emacro"; a same E;
-  ¦ const { is: fits } = require(§fp-equal.macro§); a fits E; ¦ infix("dot", f); a dot E; ¦ if (elem a) {}`;
+  ¦ const { is: fits } = require(§fp-equal.macro§); a fits E; ¦ infix("dot", f); a dot E; ¦ if (elem a) {}
+  ¦ import_infix_{_dot (add)_}_from "a"; a dot E; ¦ import_infix_{_}_from "a"; ¦ export_infix_{ <+> as dot }_from "a";
+  ¦ export_infix_(_§dot§, f, { cls: "add" }); ¦ f((%%)); ¦ f((<|>), E); ¦ (===u)(E); ¦ f(( ⋅/⋅ )); ¦ for (a of 0..<E); ¦ a = E_..=_E; ¦ a = E_mod_E;`;
 
 function judge(source) {
   const isSkipped = !mayBeOurs(source);

@@ -13,14 +13,29 @@ import { assertSameTree } from "../support/same-tree.js";
 
 // Each fuzzer makes one case from a seed, and throws if the case shows a fault.
 
-const WORDS = ["is", "elem", "equ", "not", "match", "u"];
+const WORDS = ["is", "elem", "equ", "not", "match", "u", "infix", "mod"];
 const TOKEN = /[\p{ID_Continue}$]+|\s+|[=!]==u?|./gsu;
 const DEBRIS = [
   ...WORDS,
   ..."∈ ∉ ≡ ===u !==u <=> xor ⋅ case default if const infix ( ) { } [ ] : , ; . ? => < > / ` ${ \\ # @ = - ... await yield as type".split(
     " ",
   ),
-  ...["\n", "/*", "//", "'", "is not", "match (", " : equ) {", "\uD83D"],
+  ...[
+    "\n",
+    "/*",
+    "//",
+    "'",
+    "is not",
+    "match (",
+    " : equ) {",
+    "import infix {",
+    "export infix",
+    "(⊕)",
+    "|>",
+    "..<",
+    "(add, lazy)",
+    "\uD83D",
+  ],
 ];
 /** Far more than any case needs: it only turns a hang into a failure. */
 const HANG_MS = 60_000;
@@ -69,6 +84,7 @@ export function renamed(seed) {
 
 const SOURCES = [
   ...programNames.map((name) => join(PROGRAMS, name)),
+  ...["flows.ts", "vector.ts", "barrel.ts"].map((name) => join(ROOT, "fixtures/imports", name)),
   ...["flows.ts", "view.tsx"].map((name) => join(ROOT, "fixtures/check", name)),
 ].map((filename) => ({ filename, code: readFileSync(filename, "utf8") }));
 

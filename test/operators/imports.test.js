@@ -204,6 +204,9 @@ describe("operators that are imported", () => {
       ['export ▶infix("⋅", f, { cls: "mul" }).x;', /statement of its own/],
       ['import infix { ▶|> (add) } from "fp-equal.macro/std";', /Write `\|> \(pipe\)`/],
       ['import infix { ▶⋅ } from "fp-equal.macro/std";', /has only \|> /],
+      ['import infix { ▶|> } from "fp-equal.macro";', /are in "fp-equal.macro\/std"/],
+      [`import infix { <=> } ${from} { xs.sort(▶<=>); }`, /`f\(\(<=>\)\)`/],
+      ['import infix { ..< } from "fp-equal.macro/std"; for (const i in ▶0..<3);', /write `of`/],
       ["xs.reduce(▶∈, 0)", /`f\(\(∈\)\)`/],
     ])
       assertRefused(code, message);

@@ -52,7 +52,7 @@ export function missingLeftOperand(text: string, input: string, index: number): 
   return missingOperand(text, "left") + (isAlone ? asFunction : "");
 }
 
-/** A standard operator that is used without its import. Babel stops at its start, or inside it. */
+/** A standard operator that lacks its import or its left operand. Babel stops at its start, or inside it. */
 export function explainStandard(
   error: unknown,
   input: string,
@@ -60,14 +60,16 @@ export function explainStandard(
 ): CompileError | undefined {
   const { loc } = Object(error) as { loc?: Position };
   if (!loc || error instanceof CompileError) return undefined;
-  for (const name of STANDARD_NAMES.filter((each) => !scope.operator(each))) {
+  for (const name of STANDARD_NAMES) {
     const next = skipTrivia(input, loc.index);
     const index = input.indexOf(name, isWord(name) ? next : loc.index - name.length + 1);
     const isThere =
       index >= 0 && index <= next && (!isWord(name) || nameBeforeOperand(input, index) === name);
     if (!isThere || hasLineBreak(input, loc.index, index)) continue;
     const at = { line: loc.line, column: loc.column + index - loc.index, index };
-    return new CompileError(notImported(name), at);
+    if (!scope.operator(name)) return new CompileError(notImported(name), at);
+    if (/[(,]$/.test(input.slice(0, index).trimEnd()))
+      return new CompileError(missingLeftOperand(name, input, index), at);
   }
   return undefined;
 }

@@ -130,7 +130,7 @@ function run(parser: TokenParser): Outcome {
   } catch (thrown) {
     const error =
       parser.directiveError ??
-      explainStandard(thrown, parser.input, parser.operators) ??
+      explainStandard(thrown, parser.input, parser.statementOperators ?? parser.operators) ??
       explain(thrown, parser.hints) ??
       (isStackOverflow(thrown) ? tooDeep(parser.state.startLoc) : thrown);
     return { isOurs: parser.sawOurSyntax || error instanceof CompileError, error };

@@ -15,6 +15,8 @@ export interface ScopedParser extends HostParser {
   directiveError: CompileError | undefined;
   /** The index at which the latest statement began. */
   statementStart: number;
+  /** The operators at that statement. An error leaves every block, and so restores `operators`. */
+  statementOperators: OperatorScope | undefined;
 }
 
 export type ParserClass<Parser> = new (...args: ConstructorParameters<typeof HostParser>) => Parser;
@@ -32,6 +34,7 @@ export function withScopes(Base: typeof HostParser): ParserClass<ScopedParser> {
     declare operators: OperatorScope;
     directiveError: CompileError | undefined;
     statementStart = -1;
+    statementOperators: OperatorScope | undefined;
     /** The macro's export behind each local name. */
     #imported = new Map<string, string>();
 
@@ -49,6 +52,7 @@ export function withScopes(Base: typeof HostParser): ParserClass<ScopedParser> {
 
     override parseStatementLike(a: unknown, b: unknown, c: unknown): t.Statement {
       this.statementStart = this.state.startLoc.index;
+      this.statementOperators = this.operators;
       const statement = super.parseStatementLike(a, b, c);
       if (statement.type === "ExpressionStatement") this.#followDirective(statement.expression);
       else if (statement.type === "ImportDeclaration") this.#followImport(statement);

@@ -16,7 +16,10 @@ const BUILT_IN = [
   /\bmatch(?<!(?<![.\d])\.\s*match)\s*\(/,
   /\b(?:import|export)\s+infix\s*[{(]/,
   // The standard operators, whose import may be missing.
-  /\|>|\.\.[<=]|<=>|[^\s,({][ \t]+mod[ \t]+(?!(?:from|of|in|as)\b)[-\w$(]/,
+  /\|>|\.\.[<=]|<=>/,
+  new RegExp(
+    String.raw`\bmod(?<=${OPERAND_END}\s*mod)(?<!\b(?:const|let|var|import|as)\s+mod)\s+[^\s=,;:?|&)\]}]`,
+  ),
   // The macro's name, perhaps, spelt with an escape.
   /"'(?<=\b(?:from\s*|require[\s(]*)"')/,
 ];

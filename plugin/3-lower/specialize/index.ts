@@ -3,7 +3,7 @@ import { runtimeFunctionOf, standardNameOf, type Operator } from "../../operator
 import type { Request } from "../core/lowering.ts";
 import { specializeComparison, specializeMembership } from "./comparisons.ts";
 import { specializeIs } from "./constraints.ts";
-import { specializePipe } from "./standard.ts";
+import { markedRange, specializeInRange, specializePipe } from "./standard.ts";
 
 // Faster code for calls of the runtime. It goes by the function that an operator lowers to, so it
 // serves the function forms, and a user's operator that lowers to the same function, alike.
@@ -12,8 +12,13 @@ const SPECIALIZERS = new Map<string, (request: Request) => types.Expression | un
   ["equ", (request) => specializeComparison(request, "text")],
   ["isNumEqu", (request) => specializeComparison(request, "numbers")],
   ["elem", (request) => specializeMembership(request, "text")],
-  ["elemNum", (request) => specializeMembership(request, "numbers")],
-  ["is", specializeIs],
+  [
+    "elemNum",
+    (request) => specializeInRange(request, "counted") ?? specializeMembership(request, "numbers"),
+  ],
+  ["is", (request) => specializeInRange(request, "interval") ?? specializeIs(request)],
+  ["..<", (request) => markedRange(request, "<")],
+  ["..=", (request) => markedRange(request, "<=")],
   ["|>", specializePipe],
 ]);
 
