@@ -156,6 +156,14 @@ const EDITORS = {
         });
         return applied(text, details[0].codeActions[0].changes);
       },
+      async moved(text, from, to) {
+        const paths = { oldFilePath: join(project, from), newFilePath: join(project, to) };
+        const changes = await editor.request("getEditsForFileRename", paths);
+        return applied(
+          text,
+          changes.filter(({ fileName }) => fileName === file),
+        );
+      },
       organized: async (text) =>
         applied(
           text,
@@ -186,6 +194,12 @@ const EDITORS = {
           ({ label, data }) => label === "origin" && data?.autoImport,
         );
         return applied((await editor.request("completionItem/resolve", item)).additionalTextEdits);
+      },
+      async moved(_, from, to) {
+        const files = [{ oldUri: editor.uriOf(from), newUri: editor.uriOf(to) }];
+        return editor.applied(await editor.request("workspace/willRenameFiles", { files }))[
+          "draft.ts"
+        ];
       },
       async organized(text) {
         const start = { line: 0, character: 0 };
@@ -250,6 +264,12 @@ for (const [name, start] of Object.entries(EDITORS)) {
       const added = /^import \{ origin \} from "\.\/(?:vector|barrel)\.js";\n+/m;
       assert.match(result, added);
       assert.equal(result.replace(added, "").replace(/\n+/g, "\n"), text.replace(/\n+/g, "\n"));
+    });
+
+    it("follow their module when it is moved", async () => {
+      const text = `${IMPORTS}export infix { × } from "./vector.js";\n`;
+      await draft(text);
+      assert.equal(await asked.moved(text, "vector.ts", "v.ts"), text.replaceAll("vector", "v"));
     });
 
     it("stay as they are when the imports are organised", async () => {

@@ -116,5 +116,7 @@ function declareModule(
   const isModule = file.statements.some(
     (each) => isModuleSyntax(each.node) && !readOperatorImport(each.node),
   );
-  text.edits.replace({ start, end }, [...pieces, ghost(isModule ? "" : " export {};")], source);
+  // An editor keeps its edits off what is blamed. It must still add imports above, and change the path.
+  const list = { start: start + "import".length, end: source.start };
+  text.edits.replace({ start, end }, [...pieces, ghost(isModule ? "" : " export {};")], list);
 }
