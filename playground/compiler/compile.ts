@@ -41,7 +41,7 @@ export async function compile({ code, language }: Program): Promise<Compiled> {
       attachComment: false,
     });
     if (!outcome.file) throw outcome.error;
-    marks = marksIn(outcome.file.program);
+    marks = marksIn(code, outcome.file.program);
     const result = lower(code, source);
     const lowered = result?.code ?? code;
     const runnable = toRunnable(lowered, language);

@@ -1,5 +1,6 @@
 // The worker in which one program runs.
 import * as runtime from "fp-equal.macro/runtime";
+import * as std from "../../dist/std.mjs";
 import * as macro from "../../macro/index.ts";
 import { captureConsole } from "./console.ts";
 import { MOST_CHARACTERS, SCRIPT_NAME, type Message } from "./messages.ts";
@@ -8,12 +9,15 @@ import { watchTimers } from "./timers.ts";
 const MODULES = new Map<string, object>([
   ["fp-equal.macro", { ...macro, __esModule: true }],
   ["fp-equal.macro/runtime", { ...runtime, __esModule: true }],
+  ["fp-equal.macro/std", { ...std, __esModule: true }],
 ]);
 
 function load(name: string): object {
   const module = MODULES.get(name);
   if (module) return module;
-  throw new Error(`The playground cannot import "${name}". It has only "fp-equal.macro".`);
+  throw new Error(
+    `The playground cannot import "${name}". It has only "fp-equal.macro" and "fp-equal.macro/std".`,
+  );
 }
 
 async function run(script: string, port: MessagePort): Promise<void> {

@@ -81,6 +81,15 @@ describe("the playground", () => {
     assert.match(await compiled(), /console\.log\(\w+\(plus, 2\), elem\)/);
   });
 
+  it("runs the standard operators, and marks their import, an export and (⊕)", async () => {
+    const code = `import infix { |>, ..< (range) } from "fp-equal.macro/std";
+      export infix("⊕", (a, b) => a + b, { cls: "add" });
+      [...(0 ..< 4)].reduce((⊕)) |> console.log;`;
+    assert.deepEqual(await outcomeOf(code), ["Finished", "6"]);
+    const marks = ["infix", "|>", "..< (range)", "infix", "..<", "⊕", "|>"];
+    assert.deepEqual(await textsOf(".ours"), marks);
+  });
+
   it("runs TypeScript, await and timers, and reads JavaScript as JavaScript", async () => {
     const code = `#!/usr/bin/env node
       import equ, { type Infer } from "fp-equal.macro";
