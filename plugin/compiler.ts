@@ -18,6 +18,7 @@ export { firstWhere } from "./source/first-where.ts";
 
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/scan/may-be-ours.ts";
+export { notImported } from "./1-parse/parser/hints.ts";
 export { mentionsMacro, parseSource } from "./1-parse/parser/parse-source.ts";
 export type { Source } from "./1-parse/source.ts";
 export { SourceFile } from "./2-analyze/source-file.ts";

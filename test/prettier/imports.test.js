@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertFormats, assertKept, formatStably } from "./format.js";
+import { assertFormats, assertKept, format, formatStably } from "./format.js";
 
 const STATEMENTS = `import infix { ⋅ ( mul , tighterThan + ) as × , ⊕ } from "./v.js" ;
 export infix ( "⊙" , f , { cls : "mul" } ) ;
@@ -23,6 +23,9 @@ export infix("⊙", f, { cls: "mul" });
 f((⊞));`,
         { filepath },
       ));
+
+    it("names the import that `|>` lacks, in a file that Prettier alone cannot read", () =>
+      assert.rejects(format("a |> f equ b", { filepath }), /Add `import infix \{ \|> \}/));
 
     it("guards a statement that starts with (⊕), without semicolons", () =>
       assertKept('import infix { ⊕ } from "./v.js"\nf()\n;(⊕)(1, 2)\n;(⊕)(1, 2) ⊕ 3', {

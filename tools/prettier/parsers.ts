@@ -4,6 +4,7 @@ import type { Parser, ParserOptions } from "prettier";
 import { parsers as babel } from "prettier/plugins/babel";
 import {
   mayBeOurs,
+  notImported,
   parseSource,
   Report,
   reportOn,
@@ -45,12 +46,18 @@ function extend(name: string, language: Language): Parser<Node> {
     async parse(code: string, options: Options): Promise<Node> {
       const next = await nextParser(name, options);
       await loadNextPrinter(options);
-      const file = parseIfOurs(readingsOf(code, language, options.filepath));
+      const parseNext = (text: string): Promise<Node> =>
+        withoutUs(options, () => next.parse((options.originalText = text), options));
+      let file: t.File | undefined;
+      try {
+        file = parseIfOurs(readingsOf(code, language, options.filepath));
+      } catch (fault) {
+        // Prettier itself reads the proposed `|>`, which to us lacks its import.
+        if (!String(fault).includes(notImported("|>"))) throw fault;
+        return parseNext(code).catch(() => Promise.reject(fault));
+      }
       const disguised = file && disguise(code, file);
-      const tree = await withoutUs(options, () => {
-        options.originalText = disguised?.text ?? code;
-        return next.parse(options.originalText, options);
-      });
+      const tree = await parseNext(disguised?.text ?? code);
       return disguised ? restore(tree, disguised) : tree;
     },
   };
