@@ -9,7 +9,8 @@ export type { SourceMap } from "./4-write/text/source-map.ts";
 
 // Code for a type checker, a linter or a person.
 export { HELPERS, type CheckOptions } from "./4-write/typing/ghost-writer.ts";
-export { findingIn, type Finding } from "./2-analyze/warnings/warnings.ts";
+export { findingIn } from "./2-analyze/warnings/complaints.ts";
+export type { Finding } from "./2-analyze/warnings/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./pipelines/reader.ts";
 export { renderForChecker, unedited } from "./pipelines/mend.ts";
@@ -29,6 +30,7 @@ export * as MatchTree from "./1-parse/match-tree.ts";
 export { DECLARATION_WORDS } from "./1-parse/parser/with-tokens.ts";
 export { outerSpan, spanOf, spanOfLoc } from "./4-write/text/layout.ts";
 export { isContinuedAt } from "./4-write/text/semicolons.ts";
+export * as PatternTree from "./1-parse/pattern-tree.ts";
 export * as ModuleTree from "./1-parse/module-tree.ts";
 export { isLink, withoutLinks } from "./operators/links.ts";
 export { SPACED_NAMES } from "./operators/names.ts";

@@ -1,10 +1,12 @@
 export { All, Any, Maybe, Not, Where } from "./constraints/combinators.ts";
 export { ArrayOf, HashOf, Shape, Tuple } from "./constraints/containers.ts";
 export { Enum } from "./constraints/enum.ts";
+export { hasField, otherFields, readField } from "./constraints/fields.ts";
 export { importedConstraint } from "./constraints/imported-constraint.ts";
 export type { Checked } from "./constraints/narrowing.ts";
 export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
 export { openLiteral } from "./constraints/open-literal.ts";
+export { tupleWithRest, wildcard } from "./constraints/patterns.ts";
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
 export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
 export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";

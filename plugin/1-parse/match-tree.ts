@@ -6,11 +6,11 @@ import { spanning, type OperatorUse } from "./tree.ts";
 // value is such a block in a DoExpression. These nodes are the scaffold, which the text does not have.
 
 export interface MatchHead {
-  /** Ours, or JavaScript's own. */
-  operator: OperatorUse | "===" | "==" | "instanceof";
+  /** Ours, or JavaScript's own. A `match` with none goes by patterns. */
+  operator: OperatorUse | "===" | "==" | "instanceof" | undefined;
   /** Whether its arms are `=> value`. */
   isValue: boolean;
-  /** The indices of `match`, of the `(`, of the `:`, of the `)` and of the `{`. */
+  /** The indices of `match`, of the `(`, of the `:`, of the `)` and of the `{`. With no `:`, the `)` is that too. */
   marks: Record<"keyword" | "open" | "colon" | "close" | "brace", number>;
 }
 
@@ -120,4 +120,11 @@ function labelOf({ start, test, extra }: t.SwitchCase): LabelSyntax {
 /** A label's value and its guard, in the order of the source. */
 export function partsOfLabel({ value, guard }: LabelSyntax): InParentheses[] {
   return [value, guard].filter((part) => part !== undefined);
+}
+
+/** The values of the labels, if the node is a `match` that has no operator. */
+export function plainLabelsOf(node: t.Node): t.Node[] {
+  const match = readMatch(node);
+  if (!match || match.operator) return [];
+  return match.arms.flatMap(({ labels }) => labels.flatMap(({ value }) => value?.node ?? []));
 }

@@ -3,7 +3,7 @@ import type { Position } from "../source/compile-error.ts";
 import type { Operator } from "../operators/operator.ts";
 
 // Our syntax rides on standard node types, marked in `extra`, so that Babel can clone the tree and
-// work out its scopes. Only this module, match-tree.ts and module-tree.ts know which types.
+// work out its scopes. Only this module and the `-tree` ones beside it know which types.
 
 /** One appearance of an operator, with its `not` if it has one. */
 export interface OperatorUse {

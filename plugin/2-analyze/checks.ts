@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import { readNaming } from "../1-parse/pattern-tree.ts";
 import { usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import { standardNameOf, type SubOp } from "../operators/operator.ts";
 import { CompileError } from "../source/compile-error.ts";
@@ -63,4 +64,37 @@ export function checkAtTop({ node, parent }: Place): void {
   const reason =
     "Operators are imported and exported only at a module's top level. Move this statement there.";
   throw new CompileError(reason, node.loc?.start);
+}
+
+/** What the older forms of a pattern accept with a warning, a `match` with no operator refuses. */
+export function checkNoTrap({ node, parent }: Place): void {
+  const refuse = (reason: string): never => {
+    throw new CompileError(reason, node.loc?.start);
+  };
+  if (
+    (node.type === "BinaryExpression" || node.type === "LogicalExpression") &&
+    /^\|\|?$/.test(node.operator)
+  )
+    refuse(
+      `In a pattern, write \`a or b\` for alternatives. To test for the value of \`a ${node.operator} b\`, put that in a constant first.`,
+    );
+  if (node.type === "Identifier" && hasType(parent, "ObjectProperty") && parent.node.shorthand)
+    refuse(
+      `Write \`{ const ${node.name} }\` to bind the field, or \`{ ${node.name}: ${node.name} }\` to test it against the variable.`,
+    );
+  if (node.type === "ArrayExpression" && node.elements.includes(null))
+    refuse("A pattern has no holes. Write `_` for any element.");
+  if (node.type === "SequenceExpression")
+    refuse("A label has one pattern. For alternatives write `a or b`, and for a list `[a, b]`.");
+}
+
+/** For an `or`, a name or a rest that no pattern has taken. */
+export function misplaced({ node }: Place): CompileError {
+  const naming = readNaming(node);
+  const reason = !naming
+    ? '`or` joins the alternatives of a pattern, as in `x is "a" or "b"`, and this is no pattern. Write `||`, or declare an operator `or`.'
+    : naming.id
+      ? "`const` binds a name only in the patterns of a `match` that has no operator, outside `or`, spreads and calls: `match (value) { case ({ const id }) => id }`."
+      : "`...` alone stands only in the pattern of an array, as in `x is [1, ...]`. Here, give it something to spread.";
+  return new CompileError(reason, usesOf(node)?.[0].loc.start ?? node.loc?.start);
 }

@@ -6,6 +6,7 @@ import {
   type ImportedOperator,
   type OperatorImport,
 } from "../1-parse/module-tree.ts";
+import { isAlternatives, readNaming } from "../1-parse/pattern-tree.ts";
 import { readRun, readSection, usesOf, type OperatorUse } from "../1-parse/tree.ts";
 import { applyDirective, type Directive } from "../operators/directives.ts";
 import {
@@ -22,11 +23,14 @@ import {
   checkNotOverRange,
   checkSubOpCall,
   checkUnambiguous,
+  misplaced,
 } from "./checks.ts";
 import { readMacroUses, type MacroUses } from "./macro-uses.ts";
 import { analyzeMatch, type Arm, type Match } from "./match.ts";
-import { Patterns, type Pattern } from "./pattern.ts";
+import { variablesOf } from "./names.ts";
+import { partsWrittenIn, type Pattern } from "./pattern.ts";
 import { childOf, hasType, traverseTo, type Place } from "./place.ts";
+import { Patterns } from "./read-pattern.ts";
 import { isStable } from "./scope.ts";
 import { SourceFile, type Origin } from "./source-file.ts";
 
@@ -72,6 +76,8 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
   const uses = readMacroUses(file);
   const patterns = new Patterns(uses);
   const constructs: Construct[] = [];
+  /** Each `or`, name and bare rest, and the names that an arm has taken. */
+  const [patternParts, bound] = [[] as Place[], new Set<t.Node>()];
   let operators = OperatorScope.atStartOf(file.filename, file.registry);
   const outerOperators: OperatorScope[] = [];
   const entryCalledBy = (call: t.CallExpression): Operator | SubOp | undefined =>
@@ -86,11 +92,12 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
       checkUnambiguous(place, use);
       handOver(use.operator, run.operands[index], run.operands.slice(index + 1, index + 2));
     });
-    if (typeof match?.operator === "object") {
+    if (match) {
       const values = match.arms.flatMap(({ labels }) =>
         labels.flatMap(({ value }) => value?.node ?? []),
       );
-      handOver(match.operator.operator, undefined, values);
+      if (typeof match.operator === "object") handOver(match.operator.operator, undefined, values);
+      if (!match.operator) for (const value of values) patterns.notePlainLabel(value);
     }
     if (node.type === "AwaitExpression" || node.type === "YieldExpression")
       checkNotInLazyOperand(place);
@@ -111,6 +118,7 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
       node.type === "ExpressionStatement" ? uses.directives.get(node.expression) : exported;
     if (exported ?? imported) checkAtTop(place);
     if (isMatch(node)) exitMatch(place);
+    else if (isAlternatives(node) || readNaming(node)) patternParts.push(place);
     else if (section) constructs.push({ kind: "section", place, use: section });
     else if (imported) exitImport(place as Place<OperatorImport>, imported);
     else if (hasType(place, "BinaryExpression")) exitRun(place);
@@ -138,9 +146,16 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
 
   function exitMatch(place: Place): void {
     const match = analyzeMatch(file, patterns, place);
-    for (const arm of match.arms)
-      for (const { pattern } of arm.labels)
-        if (pattern) constructs.push({ kind: "pattern", pattern, arm });
+    for (const arm of match.arms) {
+      for (const pattern of arm.labels.flatMap((label) => label.pattern ?? [])) {
+        if (match.operator) constructs.push({ kind: "pattern", pattern, arm });
+        else {
+          for (const { node } of variablesOf(pattern)) bound.add(node);
+          for (const opaque of opaquePartsOf(pattern))
+            constructs.push({ kind: "pattern", pattern: opaque });
+        }
+      }
+    }
     constructs.push({ kind: "match", match });
   }
 
@@ -191,7 +206,17 @@ export function analyze(program: t.Program, origin: Origin, code = ""): Analysis
     );
   };
   traverseTo(file.landmarks.filter(mayMatter), enter, exit);
+  const stray = patternParts.find(({ node }) => {
+    const id = readNaming(node)?.id;
+    return id ? !bound.has(id) : !patterns.has(node);
+  });
+  if (stray) throw misplaced(stray);
   return { file, uses, constructs };
+}
+
+/** The literals in a pattern that only the runtime can test. */
+function opaquePartsOf(pattern: Pattern): Pattern[] {
+  return pattern.literal?.isOpaque ? [pattern] : partsWrittenIn(pattern).flatMap(opaquePartsOf);
 }
 
 function rangeCountedBy(file: SourceFile, { node }: Place<t.ForOfStatement>): string | undefined {

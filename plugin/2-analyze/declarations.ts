@@ -1,4 +1,6 @@
 import type { types as t } from "@babel/core";
+import { isScaffold } from "../1-parse/match-tree.ts";
+import { readNaming } from "../1-parse/pattern-tree.ts";
 import { usesOf } from "../1-parse/tree.ts";
 import { staticName } from "../operators/directives.ts";
 import { findAbove, hasType, type Place } from "./place.ts";
@@ -55,8 +57,27 @@ export function declare(place: Place): Scope | undefined {
       return new Scope(scope);
     case "WithStatement":
       return new Scope(scope, "with");
+    case "SwitchCase":
+      return armScopeOf(node, place);
+    case "SequenceExpression": {
+      // Labels that share an arm each bind the same variable.
+      const name = readNaming(node)?.id?.name;
+      if (name && scope.getBinding(name)?.scope !== scope) scope.declare(name, "const", place);
+    }
   }
   return undefined;
+}
+
+const armScopes = new WeakMap<t.Node, Scope>();
+
+/** An arm of a `match` has one scope for all its labels and its body. */
+function armScopeOf(node: t.SwitchCase, place: Place): Scope | undefined {
+  if (!isScaffold(node)) return undefined;
+  const match = place.parent?.node as t.Node;
+  const scope = armScopes.get(match) ?? new Scope(place.scope);
+  if (node.consequent.length > 0) armScopes.delete(match);
+  else armScopes.set(match, scope);
+  return scope;
 }
 
 function declareMergeable({ type, id }: t.Node & { id: t.Node }, place: Place): Scope {

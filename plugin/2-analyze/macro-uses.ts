@@ -2,9 +2,11 @@ import type { types as t } from "@babel/core";
 import { propertyName, staticName, type Directive } from "../operators/directives.ts";
 import { exportCalledBy, macroBindings, type MacroBinding } from "../operators/macro-bindings.ts";
 import type { Operator } from "../operators/operator.ts";
+import { plainLabelsOf } from "../1-parse/match-tree.ts";
+import { RUNTIME } from "../operators/package-names.ts";
 import { ownRuntime } from "../source/babel.ts";
 import { CompileError } from "../source/compile-error.ts";
-import { hasType, siblingsOf, type Place } from "./place.ts";
+import { findAbove, hasType, siblingsOf, type Place } from "./place.ts";
 import type { SourceFile } from "./source-file.ts";
 
 /** A use of one of the macro's exports: an identifier, or a member of the whole module. */
@@ -99,7 +101,29 @@ export function readMacroUses(file: SourceFile): MacroUses {
     });
     return { place, names };
   });
+  for (const [node, name] of directUsesInPatterns(file)) runtimeExports.set(node, name);
   return { imports, directives, functionForms, runtimeExports };
+}
+
+/**
+ * An import from the runtime itself is plain code, in which a literal is no pattern. The compiler
+ * follows it only where plain code cannot be: in a label of a `match` on patterns, and as a rest.
+ */
+function directUsesInPatterns(file: SourceFile): [t.Node, string][] {
+  const specifiers = file.statements.flatMap(({ node }) =>
+    node.type === "ImportDeclaration" && node.source.value === RUNTIME ? node.specifiers : [],
+  );
+  if (specifiers.length === 0) return [];
+  const labels = new Set(file.landmarks.flatMap(({ node }) => plainLabelsOf(node)));
+  return specifiers.flatMap((specifier) => {
+    if (specifier.type !== "ImportSpecifier") return [];
+    const [name, local] = [staticName(specifier.imported), specifier.local.name];
+    const isInPattern = (use: Place): boolean =>
+      (name === "ArrayOf" && hasType(callOf(use)?.parent, "SpreadElement")) ||
+      findAbove(use, ({ node }) => labels.has(node)) !== undefined;
+    const uses = file.referencesTo(local, file.program.scope.getBinding(local));
+    return uses.filter(isInPattern).map(({ node }): [t.Node, string] => [node, name]);
+  });
 }
 
 /** Whether it is an import, or a `require` that is neither inside other code nor exported. */

@@ -1,4 +1,5 @@
 import type { types as t } from "@babel/core";
+import { MOST_LEVELS } from "../1-parse/depth.ts";
 import {
   partsOfLabel,
   readMatch,
@@ -9,14 +10,16 @@ import {
 } from "../1-parse/match-tree.ts";
 import { isNegated } from "../1-parse/tree.ts";
 import { runtimeFunctionOf } from "../operators/operator.ts";
+import { CompileError } from "../source/compile-error.ts";
 import { constantOf, type Primitive } from "./constants.ts";
 import { mayRunCode } from "./effects.ts";
-import { unknownPartsOf, type Pattern, type Patterns } from "./pattern.ts";
+import { analyzeArmNames, analyzeTopicName, type Name, type TopicName } from "./names.ts";
+import { unknownPartsOf, type Pattern } from "./pattern.ts";
 import { childOf, hasType, insideCasts, type Place } from "./place.ts";
+import type { Patterns } from "./read-pattern.ts";
 import { isReference } from "./references.ts";
 import type { Scope } from "./scope.ts";
 import type { SourceFile } from "./source-file.ts";
-import { analyzeName, type TopicName } from "./topic-name.ts";
 
 /** A `match`, with all that its writers need to know of it. `nodeAt` gives a part as it is lowered. */
 export interface Match extends MatchHead {
@@ -45,6 +48,8 @@ export interface Match extends MatchHead {
 export interface Arm extends Pick<ArmSyntax, "heads"> {
   start: number;
   labels: Label[];
+  /** What its labels bind. */
+  names: Name[];
   body: Place<t.Statement>;
   result: Place<t.Expression> | undefined;
 }
@@ -53,7 +58,7 @@ export interface Label {
   syntax: LabelSyntax;
   value: Place<t.Expression> | undefined;
   guard: Place<t.Expression> | undefined;
-  /** The value, if the operator is `is`. */
+  /** The value, if the operator is `is` or there is none. */
   pattern: Pattern | undefined;
   /** For a label with no guard: its value, or the elements of the list that it writes out. */
   candidates: Place<t.Expression>[];
@@ -95,9 +100,16 @@ const COMPARISONS: Record<string, Comparison> = {
 export function analyzeMatch(file: SourceFile, patterns: Patterns, place: Place): Match {
   const syntax = readMatch(place.node) as MatchSyntax;
   const { operator, isValue, marks, declaration } = syntax;
-  const name = declaration && analyzeName(file, place, file.placeOf(declaration));
+  if (isValue && syntax.arms.length > MOST_LEVELS) {
+    throw new CompileError(
+      `A \`match\` that gives a value can have ${MOST_LEVELS} arms, and this one has ${syntax.arms.length}. Split it, or write it as a statement.`,
+      place.node.loc?.start,
+    );
+  }
+  const name = declaration && analyzeTopicName(file, place, file.placeOf(declaration));
   const topic = name?.value ?? file.placeOf(syntax.topic);
-  const called = typeof operator === "string" ? operator : runtimeFunctionOf(operator.operator);
+  const called =
+    typeof operator === "object" ? runtimeFunctionOf(operator.operator) : (operator ?? "is");
   const test = typeof operator === "object" && isNegated(operator) ? "" : called;
   const comparison = COMPARISONS[test];
 
@@ -118,13 +130,17 @@ export function analyzeMatch(file: SourceFile, patterns: Patterns, place: Place)
       constants: isConstant ? constants.map((constant) => constant?.value) : undefined,
     };
   };
-  const arms = syntax.arms.map(({ labels, heads, body, result }) => ({
-    start: heads[0].start as number,
-    heads,
-    labels: labels.map(labelOf),
-    body: file.placeOf(body),
-    result: result && file.placeOf(result),
-  }));
+  const arms = syntax.arms.map(({ heads, body, result, ...arm }) => {
+    const labels = arm.labels.map(labelOf);
+    return {
+      start: heads[0].start as number,
+      heads,
+      labels,
+      names: operator ? [] : analyzeArmNames(file, place, labels),
+      body: file.placeOf(body),
+      result: result && file.placeOf(result),
+    };
+  });
   const labels = arms.flatMap((arm) => arm.labels);
   const hasFreeBreak = !isValue && file.isLeftByBreak(place);
   return {
@@ -144,7 +160,7 @@ export function analyzeMatch(file: SourceFile, patterns: Patterns, place: Place)
       partsOfLabel(label.syntax).some(({ node }) => mayRunCode(file.t, node)),
     ),
     asSwitch: comparison && asSwitch(comparison, arms, hasFreeBreak),
-    discriminant: test === "is" ? discriminantOf(labels) : undefined,
+    discriminant: operator && test === "is" ? discriminantOf(labels) : undefined,
   };
 }
 

@@ -1,6 +1,7 @@
 import type { types } from "@babel/core";
 import { isMatch, isScaffold } from "../1-parse/match-tree.ts";
 import { readOperatorExport, readOperatorImport } from "../1-parse/module-tree.ts";
+import { readNaming } from "../1-parse/pattern-tree.ts";
 import { readSection, usesOf } from "../1-parse/tree.ts";
 import type { Registry } from "../operators/registry.ts";
 import { declare, namesIn, targetOf } from "./declarations.ts";
@@ -169,7 +170,7 @@ function isLandmark(node: types.Node): boolean {
   }
   return (
     isMatch(node) ||
-    [readSection, readOperatorImport, readOperatorExport].some((read) => read(node))
+    [readNaming, readSection, readOperatorImport, readOperatorExport].some((read) => read(node))
   );
 }
 

@@ -22,7 +22,8 @@ import { countThrough } from "./specialize/standard.ts";
 
 /** What a type checker, a linter or a person needs written otherwise than a build does. */
 export interface ReaderForms extends ValueForms {
-  statement(match: Match): void;
+  /** Says whether it has written the `match`. */
+  match(match: Match): boolean;
   directive(construct: ConstructOf<"directive">): void;
   operatorImport(construct: ConstructOf<"operatorImport">): void;
   /** May give a section that has better types than an arrow function. */
@@ -34,12 +35,12 @@ export interface ReaderForms extends ValueForms {
 /** Replaces each construct with plain nodes, innermost first. */
 export function lowerConstructs(lowering: Lowering, forms?: ReaderForms): void {
   const { constructs, temporaries, file } = lowering;
-  const variables = holdNames(lowering);
+  for (const construct of constructs)
+    if (construct.kind === "match") holdNames(lowering, construct.match);
   for (const construct of constructs) {
     if (construct.kind !== "match") lowerConstruct(lowering, construct, forms);
-    else if (construct.match.isValue)
-      lowerMatchValue(lowering, construct.match, variables.get(construct.match), forms);
-    else if (forms) forms.statement(construct.match);
+    else if (forms?.match(construct.match)) continue;
+    else if (construct.match.isValue) lowerMatchValue(lowering, construct.match, forms);
     else lowerMatchStatement(lowering, construct.match);
   }
   temporaries.declareIn(file.program.node);

@@ -36,7 +36,9 @@ export type Implementation =
   /** `at` is the index of the `infix(...)` call in the source. */
   | { kind: "declared"; at: number }
   /** `name` and `link` are those under which the module exports it, and `at` is the index of the import. */
-  | { kind: "imported"; from: string; name: string; link: string; at: number };
+  | { kind: "imported"; from: string; name: string; link: string; at: number }
+  /** The `or` of patterns, which has no function. */
+  | { kind: "alternatives" };
 
 export interface Grammar {
   cls: OperatorClass;
@@ -168,3 +170,17 @@ export function standardNameOf({ implementation }: Operator): string {
     ? implementation.name
     : "";
 }
+
+/** `a or b` in a pattern, where no operator has that name. It is tighter than `is`, and looser than a range. */
+export const OR: Operator = {
+  kind: "operator",
+  name: "or",
+  origin: "patterns",
+  cls: "logicalOr",
+  level: { rank: 7.6875, gap: 0, path: "or" },
+  assoc: "left",
+  lazy: false,
+  isTest: true,
+  terms: { cls: "logicalOr", anchors: [] },
+  implementation: { kind: "alternatives" },
+};

@@ -1,7 +1,7 @@
 import { ConfigError, messageOf } from "../source/compile-error.ts";
 import { Refusal } from "./fields.ts";
 import { isWord, SPACED_NAMES } from "./names.ts";
-import { negationOf, type Operator, type SubOp } from "./operator.ts";
+import { negationOf, OR, type Operator, type SubOp } from "./operator.ts";
 import type { Registry } from "./registry.ts";
 
 /** What a spelling stands for at some point of a file. */
@@ -39,6 +39,11 @@ export class OperatorScope {
   operator(text: string): Spelling | undefined {
     const spelling = this.spellings.get(text);
     return spelling?.entry.kind === "operator" ? (spelling as Spelling) : undefined;
+  }
+
+  /** The same, for a word between two operands, which may also be the `or` of patterns. */
+  infixWord(text: string): Spelling | undefined {
+    return this.operator(text) ?? (text === OR.name ? { text, entry: OR, state: "on" } : undefined);
   }
 
   enabledSubOp(name: string): SubOp | undefined {

@@ -1,14 +1,15 @@
 import { refuse } from "../show/refuse.ts";
 import { showKey } from "../show/primitives.ts";
-import { type Keyed, attempt, hasOwn, isObject, isPlainObject } from "../values/kinds.ts";
+import { type Keyed, attempt, isObject, isPlainObject } from "../values/kinds.ts";
 import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";
 import { asCall, defineComposite } from "./define.ts";
-import { type Keys, type Structure, partAt } from "./structure.ts";
+import { hasField, isUniversalKey, readField } from "./fields.ts";
+import { type Keys, type Structure, NOTHING, partAt, structureOf } from "./structure.ts";
 import { toConstraint, toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer, SureOf } from "./types.ts";
 
 /** A container reads each key once, in order, and stops at the first that fails or throws. */
-function defineContainer<T, Sure>(
+export function defineContainer<T, Sure>(
   kind: Structure["kind"],
   describe: () => string,
   parts: readonly Constraint[],
@@ -95,7 +96,12 @@ export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>
     const list = keys.map((key, index) => `${showKey(key)}: ${parts[index]}`).join(", ");
     return list ? `Shape({ ${list} })` : "Shape({})";
   };
-  const read = keys.some(isUniversalKey) ? readAsData : undefined;
+  const needed: PropertyKey[] = keys.filter(
+    (_, index) => structureOf(parts[index] as Constraint).needsKey,
+  );
+  const readPart = (object: Keyed, key: PropertyKey): unknown =>
+    needed.includes(key) && !hasField(object, key) ? NOTHING : readField(object, key);
+  const read = needed.length > 0 || keys.some(isUniversalKey) ? readPart : undefined;
   return defineContainer(
     "Shape",
     describe,
@@ -103,13 +109,4 @@ export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>
     (value) => (isObject(value) ? keys : undefined),
     read,
   );
-}
-
-/** Every object inherits `__proto__`, `constructor` and the like. Only an own one is a field. */
-function isUniversalKey(key: PropertyKey): boolean {
-  return key in Object.prototype;
-}
-
-function readAsData(object: Keyed, key: PropertyKey): unknown {
-  return isUniversalKey(key) && !hasOwn(object, key) ? undefined : object[key];
 }

@@ -3,6 +3,8 @@ import { type Keyed, isObject } from "../values/kinds.ts";
 import type { StandardIssue } from "./standard-schema.ts";
 import type { Constraint } from "./types.ts";
 
+export const NOTHING = /* @__PURE__ */ Symbol.for("no such field");
+
 /** A container's keys. An array gives only a length, and its keys are the indices. */
 export type Keys = ArrayLike<PropertyKey>;
 
@@ -25,6 +27,8 @@ export interface Structure {
   readonly parts?: () => readonly Constraint[];
   /** Set for what `equalBy` looks through, and for a class that tests by `instanceof` alone. */
   readonly kind?: "Shape" | "Tuple" | "ArrayOf" | "HashOf" | "Maybe" | "class";
+  /** Whether, as a field of a Shape, it is given `NOTHING` for a missing key. */
+  readonly needsKey?: boolean;
   writeComparer?: ComparerWriter;
   /** How the parts' answers combine. Without it, all must pass. */
   readonly mode?: "any" | "not" | "lazy";

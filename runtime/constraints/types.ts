@@ -69,7 +69,9 @@ export type SureOfAny<Cs extends readonly unknown[]> = number extends Cs["length
   : { [Index in keyof Cs]: SureOf<Cs[Index]> }[number];
 
 /** `[T, Sure]` for each kind of constraint, in the order that the runtime tries them. */
-type Bounds<C> = C extends Primitive
+type Bounds<C> = 0 extends 1 & C ? [unknown, never] : BoundsOfKnown<C>;
+
+type BoundsOfKnown<C> = C extends Primitive
   ? [C, IsLiteral<C> extends true ? C : never]
   : C extends Lazy<infer Target>
     ? [Infer<Target>, SureOf<Target>]
@@ -98,7 +100,8 @@ type FunctionBounds<C> =
   C extends { prototype: infer Instance } ? [Instance, Instance] :
   [unknown, never];
 
-type GuardBounds<F> = F extends (value: unknown) => value is infer T ? [T, T] : [unknown, never];
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- a guard may declare the type that it expects
+type GuardBounds<F> = F extends (value: any) => value is infer T ? [T, T] : [unknown, never];
 
 export type IsUnion<T, Whole = T> = T extends unknown
   ? [Whole] extends [T]

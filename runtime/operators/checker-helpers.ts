@@ -2,6 +2,7 @@ import type { IfExact, IfMarkable, IfReadonlyArray, Passed } from "../constraint
 import type { ConstraintLike, Infer, IsUnion } from "../constraints/types.ts";
 import type { Primitive } from "../values/kinds.ts";
 import type { Collection } from "./collections.ts";
+import type { PatternHelpers } from "./pattern-helpers.ts";
 import type {
   ElementOf,
   Holding,
@@ -67,7 +68,7 @@ type FieldOf<Value, Key> = Value extends unknown
  *
  * @internal
  */
-export interface CheckerHelpers {
+export interface CheckerHelpers extends PatternHelpers {
   /** A condition that says nothing. */
   maybe: boolean;
 

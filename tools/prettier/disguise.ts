@@ -3,6 +3,8 @@ import {
   babelTypes,
   isContinuedAt,
   MatchTree,
+  outerSpan,
+  PatternTree,
   skipTrivia,
   spanOf,
   spanOfLoc,
@@ -45,6 +47,13 @@ export function disguise(code: string, file: t.File): Disguised {
         // One character in, where no enclosing run's insertion can be.
         overlay.insert(spanOf(node).start + 1, nameFor(node));
       }
+      const naming = PatternTree.readNaming(node);
+      if (naming) {
+        // `const x` is a name, also as a shorthand field, and `pattern as const x` a call.
+        const { start, end } = spanOf(node);
+        overlay.blank({ start: naming.pattern ? outerSpan(code, naming.pattern).end : start, end });
+        overlay.insert(start, naming.pattern ? `${nameFor(node)}(` : nameFor(node));
+      }
       if (!Tree.usesOf(node)) return;
       for (const { loc } of Tree.usesOf(node) ?? []) {
         overlay.blank(spanOfLoc(loc));
@@ -58,6 +67,7 @@ export function disguise(code: string, file: t.File): Disguised {
     },
     exit(node) {
       const { end } = spanOf(node);
+      if (PatternTree.readNaming(node)?.pattern) overlay.insert(end, ")");
       if (Tree.usesOf(node) && !absorbed.has(node)) {
         overlay.insert((lastRunEnd = end), ")");
       } else if (

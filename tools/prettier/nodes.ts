@@ -22,6 +22,8 @@ export type Role =
   /** The right operand of `===u`, with any parentheses of its own. */
   | { kind: "spacedOperand"; hasParentheses: boolean }
   | { kind: "match" | "arm" | "matchValue" | "valueArm" }
+  /** `pattern as const name`. */
+  | { kind: "named"; after: string }
   | { kind: "result"; before: string }
   /** The head of a `match`, or a label: an expression between two fixed texts. */
   | { kind: "head" | "label"; before: string; operator?: string };

@@ -39,13 +39,19 @@ export const printer: Printer<Node> = {
       case "match":
         return printMatch(path.node, options.originalText, print);
       case "head":
-        return printHead([role.before, print("discriminant"), ` : ${role.operator}`]);
+        return printHead([
+          role.before,
+          print("discriminant"),
+          role.operator ? ` : ${role.operator}` : "",
+        ]);
       case "arm":
         return printArm(path.node, print);
       case "matchValue":
         return print("body");
       case "valueArm":
         return printValueArm(path.node, print);
+      case "named":
+        return [print("expression"), role.after];
       case "result":
         return [role.before, print("argument")];
       case "label":

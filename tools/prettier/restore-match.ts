@@ -58,7 +58,7 @@ function restoreMatch(original: t.Node, parts: Parts): Node {
     {
       kind: "head",
       before: parts.keyword,
-      operator: typeof operator === "string" ? operator : Tree.textOf(operator),
+      operator: typeof operator === "object" ? Tree.textOf(operator) : operator,
     },
   );
   const arms = match.arms.map(({ heads, labels, body }) => {

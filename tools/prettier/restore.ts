@@ -1,5 +1,12 @@
 import type { types as t } from "@babel/core";
-import { MatchTree, ModuleTree, outerSpan, spanOf, Tree } from "../../plugin/compiler.ts";
+import {
+  MatchTree,
+  ModuleTree,
+  outerSpan,
+  PatternTree,
+  spanOf,
+  Tree,
+} from "../../plugin/compiler.ts";
 import { noteWordOperators } from "./comments.ts";
 import type { Disguised } from "./disguise.ts";
 import { restoreOperatorImport } from "./modules.ts";
@@ -28,6 +35,11 @@ export function restore(root: Node, disguised: Disguised): Node {
 
   const unmask = (node: Node): Node => {
     const marked = markedBy(node);
+    const naming = marked && PatternTree.readNaming(marked);
+    if (naming && !naming.pattern)
+      return createNode("Identifier", spanOf(marked), {
+        name: naming.id ? `const ${naming.id.name}` : "",
+      });
     const section = marked && Tree.readSection(marked);
     // By this type Prettier knows that a statement which starts with it needs a `;` before it.
     if (section) {
@@ -44,6 +56,14 @@ export function restore(root: Node, disguised: Disguised): Node {
         name: "export infix",
       });
       return Object.assign(node, { callee });
+    }
+    const named = run && PatternTree.readNaming(run)?.id;
+    if (named) {
+      const infix = { kind: "named", after: ` as const ${named.name}` } as const;
+      return createNode("ParenthesizedExpression", spanOf(run), {
+        infix,
+        expression: (node.arguments as Node[])[0],
+      });
     }
     if (run && MatchTree.isMatch(run)) return restoreValue(run, node.arguments as Node[]);
     if (run) {

@@ -13,6 +13,7 @@ import { withMatch } from "./with-match.ts";
 import { withModules } from "./with-modules.ts";
 import { withNewerSyntax } from "./with-newer-syntax.ts";
 import { withOperators } from "./with-operators.ts";
+import { withPatterns } from "./with-patterns.ts";
 import { withScopes } from "./with-scopes.ts";
 import { withTokens, type TokenParser } from "./with-tokens.ts";
 
@@ -26,6 +27,9 @@ export interface ParserInput {
 export type CreateParser = (source: ParserInput, options: ParserOptions) => TokenParser;
 
 export class UnsupportedParser extends Error {}
+
+/** Each sees a method's call before those to its left do. */
+const MIXINS = [withModules, withOperators, withPatterns, withMatch, withNewerSyntax];
 
 const extensions = new WeakMap<HostParse, Map<string, CreateParser>>();
 
@@ -42,9 +46,7 @@ export function extendParser(parse: HostParse, plugins: ParserOptions["plugins"]
 function extend(parse: HostParse, plugins: ParserOptions["plugins"]): CreateParser {
   try {
     const host = findHostClass(parse, plugins);
-    const Parser = withNewerSyntax(
-      withMatch(withOperators(withModules(withTokens(withScopes(host.Parser))))),
-    );
+    const Parser = MIXINS.reduce((Base, mixin) => mixin(Base), withTokens(withScopes(host.Parser)));
     const create: CreateParser = ({ code, filename, registry, isLenient }, options) =>
       Object.assign(new Parser(options, code, host.plugins), {
         registry,

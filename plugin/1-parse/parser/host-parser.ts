@@ -53,6 +53,11 @@ export declare class HostParser {
   parseUpdate(...rest: unknown[]): t.Expression;
   parseExprSubscripts(...rest: unknown[]): t.Expression;
   parseParenAndDistinguishExpression(...rest: unknown[]): t.Expression;
+  parseExprAtom(...rest: unknown[]): t.Expression;
+  parsePropertyDefinition(...rest: unknown[]): t.Node;
+  parseSpread(...rest: unknown[]): t.Node;
+  parseIdentifier(): t.Identifier;
+  parseClassSuper(node: t.Node): void;
   parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
@@ -94,6 +99,11 @@ const METHODS: (keyof HostParser)[] = [
   "toAssignable",
   "parseStatementLike",
   "parseParenAndDistinguishExpression",
+  "parseExprAtom",
+  "parsePropertyDefinition",
+  "parseSpread",
+  "parseIdentifier",
+  "parseClassSuper",
   "parseImport",
   "parseExport",
   "semicolon",

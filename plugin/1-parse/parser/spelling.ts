@@ -21,7 +21,7 @@ export function spellingAt(
   scope: OperatorScope,
 ): Spelling | undefined {
   const word = wordAt(input, index);
-  if (word) return scope.operator(word);
+  if (word) return scope.infixWord(word);
   return scope.symbolAt(input, index) ?? spacedSpellingAt(input, index, scope);
 }
 

@@ -42,9 +42,9 @@ function declaresName(input: string, index: number): boolean {
 }
 
 /**
- * `match (topic : operator) { … }` starts like a call, and only the colon tells them apart. Trying
+ * `match (topic) { case … }` starts like a call, and only what follows the topic tells them apart. Trying
  * one reading and then the other would take exponential time on nested calls. So the call is always
- * parsed, and a colon after its first argument abandons it, keeping that argument as the topic. In the
+ * parsed, and a colon or an arm after its first argument abandons it, keeping that argument as the topic. In the
  * same way, only the arms tell a statement from an expression.
  */
 export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
@@ -52,6 +52,14 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
     /** The latest call of something named `match`. */
     #call: { at: Position; argumentStart: number } | undefined;
     #arms = new ArmParser(this);
+    /** Where the latest class's parent starts. In `extends match(B) { case(n) {} }`, the braces are the class's. */
+    #parentStart = -1;
+
+    override parseClassSuper(node: t.Node): void {
+      if (this.tokenText() === "extends")
+        this.#parentStart = skipTrivia(this.input, this.state.end);
+      super.parseClassSuper(node);
+    }
 
     override parseStatementLike(...rest: unknown[]): t.Statement {
       if (!this.input.startsWith("match", this.state.start))
@@ -80,12 +88,16 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
         open: startLoc.index,
         startsStatement: base.start === this.statementStart,
       };
+      const beforeBase = this.input.slice(this.#parentStart, this.state.start);
+      const isParent = this.#parentStart >= 0 && /^(?:new\s+)*match\s*$/.test(beforeBase);
       if (declaresName(this.input, argumentStart)) return this.#parseNamed(opening);
-      if (isAfterNew && !this.#hasTopicAhead())
-        return super.parseSubscript(base, start, true, ...rest);
+      if ((isAfterNew || isParent) && !this.#hasTopicAhead(isParent))
+        return super.parseSubscript(base, start, isAfterNew, ...rest);
       this.#call = { at, argumentStart };
       try {
-        return super.parseSubscript(base, start, false, ...rest);
+        const call = super.parseSubscript(base, start, false, ...rest);
+        this.#hintAtMissingArms(call, at);
+        return call;
       } catch (signal) {
         if (!(signal instanceof TopicFound)) throw signal;
         // The abandoned call had no chance to put this back.
@@ -99,19 +111,29 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       if (call?.argumentStart !== this.state.start) return super.parseMaybeAssign(...rest);
       // Without its second argument, TypeScript and Flow do not read the colon as a type annotation.
       const argument = super.parseMaybeAssign(rest[0]);
-      if (this.tokenText() === ")") this.#hintAtMissingOperator(call.at);
-      if (this.tokenText() !== ":") return argument;
-      throw new TopicFound(argument);
+      if (this.tokenText() === ":" || this.#areArmsAhead()) throw new TopicFound(argument);
+      return argument;
+    }
+
+    /** No block can start with `case` or `default`, so a line break before the brace changes nothing. */
+    #areArmsAhead(): boolean {
+      if (this.tokenText() !== ")") return false;
+      const { input, state } = this;
+      const brace = skipTrivia(input, state.end);
+      return (
+        input[brace] === "{" &&
+        /^(?:case|default)$/.test(wordAt(input, skipTrivia(input, brace + 1)) ?? "")
+      );
     }
 
     /** After `new`, Babel leaves the arguments to its caller, so there is no call to abandon. */
-    #hasTopicAhead(): boolean {
+    #hasTopicAhead(needsColon: boolean): boolean {
       const { state } = this;
       this.state = state.clone();
       try {
         this.next();
         this.parseMaybeAssignAllowIn();
-        return this.tokenText() === ":";
+        return this.tokenText() === ":" || (!needsColon && this.#areArmsAhead());
       } catch {
         return false;
       } finally {
@@ -119,14 +141,15 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       }
     }
 
-    #hintAtMissingOperator(at: Position): void {
+    #hintAtMissingArms(call: t.Expression, at: Position): void {
+      if (this.tokenText() !== "{") return;
       const { input, state } = this;
-      const brace = skipTrivia(input, state.end);
-      if (input[brace] !== "{") return;
       const reason = (): string =>
-        "`match` needs an operator after its topic: `match (value : equ) { … }`.";
-      const to = state.endLoc.index + skipTrivia(input, brace + 1) - state.end;
-      this.hints.push({ from: state.endLoc.index, to, at, reason });
+        (call as t.CallExpression).arguments.length === 1
+          ? "`match` needs its cases: `match (value) { case (pattern) => … }`."
+          : "`match` takes one value. For several, write a list: `match ([a, b]) { case ([1, _]) => … }`.";
+      const to = state.endLoc.index + skipTrivia(input, state.end) - state.end;
+      this.hints.push({ from: state.lastTokEndLoc.index, to, at, reason });
     }
 
     /** The name is declared in a block of its own, around the statement. */
@@ -140,7 +163,7 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       this.finishNode(declaration, "VariableDeclaration");
       const [{ id, init }, ...others] = declaration.declarations as [t.VariableDeclarator];
       if (id.type !== "Identifier" || !init || others.length > 0) {
-        const reason = "A topic has one plain name: `match (const name = value : equ)`.";
+        const reason = "A topic has one plain name: `match (const name = value)`.";
         throw new CompileError(reason, declaration.loc?.start);
       }
       const { start, end, loc, name } = id;
@@ -179,8 +202,10 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       const arms = this.#arms;
       const node = this.startNodeAt<t.SwitchStatement>(isNamed ? this.state.startLoc : at);
       this.sawOurSyntax = this.isSurelyOurs = true;
-      const colon = arms.expect(":", "and an operator after the topic");
-      const operator = this.#parseOperator();
+      const colon = this.state.startLoc.index;
+      const hasOperator = this.tokenText() !== ")";
+      if (hasOperator) arms.expect(":", "and an operator, or `)`, after the topic");
+      const operator = hasOperator ? this.#parseOperator() : undefined;
       const close = arms.expect(")", "after the operator");
       const brace = arms.expect("{", "and the cases");
       const { cases, isValue } = arms.readArms(startsStatement);

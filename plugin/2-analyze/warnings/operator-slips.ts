@@ -26,7 +26,7 @@ export function warnOfRun(warnings: Warnings, place: Place): void {
   const isBeforeBar =
     key === "left" && hasType(parent, "BinaryExpression") && parent.node.operator === "|";
   if (isBeforeBar && runtimeFunctionOf(run.uses[0].operator) === "is" && !isParenthesized(node)) {
-    const message = "`x is a | b` means `(x is a) | b`. For either, write `x is Any(a, b)`.";
+    const message = "`x is a | b` means `(x is a) | b`. For either, write `x is a or b`.";
     warnings.add("alternatives", parent.node.loc, message);
   }
 }

@@ -2,8 +2,9 @@ import type { types as t } from "@babel/core";
 import { literalValue, staticName, unwrapped } from "../../operators/directives.ts";
 import type { ConstructOf } from "../constructs.ts";
 import type { Arm } from "../match.ts";
-import { isLiteral, ownTestIn } from "../pattern.ts";
+import { isWildcard, partsWrittenIn } from "../pattern.ts";
 import { hasType, isInside, type Place } from "../place.ts";
+import { isLiteral, ownTestIn } from "../read-pattern.ts";
 import type { SourceFile } from "../source-file.ts";
 import type { Warnings } from "./warnings.ts";
 
@@ -17,11 +18,17 @@ export function warnOfPattern(
   { pattern, isPart, arm }: Omit<ConstructOf<"pattern">, "kind">,
 ): void {
   const node = unwrapped(pattern.place.node);
-  warnOfAlternatives(warnings, node, arm && !isPart ? IN_LABEL : "`Any(a, b)`");
-  if (node.type === "ObjectExpression") warnOfCheck(warnings, node);
+  warnOfAlternatives(warnings, node, arm && !isPart ? IN_LABEL : "`a or b`");
+  if (isWildcard(pattern)) return;
+  if (node.type === "Identifier" && node.name === "_") {
+    const message =
+      "A variable `_` is in scope, so this tests against it and is no wildcard. Rename the variable, or write `All()` for any value.";
+    warnings.add("underscoreInScope", node.loc, message);
+  }
+  if (node.type === "ObjectExpression" && !pattern.literal) warnOfCheck(warnings, node);
   if (isPart) warnOfGlobal(warnings, file, pattern.place, arm);
-  for (const field of pattern.literal?.fields ?? [])
-    warnOfPattern(warnings, file, { pattern: field.pattern, isPart: true, arm });
+  for (const part of partsWrittenIn(pattern))
+    warnOfPattern(warnings, file, { pattern: part, isPart: true, arm });
 }
 
 /** `READ | 0x10` is a set of flags, and `wanted || "a"` has a default. */
@@ -84,7 +91,7 @@ function warnOfGlobal(
 ): void {
   if (node.type !== "Identifier" || isFixed(node) || !scope.isGlobal(node.name)) return;
   const isShorthand = hasType(parent, "ObjectProperty") && parent.node.shorthand;
-  const message = `A pattern binds no name: this compares with the global \`${node.name}\`. Give it a constraint, such as \`Defined\`, and read the value from the topic.`;
+  const message = `This binds no name, and compares with the global \`${node.name}\`. Write \`const ${node.name}\` in a \`match\` that has no operator, or \`_\` and read the value from the topic.`;
   const isReadInArm = arm && file.mentionsOf(node.name).some((use) => isInside(use, arm.body.node));
   if (isShorthand || isReadInArm) warnings.add("globalInPattern", node.loc, message);
 }

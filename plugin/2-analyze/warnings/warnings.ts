@@ -1,11 +1,11 @@
 import type { types as t } from "@babel/core";
-import { importTextOf, nameInLink } from "../../operators/links.ts";
 
 /** Outside TypeScript's own range. The manual lists them, so a code is never given to another kind. */
 export const CODES = {
   syntax: 990001,
   negatedOperand: 990002,
   unlinked: 990003,
+  notExhaustive: 990004,
   alternatives: 990101,
   notNumeric: 990102,
   fieldNamedCheck: 990103,
@@ -13,6 +13,10 @@ export const CODES = {
   mixedChain: 990105,
   assignedFirst: 990106,
   dotOfNumber: 990107,
+  underscoreInScope: 990108,
+  unreachable: 990109,
+  unknownKey: 990110,
+  unknownValue: 990111,
 } as const;
 
 export type Severity = "warning" | "error";
@@ -30,6 +34,10 @@ export interface Finding {
 export const FIXED_MESSAGES = {
   notNumeric:
     "`∈` and `∉` compare as numbers, and neither side here is one. To compare as text, write `elem` or `not elem`.",
+  unreachable:
+    "No value reaches this label: the topic's type has none that fits, or earlier labels take them all. Remove it, or move it up.",
+  unknownKey: "The topic's type has no such field. Correct its name, or add it to the type.",
+  unknownValue: "The topic's type has no such value here. Correct it, or widen the type.",
 };
 
 export type TypedWarning = keyof typeof FIXED_MESSAGES;
@@ -78,36 +86,3 @@ export class Warnings {
 }
 
 type Loc = Pick<t.SourceLocation, "start" | "end">;
-
-const NO_OVERLAP = 2367;
-const UNLINKED = /"fp-equal: link (\S+) ([\w$]*)"/;
-const TYPED_WARNING = /"fp-equal: (\w+)".*"(warning|error)"/;
-
-/**
- * A finding that needs the types is asked of the checker as a comparison, such as
- * `helper(x) === "warning"`, which fails where the helper's type is `"fp-equal: <kind>"`. This reads
- * the checker's complaint back, and gives nothing for any other.
- */
-export function findingIn(
-  code: unknown,
-  text: unknown,
-): Omit<Finding, "start" | "end"> | undefined {
-  if (code !== NO_OVERLAP) return undefined;
-  const [, wanted, found] = UNLINKED.exec(String(text)) ?? [];
-  if (wanted) return { code: CODES.unlinked, severity: "error", message: unlinked(wanted, found) };
-  const [, kind, severity] = TYPED_WARNING.exec(String(text)) ?? [];
-  if (!kind) return undefined;
-  const message = FIXED_MESSAGES[kind as TypedWarning];
-  return { code: CODES[kind as TypedWarning], severity: severity as Severity, message };
-}
-
-/** @param found The link under which the module does export an operator of the wanted name. */
-function unlinked(wanted: string, found: string | undefined): string {
-  const name = nameInLink(wanted);
-  if (!found)
-    return `The module exports no operator \`${name}\`. Check the name, or declare it there with \`export infix("${name}", …)\`.`;
-  const text = importTextOf(found);
-  return text === importTextOf(wanted)
-    ? `In its module, \`${text}\` is placed beside an operator that binds otherwise than here. Import that one too, as the module has it.`
-    : `The module declares \`${name}\` with other options. Write \`${text}\`.`;
-}

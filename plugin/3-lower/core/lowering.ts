@@ -4,7 +4,7 @@ import type { Analysis, Construct } from "../../2-analyze/constructs.ts";
 import { FreshNames } from "../../2-analyze/fresh-names.ts";
 import type { MacroUses } from "../../2-analyze/macro-uses.ts";
 import type { Pattern } from "../../2-analyze/pattern.ts";
-import type { Scope } from "../../2-analyze/scope.ts";
+import type { Binding, Scope } from "../../2-analyze/scope.ts";
 import type { SourceFile } from "../../2-analyze/source-file.ts";
 import type { Operator } from "../../operators/operator.ts";
 import type { Host } from "../../source/babel.ts";
@@ -68,6 +68,8 @@ export class Lowering<Imports extends Importer = Importer> {
   readonly temporaries: Temporaries;
   /** Gives the function of each declared or imported operator, by the index of its declaration or its import. */
   readonly declared = new Map<number, () => types.Expression>();
+  /** The temporary that stands for each name of a `match` that has one. */
+  readonly variables = new Map<Binding, string>();
   /** The declarators of constraints that the compiler knows. */
   readonly constraints = new Set<types.Node>();
   /** What goes at the top of the file, below the imports. */

@@ -1,4 +1,5 @@
 import type { types } from "@babel/core";
+import { readNaming } from "../../1-parse/pattern-tree.ts";
 import type { Binding } from "../../2-analyze/scope.ts";
 import type { Lowering } from "./lowering.ts";
 
@@ -12,7 +13,13 @@ export function rename(
   for (const place of file.mentionsOfVariable(from, binding)) {
     const { node, key } = place;
     const isTag = node.type === "JSXIdentifier" && key === "name" && /^[a-z]/.test(from);
-    if (key === "label" || isTag || !file.isVariable(place)) continue;
+    if (
+      key === "label" ||
+      readNaming(place.parent?.node ?? node)?.id === node ||
+      isTag ||
+      !file.isVariable(place)
+    )
+      continue;
     const renamed =
       node.type === "JSXIdentifier"
         ? t.jsxIdentifier(to)

@@ -126,7 +126,7 @@ export class Temporaries {
 
   private declaration(names: string[]): types.VariableDeclaration {
     const { t } = this.file;
-    const declarators = names.map((name) => t.variableDeclarator(t.identifier(name)));
+    const declarators = [...new Set(names)].map((name) => t.variableDeclarator(t.identifier(name)));
     return t.variableDeclaration("let", declarators);
   }
 }

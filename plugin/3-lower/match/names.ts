@@ -1,58 +1,82 @@
 import type { types } from "@babel/core";
 import { pauses } from "../../2-analyze/effects.ts";
 import type { Match } from "../../2-analyze/match.ts";
+import type { Name } from "../../2-analyze/names.ts";
 import { isInside, nodeAt } from "../../2-analyze/place.ts";
-import type { TopicName } from "../../2-analyze/topic-name.ts";
 import { CompileError } from "../../source/compile-error.ts";
 import type { Lowering } from "../core/lowering.ts";
 import { rename } from "../core/rename.ts";
 import { isInLoopHead } from "../core/temporaries.ts";
 
 // In a statement, a topic's name is declared in a block. An expression has none, so there the name is
-// declared in a function, or else becomes a temporary that no other code can name.
+// declared in a function, or else becomes a temporary that no other code can name. So do the names that
+// patterns bind, which are assigned in the midst of a test.
 
-/** Renames each name that becomes a temporary, before the code that uses it is lowered. Gives the new names. */
-export function holdNames(lowering: Lowering): Map<Match, string> {
-  const { t, file, names, constructs, target } = lowering;
-  const variables = new Map<Match, string>();
-  for (const construct of constructs) {
-    if (construct.kind !== "match") continue;
-    const { isValue, name, place } = construct.match;
-    if (!isValue || !name) continue;
-    // In a function, the name keeps its narrowed type. But `await` and `yield` cannot go into one.
-    const wantsFunction = !target.isBuilt || name.captures.length > 0;
-    if (wantsFunction && !pauses(t, place.node)) continue;
-    const { text, binding } = name;
+/** Renames each name that becomes a temporary, before the code that uses it is lowered. */
+export function holdNames(
+  lowering: Lowering,
+  { isValue, name, place, arms, operator }: Match,
+): void {
+  const { t, file, names, target, variables } = lowering;
+  if (target.isInspected && !operator) return;
+  // In a function, the name keeps its narrowed type. But `await` and `yield` cannot go into one.
+  const isInFunction =
+    name && (!target.isBuilt || name.captures.length > 0) && !pauses(t, place.node);
+  const held = [
+    ...(name && isValue && !isInFunction ? [name] : []),
+    ...arms.flatMap((arm) => arm.names),
+  ];
+  for (const { text, binding } of held) {
     const isUnique = file.mentionsOf(text).length === file.mentionsOfVariable(text, binding).length;
     const mayStay = !target.isBuilt && isUnique && !(text in globalThis);
-    const variable = mayStay ? text : names.next(text);
-    if (!mayStay) rename(lowering, binding, text, variable);
-    variables.set(construct.match, variable);
+    variables.set(binding, mayStay ? text : names.next(text));
+    if (!mayStay) rename(lowering, binding, text, variables.get(binding) as string);
   }
-  return variables;
+}
+
+/** Whether a function may keep one of its temporaries. */
+export function keepsNames(lowering: Lowering, match: Match): boolean {
+  return capturedNamesOf(lowering, match).length > 0;
+}
+
+const captured = new WeakMap<Match, Name[]>();
+
+function capturedNamesOf({ variables }: Lowering, match: Match): Name[] {
+  const { name, arms } = match;
+  const found =
+    captured.get(match) ??
+    [...(name ? [name] : []), ...arms.flatMap((arm) => arm.names)].filter(
+      ({ binding, captures }) => captures.length > 0 && variables.has(binding),
+    );
+  captured.set(match, found);
+  return found;
 }
 
 /**
- * The rounds of a loop share the temporaries of its head. So there a result or a guard that captures the
+ * The rounds of a loop share the temporaries of its head. So there a result or a guard that captures a
  * name gets a copy: `((_n) => () => _n)(_n)`.
  */
-export function copyForCaptures(lowering: Lowering, match: Match, variable: string): void {
-  const { t, editor } = lowering;
-  const { place, arms, labels } = match;
-  const { text, binding, captures, value } = match.name as TopicName;
-  if (captures.length === 0 || !isInLoopHead(t, place)) return;
-  const parts = [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), value];
-  for (const part of parts) {
-    const capture = part && captures.find((use) => isInside(use, part.node));
-    if (!capture) continue;
-    const node = nodeAt(part);
-    if (part === value || binding.changes.length > 0 || pauses(t, node)) {
-      throw new CompileError(
-        `This function keeps \`${text}\`, which the next round of the loop would change. Move the \`match\` from the loop's head into its body.`,
-        capture.node.loc?.start,
+export function copyForCaptures(lowering: Lowering, match: Match): void {
+  const { t, editor, variables } = lowering;
+  const { place, arms, labels, topic } = match;
+  if (!keepsNames(lowering, match) || !isInLoopHead(t, place)) return;
+  const parts = [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), topic];
+  for (const { text, binding, captures } of capturedNamesOf(lowering, match)) {
+    for (const part of parts) {
+      const capture = part && captures.find((use) => isInside(use, part.node));
+      if (!capture) continue;
+      const node = nodeAt(part);
+      if (part === topic || binding.changes.length > 0 || pauses(t, node)) {
+        throw new CompileError(
+          `This function keeps \`${text}\`, which the next round of the loop would change. Move the \`match\` from the loop's head into its body.`,
+          capture.node.loc?.start,
+        );
+      }
+      const variable = (): types.Identifier => t.identifier(variables.get(binding) as string);
+      editor.replace(
+        part,
+        t.callExpression(t.arrowFunctionExpression([variable()], node), [variable()]),
       );
     }
-    const copy = t.arrowFunctionExpression([t.identifier(variable)], node);
-    editor.replace(part, t.callExpression(copy, [t.identifier(variable)]));
   }
 }

@@ -1,9 +1,12 @@
 import type { types } from "@babel/core";
 import type { Arm, Label, Match } from "../../2-analyze/match.ts";
+import type { Pattern } from "../../2-analyze/pattern.ts";
 import { nodeAt } from "../../2-analyze/place.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
 import { applyOperator } from "../expressions/apply.ts";
+import { keepsNames } from "./names.ts";
+import { PatternTest } from "./pattern-test.ts";
 
 /** How the tests of a `match` reach its topic. */
 export interface Topic {
@@ -18,13 +21,25 @@ export interface Topic {
 /** What must be true for a label to hit. */
 export function testOf(
   lowering: Lowering,
-  { place, scope, operator }: Match,
+  match: Match,
   topic: Topic,
   { value, guard, pattern }: Label,
 ): types.Expression {
   const { t, temporaries } = lowering;
+  const { place, scope, operator } = match;
   const condition = guard && nodeAt(guard);
   if (!value) return condition as types.Expression;
+  if (!operator) {
+    const write = (site: Site): types.Expression =>
+      new PatternTest(lowering, { ...site, scope: value.scope }).write(
+        pattern as Pattern,
+        topic.read,
+        condition,
+      );
+    return topic.site
+      ? write(topic.site)
+      : temporaries.at(place, write, keepsNames(lowering, match));
+  }
   const [left, right] = [topic.read(), nodeAt(value)];
   const apply = (site: Site): types.Expression =>
     typeof operator === "string"

@@ -1,15 +1,13 @@
 import type { types } from "@babel/core";
-import { MOST_LEVELS } from "../../1-parse/depth.ts";
 import type { Arm, Match } from "../../2-analyze/match.ts";
 import { nodeAt, type Place } from "../../2-analyze/place.ts";
 import { isStable } from "../../2-analyze/scope.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { CompileError } from "../../source/compile-error.ts";
 import { inSequence, joinLogical } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
 import { shareDiscriminant } from "./discriminant.ts";
-import { copyForCaptures } from "./names.ts";
+import { copyForCaptures, keepsNames } from "./names.ts";
 import { testOf, withComments, type Topic } from "./tests.ts";
 
 // `match (x : is) { case (A) => 1, default => 2 }` becomes `is(x, A) ? 1 : 2`.
@@ -26,22 +24,11 @@ export interface ValueForms {
   ): types.Expression;
 }
 
-/** @param variable The temporary that stands for the topic's name, if one does. */
-export function lowerMatchValue(
-  lowering: Lowering,
-  match: Match,
-  variable: string | undefined,
-  forms?: ValueForms,
-): void {
+export function lowerMatchValue(lowering: Lowering, match: Match, forms?: ValueForms): void {
   const { t, editor, temporaries } = lowering;
-  const { place, name, arms } = match;
-  if (arms.length > MOST_LEVELS) {
-    throw new CompileError(
-      `A \`match\` that gives a value can have ${MOST_LEVELS} arms, and this one has ${arms.length}. Split it, or write it as a statement.`,
-      place.node.loc?.start,
-    );
-  }
-  if (variable) copyForCaptures(lowering, match, variable);
+  const { place, name } = match;
+  const variable = name && lowering.variables.get(name.binding);
+  copyForCaptures(lowering, match);
   const build = (site: Site): types.Expression => {
     const choose = (topic: Topic): types.Expression =>
       choiceOf(lowering, match, { ...topic, site }, forms);
@@ -61,8 +48,7 @@ export function lowerMatchValue(
   };
   const start = place.node.loc?.start as types.SourceLocation["start"];
   const keyword = { start, end: { ...start, index: start.index + "match".length } };
-  const isKept = Boolean(variable && name?.captures.length);
-  editor.replace(place, temporaries.at(place, build, isKept), keyword);
+  editor.replace(place, temporaries.at(place, build, keepsNames(lowering, match)), keyword);
 }
 
 function choiceOf(

@@ -35,6 +35,8 @@ export function completeTest(
   const type = TYPES.get(pattern.name);
   if (type) return typeofIs(t, read(), type);
   switch (pattern.name) {
+    case "wildcard":
+      return t.booleanLiteral(true);
     case "Number":
       return t.logicalExpression(
         "&&",

@@ -13,6 +13,7 @@ import { keepFromNarrowing, narrowing } from "../typing/narrowing.ts";
 import { forTsc, type Remark } from "../typing/remarks.ts";
 import { typedSection } from "../typing/sections.ts";
 import { withNumericQuestion } from "../typing/typed-warnings.ts";
+import { hasTypedArms, renderTypedArms } from "./as-typed-arms.ts";
 import { renderDirective } from "./directives.ts";
 import { writeImports } from "./import-statements.ts";
 import { RenderedImports } from "./imports.ts";
@@ -34,7 +35,8 @@ export interface ReaderSetting extends Pick<Rendering, "options" | "trusted"> {
  * statement around a `match`'s tests.
  */
 export function editForReader(code: string, analysis: Analysis, setting: ReaderSetting): Rendering {
-  const { target, options, warnings } = setting;
+  const { target, options } = setting;
+  const warnings = options && !target.keepsOrder ? setting.warnings : undefined;
   const { file, uses } = analysis;
   const text = new TextEditor(code, target, analysis);
   const isTypeScript = TYPESCRIPT_FILE.test(file.filename ?? "");
@@ -44,8 +46,8 @@ export function editForReader(code: string, analysis: Analysis, setting: ReaderS
     if (target.replacesSource)
       return isTypeScript ? forTsc(operator, request, remarks, trusted) : undefined;
     if (!options) return undefined;
-    const asked = target.keepsOrder ? undefined : withNumericQuestion(operator, request, warnings);
-    return asked ?? narrowing(operator, request, options);
+    const asked = warnings && withNumericQuestion(operator, request, warnings);
+    return asked ?? narrowing(operator, request, options, warnings);
   };
   const createImports = (names: FreshNames): RenderedImports =>
     new RenderedImports(file, names, uses);
@@ -57,13 +59,18 @@ export function editForReader(code: string, analysis: Analysis, setting: ReaderS
     listener: text,
     createImports,
   });
-  const rendering = { code, lowering, text, isTypeScript, options, trusted, remarks };
+  const rendering = { code, lowering, text, isTypeScript, options, trusted, warnings, remarks };
 
   const format = moduleFormatOf(file, "node");
   const changes = replaceMacroExports(rendering);
   lowerConstructs(lowering, {
     ...valueFormsFor(rendering),
-    statement: (match) => renderMatch(rendering, match),
+    match(match) {
+      if (hasTypedArms(rendering, match)) renderTypedArms(rendering, match);
+      else if (match.isValue) return false;
+      else renderMatch(rendering, match);
+      return true;
+    },
     directive: (construct) => renderDirective(rendering, construct),
     operatorImport: (construct) => renderOperatorImport(rendering, construct),
     section(construct) {

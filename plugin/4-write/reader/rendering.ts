@@ -1,3 +1,4 @@
+import type { Warnings } from "../../2-analyze/warnings/warnings.ts";
 import type { Lowering } from "../../3-lower/core/lowering.ts";
 import type { TextEditor } from "../text/text-editor.ts";
 import type { CheckOptions } from "../typing/ghost-writer.ts";
@@ -15,5 +16,7 @@ export interface Rendering {
   options: CheckOptions | undefined;
   /** For `eject` of TypeScript, if it may go by the types. */
   trusted: Trusted | undefined;
+  /** Set where the type checker is asked for warnings and missing cases, and a linter is not. */
+  warnings: Warnings | undefined;
   remarks: Remark[];
 }

@@ -41,6 +41,7 @@ class Printer implements PartPrinter {
     const isFromSource = loc && isCopyable(this.t, node);
     const copied = isFromSource && this.around.copyOf(node);
     if (copied) return copied;
+    if (node.extra?.pieces) return { pieces: node.extra.pieces as Piece[], rank: CALL_RANK };
     if (type === "ParenthesizedExpression" && node.extra?.ghosts) return this.printWithGhosts(node);
     const operator = type === "Identifier" && operatorOf(node);
     if (operator)
@@ -115,6 +116,11 @@ export interface Ghosts {
   beside: Ghost[];
   after?: string;
   operands: types.Node[];
+}
+
+/** An expression that is printed as these pieces, which must hold together as a call does. */
+export function asExpression(pieces: Piece[]): types.Expression {
+  return { type: "NullLiteral", extra: { pieces } };
 }
 
 export function withGhosts(expression: types.Expression, ghosts: Ghosts): types.Expression {

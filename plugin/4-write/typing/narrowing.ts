@@ -1,12 +1,18 @@
 import type { types } from "@babel/core";
+import { hasStructure, type Pattern } from "../../2-analyze/pattern.ts";
 import { childOf, type Place } from "../../2-analyze/place.ts";
+import { isReference } from "../../2-analyze/references.ts";
+import type { Warnings } from "../../2-analyze/warnings/warnings.ts";
 import { operatorOf } from "../../3-lower/core/callee.ts";
 import type { Lowering, Request } from "../../3-lower/core/lowering.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
+import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
 import type { Ghost } from "../text/edits.ts";
-import { withGhosts } from "../text/printer.ts";
+import { withGhosts, type Ghosts } from "../text/printer.ts";
+import { slipsIn } from "./coverage.ts";
+import { describe } from "./descriptions.ts";
 import {
   GhostWriter,
   helperNamed,
@@ -16,7 +22,7 @@ import {
 } from "./ghost-writer.ts";
 import { exactTestOf } from "./native-tests.ts";
 import { patternProbes } from "./pattern-probes.ts";
-import { isRepeatable, spelled } from "./spelling.ts";
+import { isRepeatable, spelled, withOptionalLink } from "./spelling.ts";
 import { questionAbout } from "./survey.ts";
 
 // TypeScript narrows best by its own operators. So the type checker sees an operator as its call, which
@@ -40,6 +46,7 @@ export function narrowing(
   operator: Operator,
   request: Request,
   options: CheckOptions,
+  warnings: Warnings | undefined,
 ): types.Expression | undefined {
   const name = runtimeFunctionOf(operator);
   if (request.operands.length !== 2 || !NARROWERS.includes(name)) return undefined;
@@ -48,12 +55,22 @@ export function narrowing(
   const [subject, other] = request.operands;
   const { pattern } = request;
   const probes =
-    pattern?.literal && options.strict && isRepeatable(t, subject)
-      ? patternProbes(spelled(t, subject, UNARY_RANK), pattern)
+    pattern && hasStructure(pattern) && isRepeatable(t, subject)
+      ? probesOf(t, concreteOf(request.lowering, subject), pattern, options, warnings)
       : [];
   const callThrough = (helper: string): void => {
     call.callee = throughHelper(t, call.callee as types.Expression, helper, options, probes);
   };
+  const structural =
+    name === "is" &&
+    options.narrow &&
+    pattern &&
+    byStructure(request.lowering, subject, pattern, probes);
+  if (structural)
+    return withGhosts(t.unaryExpression("void", call), {
+      ...structural,
+      operands: request.operands,
+    });
   if (name !== "is" || !options.narrow) callThrough(name);
   else if (pattern?.literal) callThrough("matches");
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
@@ -70,6 +87,44 @@ export function narrowing(
   if (ghosts && isSure && options.narrow && options.isUnseen) callThrough("equ");
   const test = name === "is" ? t.unaryExpression("void", call) : call;
   return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
+}
+
+/** The true branch gets what the pattern keeps. The false one loses only the members that fit whole. */
+function byStructure(
+  lowering: Lowering,
+  subject: types.Expression,
+  pattern: Pattern,
+  probes: Ghost[],
+): Omit<Ghosts, "operands"> | undefined {
+  if (!hasStructure(pattern) || !isReference(subject)) return undefined;
+  const { t } = lowering;
+  const value = concreteOf(lowering, subject);
+  const description = describe(pattern, { t, subject: value })
+    .map((piece) => (typeof piece === "string" ? piece : Object(piece).text))
+    .join("");
+  const narrowTo = (helper: string): string =>
+    `${HELPERS}.like(${spelled(t, withOptionalLink(subject), UNARY_RANK)}, ${HELPERS}.${helper}(${value}, ${description}))`;
+  return {
+    beside: [...probes, `, ${HELPERS}.maybe`],
+    after: ` && ${narrowTo("keep")} || ${narrowTo("taken")}`,
+  };
+}
+
+/** Under `satisfies`, a value of a type parameter has the type of its constraint, if that is a union. */
+function concreteOf({ t, file }: Lowering, subject: types.Expression): string {
+  const suffix = TYPESCRIPT_FILE.test(file.filename ?? "") ? " satisfies unknown" : "";
+  return `${HELPERS}.concrete(${spelled(t, subject, UNARY_RANK)}${suffix})`;
+}
+
+function probesOf(
+  t: typeof types,
+  subject: string,
+  pattern: Pattern,
+  { strict }: CheckOptions,
+  warnings: Warnings | undefined,
+): Ghost[] {
+  const refusals = strict ? patternProbes(subject, pattern) : [];
+  return [...refusals, ...(warnings ? slipsIn(t, subject, pattern, warnings, refusals) : [])];
 }
 
 /** A call of a function form is checked as its operator is, if that must not narrow. */

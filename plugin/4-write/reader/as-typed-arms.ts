@@ -1,0 +1,288 @@
+import type { types } from "@babel/core";
+import { partsOfLabel } from "../../1-parse/match-tree.ts";
+import { outsideFunctions, pauses } from "../../2-analyze/effects.ts";
+import type { Arm, Label, Match } from "../../2-analyze/match.ts";
+import { hasStructure } from "../../2-analyze/pattern.ts";
+import { findAbove, isInside, nodeAt } from "../../2-analyze/place.ts";
+import { isReference } from "../../2-analyze/references.ts";
+import type { Loc } from "../../3-lower/core/editor.ts";
+import type { Lowering } from "../../3-lower/core/lowering.ts";
+import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
+import { copy, ghost, type Piece } from "../text/edits.ts";
+import { asArgument } from "../text/fragments.ts";
+import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
+import { asExpression } from "../text/printer.ts";
+import { bindingsOf, declarationOf } from "../typing/bound-names.ts";
+import { askIfLeft, asStatement, Coverage } from "../typing/coverage.ts";
+import { helperCall } from "../typing/descriptions.ts";
+import { HELPERS } from "../typing/ghost-writer.ts";
+import { isRepeatable, spelled, withOptionalLink } from "../typing/spelling.ts";
+import { frameOf } from "./arms.ts";
+import type { Rendering } from "./rendering.ts";
+
+// A `match` on patterns, for a type checker or a linter. It is never run. Each arm is a block that
+// declares its names with the types that `Coverage` finds, and narrows the topic's variables to them:
+//
+//     const pattern = …, kept = H.keep(topic, pattern);
+//     if (H.maybe) { const url = kept["url"]; if (H.like(action, kept) && GUARD) return RESULT; throw 0; }
+//
+// No flow of control leaves such a block for the next, so each arm is checked in constant time.
+
+/** Past this many labels, TypeScript is slow to follow a chain of tests. */
+const MOST_CHAINED_LABELS = 40;
+
+/**
+ * With `is`, a chain of JavaScript's own tests is exact for labels without parts, `Number` aside, and for
+ * constants in one field. It also narrows what typed arms cannot, such as the `x` of `typeof x`.
+ */
+export function hasTypedArms({ lowering, options }: Rendering, match: Match): boolean {
+  const { operator, test, labels, discriminant } = match;
+  if (!lowering.target.isInspected) return false;
+  if (!operator) return true;
+  if (test !== "is" || !options?.narrow || options.isSurvey) return false;
+  const isFlat = (label: Label): boolean =>
+    labels.length <= MOST_CHAINED_LABELS &&
+    discriminant?.parts.get(label)?.kind === "value" &&
+    discriminant.isSole;
+  return labels.some((label) => {
+    const { pattern } = label;
+    if (pattern?.kind === "leaf") return pattern.name === "Number";
+    return pattern && hasStructure(pattern) && !isFlat(label);
+  });
+}
+
+export function renderTypedArms(rendering: Rendering, match: Match): void {
+  new TypedArms(rendering, match).render();
+}
+
+class TypedArms {
+  private readonly rendering: Rendering;
+  private readonly match: Match;
+  private readonly t: typeof types;
+  /** The constant that holds the topic, and the label of the block around the arms. */
+  private readonly subject: string;
+  private readonly exit: string;
+  private readonly coverage: Coverage;
+  /** The topic as the arms name it. */
+  private readonly narrowed: types.Expression;
+
+  constructor(rendering: Rendering, match: Match) {
+    const { lowering, warnings, options } = rendering;
+    const { t, names } = lowering;
+    this.rendering = rendering;
+    this.match = match;
+    this.t = t;
+    this.subject = names.next("topic");
+    this.exit = names.next("arms");
+    this.narrowed = match.name ? t.identifier(match.name.text) : nodeAt(match.topic);
+    const refusesStrings = Boolean(match.operator && options?.strict);
+    const copyOf = (node: types.Node): Piece[] => this.copyOf(node);
+    this.coverage = new Coverage({ t, names, copyOf, warnings, refusesStrings }, this.subject);
+  }
+
+  render(): void {
+    const { rendering, match, t, subject, exit, coverage, narrowed } = this;
+    const { code, lowering, text, warnings, options } = rendering;
+    const { place, isValue, name, arms, labels, hasDefault, marks } = match;
+    const isCircular = !name && mayDependOnNames(lowering, match);
+    const value = typedTopic(rendering, narrowed, (node) =>
+      name ? [name.text] : this.copyOf(node),
+    );
+    const { comments, trailing, whole } = frameOf(code, match);
+    const pieces = [
+      comments,
+      ...(name ? [copy(spanOf(name.declaration.node)), "; "] : []),
+      `const ${subject} = `,
+      ...(isCircular ? helperCall("declared", ["() => (", ...value, ")"]) : value),
+      "; ",
+      ghost(isValue ? "" : `${exit}: { `),
+      ...arms.flatMap((arm, index) => this.arm(arm, arms[index - 1])),
+      commentsIn(code, { start: whole.end - 1 - trailing.length, end: whole.end }),
+    ];
+    const mayBeNarrower = isCircular || labels.some((label) => !label.value);
+    const current =
+      mayBeNarrower && isRepeatable(t, narrowed)
+        ? typedTopic(rendering, narrowed, (node) => [spelled(t, node, ASSIGNMENT_RANK)]).join("")
+        : subject;
+    const missed = coverage.left("miss", `${HELPERS}.concrete(${current})`);
+
+    const blame = { start: marks.keyword, end: marks.keyword + "match".length };
+    if (!isValue) {
+      const rest = this.narrowTo(coverage.left("leave")).map((test) => `if (!${test}) throw 0; `);
+      const ending = hasDefault
+        ? "throw 0;"
+        : `switch (${HELPERS}.isLeft(${missed})) { case false: throw 0; } ${rest.join("")}`;
+      return text.edits.replace(whole, ["{ ", ...pieces, ghost(`${ending} }`), " }"], blame);
+    }
+    const isAsked = !hasDefault && warnings && options?.narrow;
+    const ending = [...(isAsked ? asStatement(askIfLeft(match, missed)) : []), ghost("throw 0;")];
+    const loc = { start: { index: blame.start }, end: { index: blame.end } } as Loc;
+    const call = inFunction(rendering, match, [...pieces, ...ending]);
+    lowering.editor.replace(place, asExpression(call), loc);
+  }
+
+  private arm(arm: Arm, before: Arm | undefined): Piece[] {
+    const { rendering, match, t, coverage } = this;
+    const { code, lowering } = rendering;
+    const { labels, body } = arm;
+    const start = before ? outerSpan(code, before.body.node).end : match.marks.brace;
+    const comments = commentsIn(code, { start, end: arm.start });
+    const action = this.actionOf(arm);
+    if (labels.length === 0) {
+      const left = lowering.names.next("left");
+      const condition = [`${HELPERS}.maybe`, ...this.narrowTo(left)].join(" && ");
+      const opening = `const ${left} = ${coverage.left("leave")}; if (${condition}) { `;
+      return [comments, ghost(opening), ...action, ghost(" } ")];
+    }
+    const added = labels.map((label) => ({ label, ...coverage.add(label) }));
+    const bindings = added.map(({ label: { pattern }, kept }) =>
+      pattern ? bindingsOf(t, pattern, kept) : [],
+    );
+    const conditions = added.flatMap(({ label, kept }, index): Piece[] => {
+      const own = labels.length > 1 && label.guard && rendering.options ? bindings[index] : [];
+      const tests = [
+        `${HELPERS}.maybe`,
+        ...this.narrowTo(kept),
+        ...(own ?? []).map(({ id, value }) => `${HELPERS}.like(${id.name}, ${value})`),
+      ];
+      return [
+        ghost(`${index > 0 ? " || " : ""}${tests.join(" && ")}`),
+        ...this.guardOf(label, " && "),
+      ];
+    });
+    // What a lone condition rules out is known to the later arms.
+    const [only] = labels;
+    if (labels.length === 1 && only && !only.value) {
+      const narrowing = this.narrowTo(added[0]?.kept as string).map(
+        (test) => `if (!${test}) throw 0; `,
+      );
+      return [
+        comments,
+        ghost(narrowing.join("")),
+        "if (",
+        ...this.guardOf(only, ""),
+        ") { ",
+        ...action,
+        ghost(" } "),
+      ];
+    }
+    const last = partsOfLabel((labels.at(-1) as Label).syntax).at(-1)?.node as types.Node;
+    return [
+      comments,
+      ...added.flatMap(({ pieces }) => pieces),
+      ghost(`if (${HELPERS}.maybe) { `),
+      ...arm.names.flatMap(({ text }) =>
+        declarationOf(bindings.flat().filter(({ id }) => id.name === text)),
+      ),
+      "if (",
+      ...conditions,
+      ") { ",
+      commentsIn(code, { start: spanOf(last).end, end: spanOf(body.node).start }),
+      ...action,
+      ghost(" } throw 0; } "),
+    ];
+  }
+
+  private guardOf({ guard }: Label, joint: string): Piece[] {
+    return guard ? [`${joint}(`, ...this.rendering.text.fragmentOf(nodeAt(guard)).pieces, ")"] : [];
+  }
+
+  private actionOf({ body: { node } }: Arm): Piece[] {
+    const body = copy(spanOf(node));
+    if (!this.match.isValue) return [body, ghost(` break ${this.exit};`)];
+    return this.t.isThrowStatement(node) ? [body, ";"] : ["return (", body, ");"];
+  }
+
+  private narrowTo(model: string): string[] {
+    return this.rendering.options ? narrowingsOf(this.t, this.narrowed, model) : [];
+  }
+
+  private copyOf(node: types.Node): Piece[] {
+    return asArgument(this.rendering.text.fragmentOf(node));
+  }
+}
+
+/** An arrow function keeps `this` and what has been narrowed. An `await` in it becomes a call of the same type. */
+function inFunction(
+  { lowering: { t }, text }: Rendering,
+  { place }: Match,
+  body: Piece[],
+): Piece[] {
+  const inside = outsideFunctions(t, place.node);
+  if (inside.some((node) => t.isYieldExpression(node))) {
+    const isAsync = Object(findAbove(place, ({ node }) => t.isFunction(node))?.node).async;
+    return [
+      `(yield* ${HELPERS}.generator(this, ${isAsync ? "async " : ""}function* () { `,
+      ...body,
+      " }))",
+    ];
+  }
+  const awaits = inside.filter(
+    (node) => t.isAwaitExpression(node) && node.loc && !awaited.has(node),
+  );
+  for (const node of awaits) {
+    const { start, end } = spanOf(node);
+    text.edits.replace(
+      { start, end },
+      helperCall("awaited", [copy({ start: start + "await".length, end })]),
+    );
+    awaited.add(node);
+  }
+  const call = ["(() => { ", ...body, " })()"];
+  return awaits.length > 0 ? ["(", ghost("await 0, "), ...call, ")"] : call;
+}
+
+const awaited = new WeakSet<types.Node>();
+
+/** An array literal as a tuple, and a value of a type parameter as one of its constraint. */
+function typedTopic(
+  rendering: Rendering,
+  node: types.Node,
+  textOf: (node: types.Node) => Piece[],
+): Piece[] {
+  const {
+    lowering: { t },
+    isTypeScript,
+  } = rendering;
+  const widened = (each: types.Node | null): Piece[] => {
+    if (t.isArrayExpression(each) && !each.elements.includes(null))
+      return ["[", ...each.elements.flatMap((element) => [...widened(element), ", "]), "]"];
+    const pieces = each ? textOf(each) : [];
+    return isTypeScript && each && isReference(each)
+      ? ["(", ...pieces, " satisfies unknown)"]
+      : pieces;
+  };
+  return t.isArrayExpression(node) ? helperCall("tuple", widened(node)) : widened(node);
+}
+
+/** Type guards that narrow the topic, or the variables in an array literal, to the model's type. */
+function narrowingsOf(t: typeof types, topic: types.Node | null, model: string): string[] {
+  if (t.isArrayExpression(topic)) {
+    const spread = topic.elements.findIndex((element) => t.isSpreadElement(element));
+    return topic.elements
+      .slice(0, spread < 0 ? undefined : spread)
+      .flatMap((element, index) => narrowingsOf(t, element, `${model}[${index}]`));
+  }
+  if (!topic || !isReference(topic)) return [];
+  return [
+    `${HELPERS}.like(${spelled(t, withOptionalLink(topic as types.Expression), ASSIGNMENT_RANK)}, ${model})`,
+  ];
+}
+
+/** Whether a loop around the `match` assigns to a variable of its topic. */
+function mayDependOnNames({ t }: Lowering, { place, topic, scope }: Match): boolean {
+  let loop: types.Node | undefined;
+  findAbove(place, ({ node }) => {
+    if (t.isLoop(node)) loop = node;
+    return t.isFunction(node);
+  });
+  if (!loop || pauses(t, nodeAt(topic))) return false;
+  return outsideFunctions(t, nodeAt(topic)).some(
+    (node) =>
+      t.isThisExpression(node) ||
+      (t.isIdentifier(node) &&
+        scope
+          .getBinding(node.name)
+          ?.changes.some((change) => isInside(change, loop as types.Node))),
+  );
+}

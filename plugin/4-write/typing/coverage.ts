@@ -1,0 +1,184 @@
+import type { types } from "@babel/core";
+import type { FreshNames } from "../../2-analyze/fresh-names.ts";
+import type { Label, Match } from "../../2-analyze/match.ts";
+import { hasStructure, isWildcard, type Pattern } from "../../2-analyze/pattern.ts";
+import { findAbove, hasType } from "../../2-analyze/place.ts";
+import type { TypedWarning, Warnings } from "../../2-analyze/warnings/warnings.ts";
+import type { Loc } from "../../3-lower/core/editor.ts";
+import { literalOf } from "../../3-lower/core/nodes.ts";
+import { ghost, type Ghost, type Piece } from "../text/edits.ts";
+import {
+  areApart,
+  atomsOf,
+  describe,
+  keyedPartsOf,
+  partAt,
+  type Atom,
+  type Describing,
+} from "./descriptions.ts";
+import { HELPERS } from "./ghost-writer.ts";
+import { patternProbes } from "./pattern-probes.ts";
+import { spelled } from "./spelling.ts";
+import { askFor } from "./typed-warnings.ts";
+
+// What the type checker is asked about the labels of a `match` on patterns: which values reach each, and
+// which reach none.
+
+/** Statements that describe each label, and find the type of what it takes. */
+export class Coverage {
+  private readonly rendering: Pick<Describing, "t" | "copyOf"> & {
+    names: FreshNames;
+    warnings: Warnings | undefined;
+    /** Whether a string that can never match is an error, as under `strict`. */
+    refusesStrings: boolean;
+  };
+  private readonly subject: string;
+  /** The labels so far that have no guard, and so take all that fits them. */
+  private readonly sure: { pattern: Pattern; atoms: Atom[]; description: string }[] = [];
+
+  /** @param subject A constant of the topic's type. */
+  constructor(rendering: Coverage["rendering"], subject: string) {
+    this.rendering = rendering;
+    this.subject = subject;
+  }
+
+  /** Declares the label's description, and `kept`, a constant of the type of the values that hit it. */
+  add({ pattern, guard }: Label): { pieces: Piece[]; kept: string } {
+    const { sure } = this;
+    const { names } = this.rendering;
+    if (!pattern) return { pieces: [], kept: this.left("leave") };
+    const [description, kept] = [names.next("pattern"), names.next("kept")];
+    const subject = hasStructure(pattern) ? `${HELPERS}.concrete(${this.subject})` : this.subject;
+    const atoms = atomsOf(pattern);
+    const earlier = sure.filter((other) => !areApart(atoms, other.atoms));
+    const described = describe(pattern, {
+      ...this.rendering,
+      subject,
+      earlier: earlier.map((other) => other.pattern),
+    });
+    const taken = earlier.map((other) => `, ${other.description}`).join("");
+    if (!guard) sure.push({ pattern, atoms, description });
+    const pieces = [
+      `const ${description} = `,
+      ...described,
+      `, ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${subject}, ${description})${taken}); `,
+      ...this.probesOf(subject, pattern, kept),
+    ];
+    return { pieces, kept };
+  }
+
+  /** An expression of the type of what the labels so far leave. */
+  left(helper: "leave" | "miss", subject = this.subject): string {
+    return `${HELPERS}.${helper}(${[subject, ...this.sure.map(({ description }) => description)].join(", ")})`;
+  }
+
+  private probesOf(subject: string, pattern: Pattern, kept: string): Piece[] {
+    const { t, warnings, names, refusesStrings } = this.rendering;
+    if (!warnings) return [];
+    const refusals = refusesStrings ? patternProbes(subject, pattern) : [];
+    const questions = questionsAbout(t, subject, pattern).map((question) => ({
+      ...question,
+      mark: names.next("mark"),
+    }));
+    const marks = questions.map(({ mark }) => `, ${mark}`).join("");
+    const { loc } = pattern.place.node;
+    return [
+      ...asStatement(refusals),
+      ...questions.flatMap(({ kind, at, text, mark }) => [
+        ghost(`const ${mark} = ${text}; `),
+        ...asStatement(isReportedAt(refusals, at) ? [] : askFor(warnings, kind, at, mark)),
+      ]),
+      ...asStatement(
+        askFor(
+          warnings,
+          "unreachable",
+          loc,
+          `${HELPERS}.markIfUnreached(${subject}, ${kept}${marks})`,
+        ),
+      ),
+    ];
+  }
+}
+
+export function asStatement(probe: Ghost[]): Piece[] {
+  return probe.length > 0 ? ["(0", ...probe, "); "].map(ghost) : [];
+}
+
+function isReportedAt(probes: Ghost[], at: Question["at"]): boolean {
+  return probes.some(
+    (probe) => typeof probe !== "string" && probe.reportAt.start === at?.start.index,
+  );
+}
+
+/** The warnings about a pattern's keys and values, but for those that `probes` refuse. */
+export function slipsIn(
+  t: typeof types,
+  subject: string,
+  pattern: Pattern,
+  warnings: Warnings,
+  probes: Ghost[],
+): Ghost[] {
+  return questionsAbout(t, subject, pattern).flatMap(({ kind, at, text }) =>
+    isReportedAt(probes, at) ? [] : askFor(warnings, kind, at, text),
+  );
+}
+
+interface Question {
+  kind: TypedWarning;
+  at: Loc | null | undefined;
+  text: string;
+}
+
+/** Whether the type has each key and each literal of a pattern. Any type may hold a nullish value in truth. */
+function questionsAbout(t: typeof types, subject: string, pattern: Pattern): Question[] {
+  const keyed = keyedPartsOf(pattern);
+  const { node } = pattern.place;
+  if (pattern.kind === "value" && pattern.value !== null && pattern.value !== undefined)
+    return [
+      {
+        kind: "unknownValue",
+        at: node.loc,
+        text: `${HELPERS}.markUnlessValue(${subject}, ${spelled(t, literalOf(t, pattern.value), 0)})`,
+      },
+    ];
+  if (!keyed)
+    return "parts" in pattern
+      ? pattern.parts.flatMap((part) => questionsAbout(t, subject, part))
+      : [];
+  return keyed.flatMap(({ key, pattern: part }) => {
+    const inner = questionsAbout(t, partAt(subject, [key]), part);
+    const property = findAbove(part.place, (place) => hasType(place, "ObjectProperty"))?.node;
+    if (typeof key !== "string" || property?.type !== "ObjectProperty") return inner;
+    return [
+      {
+        kind: "unknownKey",
+        at: property.key.loc,
+        text: `${HELPERS}.markUnlessKey(${subject}, ${JSON.stringify(key)})`,
+      },
+      ...inner,
+    ];
+  });
+}
+
+/** A probe that fails, with an example, unless nothing is left. */
+export function askIfLeft({ marks, labels }: Match, left: string): Ghost[] {
+  const guide = guideOf(labels.flatMap(({ pattern }) => pattern ?? []));
+  const reportAt = { start: marks.keyword, end: marks.keyword + "match".length };
+  return [", void (", { text: `${HELPERS}.markIfLeft(${left}, ${guide}) === 0`, reportAt }, ")"];
+}
+
+/** Where these patterns look, for the example to show no more than that. */
+function guideOf(patterns: Pattern[]): string {
+  const byKey = new Map<string | number, Pattern[]>();
+  const visit = (pattern: Pattern): void => {
+    const keyed = keyedPartsOf(pattern);
+    if (!keyed && "parts" in pattern) pattern.parts.forEach(visit);
+    for (const { key, pattern: part } of keyed ?? []) {
+      const own = typeof key === "string" ? key : 0;
+      if (!byKey.get(own)?.push(part)) byKey.set(own, [part]);
+    }
+  };
+  patterns.forEach(visit);
+  if (patterns.length > 0 && patterns.every(isWildcard)) return "0";
+  return `[${[...byKey].map(([key, parts]) => `[${JSON.stringify(key)}, ${guideOf(parts)}]`).join(", ")}]`;
+}

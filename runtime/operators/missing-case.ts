@@ -1,0 +1,62 @@
+import type { Flatten, Many } from "./pattern-types.ts";
+
+// Writes what a `match` leaves as the text of a pattern. A guide says where its labels look: it is `0`
+// where none does, and otherwise a list of `[key, guide]`, with the key `0` for the elements of an array.
+
+/** The text for each member of a union. */
+export type Example<T, Guide> = Guide extends 0
+  ? "_"
+  : unknown extends T
+    ? "_"
+    : T extends string
+      ? IfLiteral<T, `"${T}"`, "String">
+      : T extends number
+        ? IfLiteral<T, `${T}`, "Number">
+        : T extends bigint
+          ? IfLiteral<`${T}`, `${T}n`, "BigInt">
+          : T extends boolean | null | undefined
+            ? `${T}`
+            : T extends readonly unknown[]
+              ? `[${Elements<Flatten<T>, GuideFor<Guide>>}]`
+              : Braced<Entries<T, Guide>>;
+
+type IfLiteral<T extends PropertyKey, Then, Else> =
+  Record<never, never> extends Record<T, true> ? Else : Then;
+
+/** One member of a union of texts, or a whole pattern would multiply them. */
+type OneOf<Texts> = (
+  (Texts extends unknown ? (take: () => Texts) => void : never) extends (take: infer All) => void
+    ? All
+    : never
+) extends (() => infer Last extends string)
+  ? Last
+  : "_";
+
+type GuideFor<Guide> = Guide extends readonly (infer Entry)[]
+  ? [Extract<Entry, readonly [0, unknown]>] extends [never]
+    ? 0
+    : Extract<Entry, readonly [0, unknown]>[1]
+  : 0;
+
+type Joined<First extends string, Others extends string> = Others extends ""
+  ? First
+  : `${First}, ${Others}`;
+
+type Elements<Items, Guide> = Items extends [infer First, ...infer Others]
+  ? Joined<
+      First extends Many<unknown> ? "..." : OneOf<Example<First[0 & keyof First], Guide>>,
+      Elements<Others, Guide>
+    >
+  : "";
+
+type Entries<T, Guide> = Guide extends readonly [readonly [infer Key, infer Inner], ...infer Others]
+  ? Key extends keyof T & string
+    ? OneOf<Example<T[Key], Inner>> extends infer Text extends string
+      ? Text extends "_"
+        ? Entries<T, Others>
+        : Joined<`${Key}: ${Text}`, Entries<T, Others>>
+      : never
+    : Entries<T, Others>
+  : "";
+
+type Braced<Text extends string> = Text extends "" ? "_" : `{ ${Text} }`;

@@ -1,0 +1,168 @@
+import type { ConstraintLike, Infer, SureOf } from "../constraints/types.ts";
+import type { Class } from "../values/classes.ts";
+import type { Primitive } from "../values/kinds.ts";
+import type { Example } from "./missing-case.ts";
+import type * as P from "./pattern-types.ts";
+
+/** Has TypeScript take an array literal, and those inside it, for tuples. */
+type Nesting = [] | Nesting[] | NonNullable<unknown> | null | undefined;
+
+/** What a field or an element can hold in any member of a union. */
+type At<T, Key> = unknown extends T
+  ? T
+  : T extends Primitive
+    ? never
+    : Key extends number
+      ? T extends readonly unknown[]
+        ? `${Key}` extends keyof T
+          ? T[Key]
+          : T[number]
+        : never
+      : Key extends keyof T
+        ? P.FieldOf<T, Key>
+        : [keyof T] extends [never]
+          ? unknown
+          : never;
+
+type Slice<T, Before, After> = Before extends [unknown, ...infer Fewer]
+  ? Slice<T extends readonly [unknown, ...infer Others] ? Others : T, Fewer, After>
+  : After extends [unknown, ...infer Fewer]
+    ? Slice<T extends readonly [...infer Others, unknown] ? Others : T, [], Fewer>
+    : T extends readonly unknown[]
+      ? [...T]
+      : never;
+
+type IfNever<T, Then, Else> = [T] extends [never] ? Then : Else;
+
+/** For a type parameter this stays unresolved, and then no value can be assigned to it. */
+type UnlessGeneric<T> = [T] extends [infer Same] ? Same | unknown : never;
+
+/** The members of a union that fit whole. */
+type Taken<T, Pattern> = unknown extends T
+  ? Pattern extends P.Is<unknown, infer Sure>
+    ? Sure
+    : never
+  : T extends unknown
+    ? IfNever<P.Leave<T, Pattern, false>, T, never>
+    : never;
+
+/**
+ * The part of `CheckerHelpers` that types patterns.
+ *
+ * @internal
+ */
+export interface PatternHelpers {
+  // A pattern's description.
+  wild: P.Wild;
+  /** Nothing is known of what it accepts. */
+  unknown: P.Is<unknown, never>;
+  number: P.NotNaN;
+  /** `NaN` or `Number`, where the other has been matched. */
+  restOfNumber: P.Is<number>;
+  value<const Value>(value: Value): P.Is<Value>;
+  /** `others` is what `instanceof` leaves, since two classes may have one structure. */
+  constraint<const C extends ConstraintLike, Others = never>(
+    constraint: C,
+    others?: Others,
+  ): P.Is<Infer<C>, SureOf<C>, C extends Class ? Others : never>;
+  field<const Key extends PropertyKey, Pattern>(key: Key, pattern: Pattern): [Key, Pattern];
+  /** Only a key of one value names a field. */
+  computed<const Key extends PropertyKey, Pattern>(
+    key: Key,
+    pattern: Pattern,
+  ): Record<never, never> extends Record<Key, true>
+    ? P.Is<object, never>
+    : P.Fields<[[Key, Pattern]]>;
+  object<Entries extends unknown[]>(...entries: Entries): P.Fields<Entries>;
+  list<Before extends unknown[], Each, After extends unknown[]>(
+    before: [...Before],
+    each: Each,
+    after: [...After],
+  ): P.List<Before, Each, After>;
+  or<Patterns extends unknown[]>(...patterns: Patterns): P.Or<Patterns>;
+  and<Patterns extends unknown[]>(...patterns: Patterns): P.And<Patterns>;
+  not<Pattern>(pattern: Pattern): P.Not<Pattern>;
+  /** Has the first operand checked, and gives the second. */
+  beside<Second>(first: unknown, second: Second): Second;
+  /** Gives a predicate's parameter the type of what it tests. */
+  on<Value, F extends (value: IfNever<Value, unknown, Value>) => unknown>(
+    value: Value,
+    predicate: F,
+  ): F;
+  apply<Value, Result>(value: Value, f: (value: Value) => Result): Result;
+
+  // The topic.
+  tuple<Elements extends Nesting[]>(list: [...Elements]): Elements;
+  /** A variable's declared type. In a loop, its narrowed one may depend on the names that a pattern binds. */
+  declared<Value>(read: () => Value): Value;
+  /** Nothing can be worked out for a type parameter, so it counts as the fields that it is known to have. */
+  concrete<Value>(value: Value & UnlessGeneric<Value>): Value;
+  concrete<Known>(value: { [Key in keyof Known]: Known[Key] } & object): Known;
+  concrete(value: unknown): unknown;
+  awaited<Value>(value: Value): Awaited<Value>;
+  generator<This, Result>(self: This, body: (this: This) => Result): Result;
+
+  // What patterns take and leave.
+  keep<Value, Pattern>(value: Value, pattern: Pattern): P.Keep<Value, Pattern>;
+  leave<Value, Patterns extends unknown[]>(
+    value: Value,
+    ...patterns: Patterns
+  ): P.LeaveAll<Value, Patterns, false>;
+  /** The same, where `Number` takes all of `number`. */
+  miss<Value, Patterns extends unknown[]>(
+    value: Value,
+    ...patterns: Patterns
+  ): P.LeaveAll<Value, Patterns, true>;
+  taken<Value, Pattern>(value: Value, pattern: Pattern): Taken<Value, Pattern>;
+  like<Model>(value: unknown, model: Model): value is Model;
+
+  // The parts that names are bound to.
+  at<Value, const Key>(value: Value, key: Key): At<Value, Key>;
+  last<Value>(
+    list: Value,
+  ): Value extends readonly [...unknown[], infer Last] ? Last : At<Value, number>;
+  slice<Value, Before extends unknown[], After extends unknown[]>(
+    list: Value,
+    before: [...Before],
+    after: [...After],
+  ): Slice<Value, Before, After>;
+  without<Value, const Keys extends PropertyKey[]>(
+    object: Value,
+    ...keys: Keys
+  ): Value extends unknown
+    ? { [Key in keyof Value as Key extends Keys[number] ? never : Key]: Value[Key] }
+    : never;
+
+  // Each of these gives a finding's mark, or else `unknown`.
+  markIfLeft(left: never, guide: unknown): unknown;
+  markIfLeft<Left, const Guide>(
+    left: Left,
+    guide: Guide,
+  ): [`fp-equal: missing ${Example<Left, Guide>}`, Left];
+  /** `marks` are those of the label's own keys and values, which say it better. */
+  markIfUnreached<Topic, Kept, Marks extends unknown[]>(
+    topic: Topic,
+    kept: Kept,
+    ...marks: Marks
+  ): IfNever<
+    Topic,
+    unknown,
+    IfNever<Kept, IfNever<Marked<Marks>, "fp-equal: unreachable", unknown>, unknown>
+  >;
+  markUnlessKey<Owner, const Key>(
+    owner: Owner,
+    key: Key,
+  ): IfNever<
+    Exclude<Owner, Primitive>,
+    unknown,
+    IfNever<At<Owner, Key>, "fp-equal: unknownKey", unknown>
+  >;
+  markUnlessValue<Part, const Value>(
+    part: Part,
+    value: Value,
+  ): IfNever<Part, unknown, IfNever<P.Keep<Part, P.Is<Value>>, "fp-equal: unknownValue", unknown>>;
+}
+
+type Marked<Marks extends unknown[]> = {
+  [Index in keyof Marks]: Extract<Marks[Index], string>;
+}[number];
