@@ -56,9 +56,7 @@ export class PatternTest {
     if (pattern.isOr) {
       const alternatives = partsWrittenIn(pattern).map((part) => this.testsOf(part, read));
       const each = alternatives.map((tests) =>
-        tests.length > 0
-          ? joinLogical(t, "&&", tests)
-          : inSequence(t, [read(), t.booleanLiteral(true)]),
+        tests.length > 0 ? joinLogical(t, "&&", tests) : t.booleanLiteral(true),
       );
       return [joinLogical(t, "||", each)];
     }
@@ -138,7 +136,11 @@ export class PatternTest {
   /** A part that is read just once needs no temporary. */
   private partTests(pattern: Pattern, value: types.Expression): types.Expression[] {
     const isReadOnce = isWildcard(pattern) || (pattern.kind === "value" && !pattern.variable);
-    return this.testsOf(pattern, isReadOnce ? () => value : this.held(value));
+    const read = isReadOnce ? () => value : this.held(value);
+    if (pattern.literal || !("parts" in pattern)) return this.testsOf(pattern, read);
+    // A combination may be settled without a look at the value, as `_ or 1` is.
+    const { t } = this.lowering;
+    return [inSequence(t, [read(), joinLogical(t, "&&", this.testsOf(pattern, read))])];
   }
 
   private held(value: types.Expression): Read {

@@ -1,0 +1,107 @@
+import assert from "node:assert/strict";
+import { tool } from "../support/environments.js";
+import { bindingsOf, sourceOf } from "../support/patterns.js";
+import { randomFrom } from "../fuzz/forms.js";
+import { filesIn, makeTypedProject, plantedIn, VERSIONS } from "../support/typescript.js";
+
+const FIXTURE = filesIn("fixtures/narrowing")["patterns.ts"];
+const check = (files, version) =>
+  tool(makeTypedProject(files, version), "fp-equal", "check").stdout;
+const reportsIn = (output, file) =>
+  [...output.matchAll(/^(\S+)\((\d+,\d+)\): \w+ TS(\d+)/gm)].flatMap(([, name, place, code]) =>
+    name === file ? `${place} ${code}` : [],
+  );
+
+/** The fixture with `match (x : is)`, less the parts that bind names. */
+const WITH_IS = FIXTURE.replace(/^export const names[^]*?(?=^export const complete)/m, "")
+  .replace(/^type State.*/m, "")
+  .replace(/match \((\w+|\[a, b\])\)/g, "match ($1 : is)");
+
+/** A random type: its text, values that stand for all of its own, and a maker of patterns that suit it. */
+function typeFrom(random, depth) {
+  const { below, pick } = random;
+  const value = (each) => ({ kind: "value", value: each });
+  const orOther = (make) => () => {
+    const choice = below(10);
+    if (choice < 2) return { kind: "wildcard" };
+    if (choice === 2) return { kind: "or", parts: [make(), make()] };
+    return choice === 3 ? { kind: "not", part: make() } : make();
+  };
+  const type = (text, values, make) => ({ text, values, pattern: orOther(make) });
+  const literals = (...values) =>
+    type(values.map((each) => JSON.stringify(each)).join(" | "), values, () => value(pick(values)));
+  if (depth === 0)
+    return pick([
+      literals(true, false),
+      literals("a", "b", null),
+      type("string | 0", ["a", "other", 0], () =>
+        pick([value("a"), value(0), { kind: "type", name: "String" }]),
+      ),
+    ]);
+  const [a, b] = [typeFrom(random, depth - 1), typeFrom(random, below(depth))];
+  const pairs = a.values.flatMap((x) => b.values.map((y) => [x, y]));
+  const object = (fields) => ({ kind: "object", fields });
+  const list = (...items) => ({ kind: "list", items });
+  const open = (items, after) => ({ kind: "open", items, after });
+  const longer = (lists) => lists.flatMap((xs) => b.values.map((y) => [...xs, y]));
+  return pick([
+    () => type(`[${a.text}, ${b.text}]`, pairs, () => list(a.pattern(), b.pattern())),
+    () =>
+      type(
+        `{ x: ${a.text}; y: ${b.text} }`,
+        pairs.map(([x, y]) => ({ x, y })),
+        () => object(below(2) ? { x: a.pattern(), y: b.pattern() } : { y: b.pattern() }),
+      ),
+    () =>
+      type(`{ x?: ${a.text} }`, [{}, { x: undefined }, ...a.values.map((x) => ({ x }))], () =>
+        object({ x: below(3) ? a.pattern() : value(undefined) }),
+      ),
+    () =>
+      type(
+        `{ t: 1; x: ${a.text} } | { t: 2; y: ${b.text} }`,
+        [...a.values.map((x) => ({ t: 1, x })), ...b.values.map((y) => ({ t: 2, y }))],
+        () => object(below(2) ? { t: value(1), x: a.pattern() } : { t: value(2), y: b.pattern() }),
+      ),
+    () =>
+      type(`(${b.text})[]`, [[], ...longer([[]]), ...longer(longer([[]]))], () =>
+        pick([list(), list(b.pattern()), open([b.pattern()], []), open([], [b.pattern()])]),
+      ),
+  ])();
+}
+
+const RANDOM = Array.from({ length: 240 }, (_, seed) => {
+  const random = randomFrom(seed);
+  const { text, values, pattern } = typeFrom(random, 1 + (seed % 2));
+  const arms = Array.from({ length: 2 + random.below(7) }, pattern).filter(
+    ({ kind }) => kind !== "wildcard",
+  );
+  const labels = arms.map((arm) => `case (${sourceOf(arm)}) => 0,`).join(" ");
+  return {
+    line: `void ((x: ${text}) => match (x${seed % 3 ? "" : " : is"}) { ${labels} case (Not(_)) => 0 });`,
+    isComplete: values.every((value) => arms.some((arm) => bindingsOf(arm, value))),
+  };
+});
+
+for (const version of Object.keys(VERSIONS)) {
+  describe(`the types of patterns on TypeScript ${version}`, () => {
+    it("are exact for names, and find what is missing or out of place, in both forms", () => {
+      const files = { "a.ts": FIXTURE, "b.ts": WITH_IS };
+      const output = check(files, version);
+      for (const [file, text] of Object.entries(files))
+        assert.deepEqual(reportsIn(output, file).sort(), plantedIn(text).sort(), output);
+      assert.match(output, /not exhaustive: no case takes `\[true, false\]`/);
+    });
+
+    it("call a random match exhaustive just where every value finds an arm", () => {
+      const text = `${RANDOM.map(({ line }) => line).join("\n")}\nimport { Not } from "fp-equal.macro";`;
+      const errors = [
+        ...check({ "a.ts": text }, version).matchAll(/^a\.ts\((\d+),.*error TS(\d+)/gm),
+      ];
+      assert.deepEqual(
+        errors.map(([, line, code]) => `${code} ${RANDOM[line - 1].line}`),
+        RANDOM.flatMap(({ line, isComplete }) => (isComplete ? [] : `990004 ${line}`)),
+      );
+      assert.ok(errors.length > 60 && errors.length < RANDOM.length - 60, `${errors.length}`);
+    });
+  });
+}
