@@ -169,5 +169,6 @@ export function unedited(text: string): Readable {
     findings: [],
     remarks: [],
     addedNames: [],
+    shorthands: [],
   };
 }

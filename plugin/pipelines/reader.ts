@@ -1,15 +1,18 @@
 import type { types as t } from "@babel/core";
 import { refusingDepth } from "../1-parse/depth.ts";
 import { mentionsMacro, parseSource } from "../1-parse/parser/parse-source.ts";
+import { readNaming } from "../1-parse/pattern-tree.ts";
 import type { Source } from "../1-parse/source.ts";
 import { analyze } from "../2-analyze/constructs.ts";
+import type { Place } from "../2-analyze/place.ts";
 import type { SourceFile } from "../2-analyze/source-file.ts";
 import { findSlips } from "../2-analyze/warnings/slips.ts";
 import { Warnings, type Finding, type WarningOptions } from "../2-analyze/warnings/warnings.ts";
 import { TARGETS, type Target } from "../3-lower/core/target.ts";
 import { editForReader } from "../4-write/reader/index.ts";
 import { applyEdits } from "../4-write/text/apply-edits.ts";
-import type { Rendered } from "../4-write/text/edits.ts";
+import type { Rendered, Span } from "../4-write/text/edits.ts";
+import { spanOf } from "../4-write/text/layout.ts";
 import { blank, commentsOf, restoreLines } from "../4-write/text/lines.ts";
 import type { CheckOptions } from "../4-write/typing/ghost-writer.ts";
 import type { Remark } from "../4-write/typing/remarks.ts";
@@ -36,6 +39,8 @@ export interface Readable extends Rendered {
   remarks: Remark[];
   /** The variables that the source does not have. */
   addedNames: string[];
+  /** Each `const id` that is a field of a pattern. Renamed, it must spell its key out. */
+  shorthands: (Span & { key: string })[];
 }
 
 /**
@@ -72,8 +77,15 @@ export function render(
     const { findings } = warnings;
     if (rendered.text === code && findings.length === 0) return undefined;
     const laidOut = target.keepsOrder ? restoreLines(code, moved, rendered, onOneLine) : rendered;
-    return { ...laidOut, findings, remarks, addedNames: [...lowering.names.given] };
+    const shorthands = analysis.file.landmarks.flatMap(shorthandAt);
+    return { ...laidOut, findings, remarks, addedNames: [...lowering.names.given], shorthands };
   });
+}
+
+function shorthandAt({ node, parent }: Place): Readable["shorthands"] {
+  const key = readNaming(node)?.id?.name;
+  const isField = parent?.node.type === "ObjectProperty" && parent.node.start === node.start;
+  return key && isField ? [{ ...spanOf(node), key }] : [];
 }
 
 function isTypeCast({ type, value }: t.Comment): boolean {

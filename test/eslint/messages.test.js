@@ -20,6 +20,16 @@ const reported = (code) =>
   );
 
 describe("ESLint's messages", () => {
+  it("name a pattern's unused name, and nothing else of its match", () => {
+    const code = `export const f = (x) => match (x) {
+  case ({ const used, const idle }) => used,
+  case ([const shared, _]), case ({ a: const shared }) => 0,
+  // eslint-disable-next-line no-unused-vars
+  case ([...const allowed]) => 1,
+};`;
+    assert.deepEqual(reported(code), ["idle", "shared"]);
+  });
+
   it("has none for a correct program, also from rules that judge its shape", () => {
     const names = `no-lone-blocks no-unused-expressions no-else-return no-lonely-if no-labels no-var
       no-use-before-define no-shadow no-sequences no-extra-parens no-implicit-coercion semi eol-last

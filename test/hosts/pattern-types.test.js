@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import { tool } from "../support/environments.js";
+import { LspClient } from "../support/lsp-client.js";
+import { Editor } from "../support/tsserver.js";
 import { bindingsOf, sourceOf } from "../support/patterns.js";
 import { randomFrom } from "../fuzz/forms.js";
 import { filesIn, makeTypedProject, plantedIn, VERSIONS } from "../support/typescript.js";
@@ -105,3 +108,54 @@ for (const version of Object.keys(VERSIONS)) {
     });
   });
 }
+
+describe("a bound name in the editor", () => {
+  const TEXT = `export const f = (x: { id: number } | [number]) => match (x) {
+  case ({ id: const found }) if (found > 0), case ([const found]) => found.toFixed(),
+  case ({ const id }) => id,
+};`;
+
+  it("has its type and its references, through the plugin", async () => {
+    const plugins = [{ name: "fp-equal.macro/typescript" }];
+    const editor = new Editor(makeTypedProject({ "a.ts": TEXT }, "6.0", { plugins }));
+    try {
+      await editor.edit("a.ts", TEXT);
+      assert.deepEqual(await editor.errors("a.ts"), []);
+      assert.equal(
+        (await editor.at("quickinfo", "a.ts", "const i|d }")).displayString,
+        "const id: number",
+      );
+      const { refs } = await editor.at("references", "a.ts", "fo|und.toFixed");
+      assert.deepEqual(refs.map(({ start }) => start.offset).sort(), [21, 34, 59, 70]);
+      const { locs } = await editor.at("rename", "a.ts", "=> i|d,");
+      assert.deepEqual(
+        locs[0].locs.map(({ start, prefixText = "" }) => `${start.offset} ${prefixText}`).sort(),
+        ["11 id: const ", "26 "],
+      );
+    } finally {
+      editor.close();
+    }
+  });
+
+  it("is renamed in each label and in the arm, and a shorthand keeps its key, through the language server", async () => {
+    const project = makeTypedProject({ "a.ts": TEXT }, "7.1");
+    const editor = new LspClient(project, [
+      process.execPath,
+      join(project, "../node_modules/.bin/fp-equal"),
+      "lsp",
+    ]);
+    await editor.start();
+    try {
+      await editor.edit("a.ts");
+      const renamed = async (snippet) =>
+        editor.applied(await editor.at("rename", "a.ts", snippet, { newName: "n" }))["a.ts"];
+      assert.equal(await renamed("fo|und.toFixed"), TEXT.replaceAll("found", "n"));
+      assert.equal(
+        await renamed("=> i|d,"),
+        TEXT.replace("const id }) => id", "id: const n }) => n"),
+      );
+    } finally {
+      await editor.stop();
+    }
+  });
+});

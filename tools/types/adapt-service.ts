@@ -21,6 +21,15 @@ export function adaptService(
       }),
     );
 
+  const keepingKey = (location: ts.RenameLocation): ts.RenameLocation => {
+    const { fileName, textSpan } = location;
+    const end = textSpan.start + textSpan.length;
+    const shorthand = codeOf(fileName)?.shorthands.find((span) => span.end === end);
+    if (!shorthand) return location;
+    const { start, key } = shorthand;
+    return { fileName, textSpan: { start, length: end - start }, prefixText: `${key}: const ` };
+  };
+
   const withOwn = <Stock>(
     filename: string,
     kind: "syntaxErrors" | "findings",
@@ -66,6 +75,16 @@ export function adaptService(
       const refactor = service.getEditsForRefactor(...args);
       return refactor && isSafe(refactor.edits) ? refactor : undefined;
     },
+    findRenameLocations: (filename, position, inStrings, inComments, preferences) =>
+      service
+        .findRenameLocations(
+          filename,
+          position,
+          inStrings,
+          inComments,
+          preferences as ts.UserPreferences,
+        )
+        ?.map(keepingKey),
     getEditsForFileRename: (...args) =>
       service.getEditsForFileRename(...args).map((file) => ({
         ...file,

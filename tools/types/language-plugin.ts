@@ -10,6 +10,7 @@ import {
   type PluginOptions,
   type Finding,
   findingIn,
+  type Readable,
   type Span,
 } from "../../plugin/compiler.ts";
 import { mappingsOf, UNEDITED } from "./mappings.ts";
@@ -28,6 +29,7 @@ export interface RenderedCode extends VirtualCode {
   findings: OwnError[];
   /** The variables that the source does not have. */
   addedNames: string[];
+  shorthands: Readable["shorthands"];
 }
 
 export function isCheckedSource(filename: string): boolean {
@@ -79,6 +81,7 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
     syntaxErrors,
     findings,
     addedNames: rendered?.addedNames ?? [],
+    shorthands: rendered?.shorthands ?? [],
   };
 }
 

@@ -138,6 +138,7 @@ function renderComponent(filename: string, source: string, host: LanguageHost): 
     findings,
     operators: [],
     addedNames: [],
+    shorthands: [],
   };
 }
 

@@ -66,6 +66,11 @@ export function editForReader(code: string, analysis: Analysis, setting: ReaderS
   lowerConstructs(lowering, {
     ...valueFormsFor(rendering),
     match(match) {
+      const { keyword: start, open: end } = match.marks;
+      const message =
+        "the tests of a pattern narrow less than it did, and its names may need types";
+      if (target.replacesSource && isTypeScript && !match.operator)
+        remarks.push({ start, end, message });
       if (hasTypedArms(rendering, match)) renderTypedArms(rendering, match);
       else if (match.isValue) return false;
       else renderMatch(rendering, match);

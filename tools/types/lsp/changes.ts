@@ -81,11 +81,21 @@ async function renamedInSource(
     check(view, edits);
     const spans = edits.map(({ range }) => view.output.spanOf(range));
     isInConfig ||= spans.some((span) => view.holderOf(span, "import"));
-    return unique(edits.flatMap((each) => editInSource(view, each) ?? aliasEdit(view, each) ?? []));
+    const inSource = edits.flatMap(
+      (each) => editInSource(view, each) ?? aliasEdit(view, each) ?? [],
+    );
+    return unique(inSource.map((each) => keepingKey(view, each)));
   };
   const mapped = workspaceEditInSource(edit, exchange.viewOf, map);
   if (isInConfig) exchange.warn("An operator calls this. Make the same change in infix.config.js.");
   return mapped;
+}
+
+function keepingKey({ source, rendered }: View, edit: TextEdit): TextEdit {
+  const { end } = source.spanOf(edit.range);
+  const shorthand = rendered.shorthands.find((span) => span.end === end);
+  if (!shorthand) return edit;
+  return { range: source.rangeOf(shorthand), newText: `${shorthand.key}: const ${edit.newText}` };
 }
 
 /** After `import { is as isA }`, the operator is spelled as the variable is, and changes with it. */
