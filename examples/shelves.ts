@@ -1,5 +1,11 @@
 import infix { |>, ..<, <=> } from "fp-equal.macro/std";
-import infix { ⊕, ⊆, ± (add, none, tighterThan +), ⧺ (list), orElse (logicalOr, lazy) as ⁇ } from "./toolkit/index.ts";
+import infix {
+  ⊕,
+  ⊆,
+  ± (add, none, tighterThan +),
+  ⧺ (list),
+  orElse (logicalOr, lazy) as ⁇,
+} from "./toolkit/index.js";
 
 const boards = [400 ± 2, 300 ± 1] ⧺ [250 ± 1] ⧺ [];
 const gaps = new Map([["alcove", 950 ± 5]]);

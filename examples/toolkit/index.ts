@@ -1,2 +1,2 @@
-export * from "./intervals.ts";
-export infix { ⧺ (add, list), orElse (logicalOr, lazy) } from "./lists.ts";
+export * from "./intervals.js";
+export infix { ⧺ (add, list), orElse (logicalOr, lazy) } from "./lists.js";

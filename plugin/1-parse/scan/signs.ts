@@ -1,4 +1,5 @@
 import { isWord, SPACED_NAMES } from "../../operators/names.ts";
+import { OR } from "../../operators/operator.ts";
 import { MACRO } from "../../operators/package-names.ts";
 import type { Registry } from "../../operators/registry.ts";
 
@@ -55,7 +56,7 @@ export function signsOf(registry: Registry): Signs {
   const symbolsBeyondAscii = symbols.filter((symbol) => /[^ -~]/.test(symbol));
   const inAscii = symbols.filter((symbol) => !symbolsBeyondAscii.includes(symbol));
   const words = all.filter(isWord);
-  const word = anyOf([...words, "not"]);
+  const word = anyOf([...words, "not", OR.name]);
   const inUse = String.raw`(?<=${OPERAND_END}\s*${word})|(?=\s*[\w$"'])`;
   const signs = {
     patterns: inAscii.length > 0 ? [...BUILT_IN, new RegExp(anyOf(inAscii))] : BUILT_IN,
