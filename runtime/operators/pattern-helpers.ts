@@ -2,6 +2,7 @@ import type { ConstraintLike, Infer, SureOf } from "../constraints/types.ts";
 import type { Class } from "../values/classes.ts";
 import type { Primitive } from "../values/kinds.ts";
 import type { Example } from "./missing-case.ts";
+import type { Candidates, Index, Merged } from "./pattern-index.ts";
 import type * as P from "./pattern-types.ts";
 
 /** Has TypeScript take an array literal, and those inside it, for tuples. */
@@ -114,6 +115,12 @@ export interface PatternHelpers {
     ...patterns: Patterns
   ): P.LeaveAll<Value, Patterns, true>;
   taken<Value, Pattern>(value: Value, pattern: Pattern): Taken<Value, Pattern>;
+  index<Value, const Key extends string>(value: Value, key: Key): Index<Value, Key>;
+  candidates<Known, Pattern>(index: Known, pattern: Pattern): Candidates<Known, Pattern>;
+  merged<const Key, Patterns extends unknown[]>(
+    key: Key,
+    ...patterns: Patterns
+  ): Merged<Patterns[number], Key>;
   like<Model>(value: unknown, model: Model): value is Model;
 
   // The parts that names are bound to.
@@ -160,7 +167,9 @@ export interface PatternHelpers {
   markUnlessValue<Part, const Value>(
     part: Part,
     value: Value,
-  ): IfNever<Part, unknown, IfNever<P.Keep<Part, P.Is<Value>>, "fp-equal: unknownValue", unknown>>;
+  ): Value extends Part
+    ? unknown
+    : IfNever<Part, unknown, IfNever<P.Keep<Part, P.Is<Value>>, "fp-equal: unknownValue", unknown>>;
 }
 
 type Marked<Marks extends unknown[]> = {

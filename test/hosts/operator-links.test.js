@@ -113,7 +113,7 @@ describe("an imported operator", () => {
 
 describe("the toolkit, published by the manual's recipe", () => {
   const compilerOptions = { ...COMPILER_OPTIONS, target: "es2023" };
-  const SHELVES = filesIn("examples")["shelves.ts"].replace("./toolkit/index.ts", "my-library");
+  const SHELVES = filesIn("examples")["shelves.ts"].replace("./toolkit/index.js", "my-library");
   let modules;
   before(() => {
     const recipe = setUpFor("Publishing a library");

@@ -95,6 +95,22 @@ for (const version of Object.keys(VERSIONS)) {
       assert.match(output, /not exhaustive: no case takes `\[true, false\]`/);
     });
 
+    it("are the same in a long match, which looks its members up", () => {
+      const each = (write, joint) => Array.from({ length: 60 }, (_, n) => write(n)).join(joint);
+      const arms = each((n) => `case ({ k: "k${n}" }) => x.v${n},`, " ");
+      const text = `type Long = ${each((n) => `{ k: "k${n}"; v${n}: 1 }`, " | ")};
+export const whole = (x: Long | null) => match (x) { ${arms} case (null) => 0 };
+export const other = (x: Long | { k: "z"; z: 1 }) => match (x : is) { ${arms} default => x.z };
+export const short = (x: Long | { k: "k1" | "z"; v1: 1 }) => match (x) { ${arms} };
+export const loose = (x: Long | { k: string }) => match (x) { ${arms.replaceAll(/x\.v(?!7,)/g, "")} default => 0 };`;
+      const output = check({ "a.ts": text }, version);
+      assert.deepEqual(
+        output.match(/(?<=^a\.ts\()\d|(?<=TS)\d+|takes `.*?`/gm),
+        ["4", "990004", 'takes `{ k: "z" }`', "5", "2339"],
+        output,
+      );
+    });
+
     it("call a random match exhaustive just where every value finds an arm", () => {
       const text = `${RANDOM.map(({ line }) => line).join("\n")}\nimport { Not } from "fp-equal.macro";`;
       const errors = [

@@ -13,7 +13,7 @@ import { asArgument } from "../text/fragments.ts";
 import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
 import { asExpression } from "../text/printer.ts";
 import { bindingsOf, declarationOf } from "../typing/bound-names.ts";
-import { askIfLeft, asStatement, Coverage } from "../typing/coverage.ts";
+import { askIfLeft, asStatement, Coverage, MOST_PLAIN_LABELS } from "../typing/coverage.ts";
 import { helperCall } from "../typing/descriptions.ts";
 import { HELPERS } from "../typing/ghost-writer.ts";
 import { isRepeatable, spelled, withOptionalLink } from "../typing/spelling.ts";
@@ -28,9 +28,6 @@ import type { Rendering } from "./rendering.ts";
 //
 // No flow of control leaves such a block for the next, so each arm is checked in constant time.
 
-/** Past this many labels, TypeScript is slow to follow a chain of tests. */
-const MOST_CHAINED_LABELS = 40;
-
 /**
  * With `is`, a chain of JavaScript's own tests is exact for labels without parts, `Number` aside, and for
  * constants in one field. It also narrows what typed arms cannot, such as the `x` of `typeof x`.
@@ -41,7 +38,7 @@ export function hasTypedArms({ lowering, options }: Rendering, match: Match): bo
   if (!operator) return true;
   if (test !== "is" || !options?.narrow || options.isSurvey) return false;
   const isFlat = (label: Label): boolean =>
-    labels.length <= MOST_CHAINED_LABELS &&
+    labels.length <= MOST_PLAIN_LABELS &&
     discriminant?.parts.get(label)?.kind === "value" &&
     discriminant.isSole;
   return labels.some((label) => {
@@ -77,7 +74,11 @@ class TypedArms {
     this.narrowed = match.name ? t.identifier(match.name.text) : nodeAt(match.topic);
     const refusesStrings = Boolean(match.operator && options?.strict);
     const copyOf = (node: types.Node): Piece[] => this.copyOf(node);
-    this.coverage = new Coverage({ t, names, copyOf, warnings, refusesStrings }, this.subject);
+    this.coverage = new Coverage(
+      { t, names, copyOf, warnings, refusesStrings },
+      this.subject,
+      match.labels,
+    );
   }
 
   render(): void {
@@ -95,7 +96,7 @@ class TypedArms {
       `const ${subject} = `,
       ...(isCircular ? helperCall("declared", ["() => (", ...value, ")"]) : value),
       "; ",
-      ghost(isValue ? "" : `${exit}: { `),
+      ghost(coverage.opening() + (isValue ? "" : `${exit}: { `)),
       ...arms.flatMap((arm, index) => this.arm(arm, arms[index - 1])),
       commentsIn(code, { start: whole.end - 1 - trailing.length, end: whole.end }),
     ];

@@ -24,6 +24,9 @@ import { askFor } from "./typed-warnings.ts";
 // What the type checker is asked about the labels of a `match` on patterns: which values reach each, and
 // which reach none.
 
+/** Past this many labels, TypeScript is slow to try them one by one. */
+export const MOST_PLAIN_LABELS = 40;
+
 /** Statements that describe each label, and find the type of what it takes. */
 export class Coverage {
   private readonly rendering: Pick<Describing, "t" | "copyOf"> & {
@@ -36,19 +39,37 @@ export class Coverage {
   /** The labels so far that have no guard, and so take all that fits them. */
   private readonly sure: { pattern: Pattern; atoms: Atom[]; description: string }[] = [];
 
+  /** The same with no type parameter, for patterns that have parts. */
+  private readonly concrete: string;
+  /** For a long `match`: its first field, and a constant that has the members of the topic's type by it. */
+  private readonly index: { key: string; name: string } | undefined;
+
   /** @param subject A constant of the topic's type. */
-  constructor(rendering: Coverage["rendering"], subject: string) {
+  constructor(rendering: Coverage["rendering"], subject: string, labels: Label[]) {
     this.rendering = rendering;
     this.subject = subject;
+    this.concrete = rendering.names.next("concrete");
+    const [first] = labels.flatMap(({ pattern }) => (pattern && keyedPartsOf(pattern)) ?? []);
+    if (labels.length > MOST_PLAIN_LABELS && typeof first?.key === "string")
+      this.index = { key: first.key, name: rendering.names.next("index") };
+  }
+
+  /** The statements that must come before those of the labels. */
+  opening(): string {
+    const { concrete, index } = this;
+    const indexed = index
+      ? `, ${index.name} = ${HELPERS}.index(${concrete}, ${JSON.stringify(index.key)})`
+      : "";
+    return `const ${concrete} = ${HELPERS}.concrete(${this.subject})${indexed}; `;
   }
 
   /** Declares the label's description, and `kept`, a constant of the type of the values that hit it. */
   add({ pattern, guard }: Label): { pieces: Piece[]; kept: string } {
-    const { sure } = this;
+    const { sure, index } = this;
     const { names } = this.rendering;
     if (!pattern) return { pieces: [], kept: this.left("leave") };
     const [description, kept] = [names.next("pattern"), names.next("kept")];
-    const subject = hasStructure(pattern) ? `${HELPERS}.concrete(${this.subject})` : this.subject;
+    const subject = hasStructure(pattern) ? this.concrete : this.subject;
     const atoms = atomsOf(pattern);
     const earlier = sure.filter((other) => !areApart(atoms, other.atoms));
     const described = describe(pattern, {
@@ -58,10 +79,11 @@ export class Coverage {
     });
     const taken = earlier.map((other) => `, ${other.description}`).join("");
     if (!guard) sure.push({ pattern, atoms, description });
+    const candidates = index ? `${HELPERS}.candidates(${index.name}, ${description})` : subject;
     const pieces = [
       `const ${description} = `,
       ...described,
-      `, ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${subject}, ${description})${taken}); `,
+      `, ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${candidates}, ${description})${taken}); `,
       ...this.probesOf(subject, pattern, kept),
     ];
     return { pieces, kept };
@@ -69,7 +91,16 @@ export class Coverage {
 
   /** An expression of the type of what the labels so far leave. */
   left(helper: "leave" | "miss", subject = this.subject): string {
-    return `${HELPERS}.${helper}(${[subject, ...this.sure.map(({ description }) => description)].join(", ")})`;
+    const { sure, index } = this;
+    const isMerged = ({ pattern }: (typeof sure)[number]): boolean => {
+      const [part, other] = keyedPartsOf(pattern) ?? [];
+      const isAlone = !other && pattern.kind === "Shape";
+      return isAlone && part?.key === index?.key && part?.pattern.kind === "value";
+    };
+    const listOf = (labels: typeof sure): string =>
+      labels.map(({ description }) => `, ${description}`).join("");
+    const merged = index ? `, ${HELPERS}.merged(${JSON.stringify(index.key)}${listOf(sure)})` : "";
+    return `${HELPERS}.${helper}(${subject}${merged}${listOf(sure.filter((label) => !isMerged(label)))})`;
   }
 
   private probesOf(subject: string, pattern: Pattern, kept: string): Piece[] {
