@@ -89,7 +89,7 @@ export interface PatternHelpers {
   on<Value, F extends (value: IfNever<Value, unknown, Value>) => unknown>(
     value: Value,
     predicate: F,
-  ): F;
+  ): NoInfer<F>;
   apply<Value, Result>(value: Value, f: (value: Value) => Result): Result;
 
   // The topic.

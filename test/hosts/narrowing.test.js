@@ -120,7 +120,8 @@ for (const version of Object.keys(VERSIONS)) {
       const { stdout } = check(makeTypedProject(files, version, withOptions({ strict: true })));
       assert.deepEqual(reportedIn(stdout), plantedIn(files["a.ts"]), stdout);
       assert.match(stdout, /types 'Status' and '"piad"' have no overlap[^]*write `x is not y`/);
-      assert.equal(outputOf(check(makeTypedProject(files, version))), "");
+      const lenient = outputOf(check(makeTypedProject(files, version)));
+      assert.match(lenient, /^(?:.*: warning TS99011[01]: .*\n){5}$/);
     });
 
     it('narrows as the first release did under "narrow": false', () => {

@@ -83,11 +83,11 @@ describe("match", () => {
     ["match (a : equ) { default {} ▶case (1) {} }", /`default` comes last/],
     ["match (a : equ) { case (1), ▶default {} }", /expects `case`/],
     ["match (a : equ) { ▶b(); }", /or `case \(label\)/],
-    ["match (const x = a▶) {}", /expects `:` here/],
+    ["match (const x = a▶; b) {}", /expects `:`/],
     ["match (▶const [x] = a : equ) {}", /one plain name/],
     ["const r = match (a : equ) { default ▶{} }", /statement and has no value/],
     ["match (a : equ) { case (1) { ▶break; } }", /Unsyntactic break/],
-    ["▶match (a) { case (1) {} }", /needs an operator/],
+    ["▶match (a) { b(); }", /needs its cases/],
     [
       'import { infix } from "fp-equal.macro"; infix("≺", f, { cls: "relation" }); match (a : ▶≺) {}',
       /cannot use `≺`/,

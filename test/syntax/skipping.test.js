@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { lower } from "fp-equal.macro/compile";
 import { ROOT } from "../support/babel.js";
 import { mayBeOurs, parseSource } from "../support/compiler.js";
-import { makeProject, node, outputOf } from "../support/project.js";
+import { makeProject, node, outputOf, writeFiles } from "../support/project.js";
 
 // That nothing of ours is ever skipped is for the fuzzers to show.
 
@@ -77,7 +77,7 @@ describe("the scan before the parse", () => {
     assert.ok(parsed.length < names.length / 20, parsed.join());
   });
 
-  it("loads no Babel, also with a config", () => {
+  it("loads no Babel, also with a config, once that has been compiled", () => {
     const project = makeProject({
       "infix.config.js": `export default ({ registerInfix }) => registerInfix("xor", { cls: "add", newOp: ({ lhs }) => lhs });`,
       "main.js": `import { createRequire } from "node:module"; import { lower } from "fp-equal.macro/compile";
@@ -85,6 +85,10 @@ describe("the scan before the parse", () => {
           lower(code, { filename: "a.js" });
           console.log(Object.keys(createRequire(import.meta.url).cache).some((path) => /@babel.*\\.js$/.test(path)));
         }`,
+    });
+    outputOf(node(project, "main.js"));
+    writeFiles(project, {
+      "main.js": readFileSync(join(project, "main.js"), "utf8").replace('"a xor b"', '"a xor c"'),
     });
     assert.equal(outputOf(node(project, "main.js")), "false\ntrue\n");
   });

@@ -105,7 +105,8 @@ class TypedArms {
       mayBeNarrower && isRepeatable(t, narrowed)
         ? typedTopic(rendering, narrowed, (node) => [spelled(t, node, ASSIGNMENT_RANK)]).join("")
         : subject;
-    const missed = coverage.left("miss", `${HELPERS}.concrete(${current})`);
+    // With NaN, a statement would go on and not throw, so there `Number` does not cover `number`.
+    const missed = coverage.left(isValue ? "miss" : "leave", `${HELPERS}.concrete(${current})`);
 
     const blame = { start: marks.keyword, end: marks.keyword + "match".length };
     if (!isValue) {

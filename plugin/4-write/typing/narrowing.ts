@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { hasStructure, type Pattern } from "../../2-analyze/pattern.ts";
-import { childOf, type Place } from "../../2-analyze/place.ts";
+import { childOf, nodeAt, type Place } from "../../2-analyze/place.ts";
 import { isReference } from "../../2-analyze/references.ts";
 import type { Warnings } from "../../2-analyze/warnings/warnings.ts";
 import { operatorOf } from "../../3-lower/core/callee.ts";
@@ -9,10 +9,10 @@ import { unwrapped } from "../../operators/directives.ts";
 import { runtimeFunctionOf, type Operator } from "../../operators/operator.ts";
 import { UNARY_RANK } from "../../operators/precedence.ts";
 import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
-import type { Ghost } from "../text/edits.ts";
-import { withGhosts, type Ghosts } from "../text/printer.ts";
+import { ghost, type Ghost } from "../text/edits.ts";
+import { asExpression, withGhosts, type Ghosts } from "../text/printer.ts";
 import { slipsIn } from "./coverage.ts";
-import { describe } from "./descriptions.ts";
+import { atomsOf, describe, isUntypedPredicate, partAt } from "./descriptions.ts";
 import {
   GhostWriter,
   helperNamed,
@@ -89,7 +89,10 @@ export function narrowing(
   return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
 }
 
-/** The true branch gets what the pattern keeps. The false one loses only the members that fit whole. */
+/**
+ * The true branch gets what the pattern keeps, and the false one loses only the members that fit whole.
+ * A predicate's parameter gets the type of its part.
+ */
 function byStructure(
   lowering: Lowering,
   subject: types.Expression,
@@ -102,6 +105,13 @@ function byStructure(
   const description = describe(pattern, { t, subject: value })
     .map((piece) => (typeof piece === "string" ? piece : Object(piece).text))
     .join("");
+  for (const { pattern: part, path } of atomsOf(pattern)) {
+    const predicate = nodeAt(part.place);
+    if (!isUntypedPredicate(t, predicate)) continue;
+    const tested = partAt(`${HELPERS}.keep(${value}, ${description})`, path);
+    const operands = [asExpression([ghost(tested)]), predicate];
+    lowering.editor.replace(part.place, t.callExpression(helperNamed(t, "on"), operands));
+  }
   const narrowTo = (helper: string): string =>
     `${HELPERS}.like(${spelled(t, withOptionalLink(subject), UNARY_RANK)}, ${HELPERS}.${helper}(${value}, ${description}))`;
   return {
