@@ -17,6 +17,7 @@ const reportsIn = (output, file) =>
 
 /** The fixture with `match (x : is)`, less the parts that bind names. */
 const WITH_IS = FIXTURE.replace(/^export const names[^]*?(?=^export const complete)/m, "")
+  .replace(/^export function loops[^]*?^}/m, "export type { Tree };")
   .replace(/^type State.*/m, "")
   .replace(/match \((\w+|\[a, b\])\)/g, "match ($1 : is)");
 

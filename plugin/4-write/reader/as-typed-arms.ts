@@ -4,10 +4,11 @@ import { outsideFunctions, pauses } from "../../2-analyze/effects.ts";
 import type { Arm, Label, Match } from "../../2-analyze/match.ts";
 import { hasStructure } from "../../2-analyze/pattern.ts";
 import { findAbove, isInside, nodeAt } from "../../2-analyze/place.ts";
-import { isReference } from "../../2-analyze/references.ts";
+import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
 import type { Lowering } from "../../3-lower/core/lowering.ts";
-import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
+import { literalOf } from "../../3-lower/core/nodes.ts";
+import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
 import { copy, ghost, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
@@ -30,7 +31,7 @@ import type { Rendering } from "./rendering.ts";
 
 /**
  * With `is`, a chain of JavaScript's own tests is exact for labels without parts, `Number` aside, and for
- * constants in one field. It also narrows what typed arms cannot, such as the `x` of `typeof x`.
+ * constants in one field. It is kept there, since its result is typed as that of `?:` is.
  */
 export function hasTypedArms({ lowering, options }: Rendering, match: Match): boolean {
   const { operator, test, labels, discriminant } = match;
@@ -113,7 +114,7 @@ class TypedArms {
       const rest = this.narrowTo(coverage.left("leave")).map((test) => `if (!${test}) throw 0; `);
       const ending = hasDefault
         ? "throw 0;"
-        : `switch (${HELPERS}.isLeft(${missed})) { case false: throw 0; } ${rest.join("")}`;
+        : `${rest.join("")}switch (${HELPERS}.isLeft(${missed})) { case false: throw 0; }`;
       return text.edits.replace(whole, ["{ ", ...pieces, ghost(`${ending} }`), " }"], blame);
     }
     const isAsked = !hasDefault && warnings && options?.narrow;
@@ -144,6 +145,7 @@ class TypedArms {
       const own = labels.length > 1 && label.guard && rendering.options ? bindings[index] : [];
       const tests = [
         `${HELPERS}.maybe`,
+        ...this.nativeTestsOf(label),
         ...this.narrowTo(kept),
         ...(own ?? []).map(({ id, value }) => `${HELPERS}.like(${id.name}, ${value})`),
       ];
@@ -182,7 +184,23 @@ class TypedArms {
       commentsIn(code, { start: spanOf(last).end, end: spanOf(body.node).start }),
       ...action,
       ghost(" } throw 0; } "),
+      ...labels
+        .flatMap((label) => (label.guard ? [] : this.nativeTestsOf(label)))
+        .map((test) => ghost(`if ${test} throw 0; `)),
     ];
+  }
+
+  /** Only `===` narrows the `x` of `typeof x`, and what was destructured beside the topic. */
+  private nativeTestsOf({ pattern }: Label): string[] {
+    const { t, narrowed, match } = this;
+    const isNarrowed = this.rendering.options && isReference(subjectOfTypeof(narrowed) ?? narrowed);
+    if (!pattern || !isNarrowed || match.labels.length > MOST_PLAIN_LABELS) return [];
+    const topic = spelled(t, narrowed, UNARY_RANK);
+    const tests = (pattern.kind === "Any" ? pattern.parts : [pattern]).map(
+      (part) =>
+        part.kind === "value" && `${topic} === ${spelled(t, literalOf(t, part.value), UNARY_RANK)}`,
+    );
+    return tests.every(Boolean) ? [`(${tests.join(" || ")})`] : [];
   }
 
   private guardOf({ guard }: Label, joint: string): Piece[] {
