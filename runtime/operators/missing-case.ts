@@ -18,15 +18,15 @@ export type Example<T, Guide> = Guide extends 0
             ? `${T}`
             : T extends readonly unknown[]
               ? `[${Elements<Flatten<T>, GuideFor<Guide>>}]`
-              : Braced<Entries<T, Guide>>;
+              : Braced<FieldTexts<T, Guide>>;
 
 type IfLiteral<T extends PropertyKey, Then, Else> =
   Record<never, never> extends Record<T, true> ? Else : Then;
 
 /** One member of a union of texts, or a whole pattern would multiply them. */
 type OneOf<Texts> = (
-  (Texts extends unknown ? (take: () => Texts) => void : never) extends (take: infer All) => void
-    ? All
+  (Texts extends unknown ? (take: () => Texts) => void : never) extends (take: infer Every) => void
+    ? Every
     : never
 ) extends (() => infer Last extends string)
   ? Last
@@ -49,14 +49,17 @@ type Elements<Items, Guide> = Items extends [infer First, ...infer Others]
     >
   : "";
 
-type Entries<T, Guide> = Guide extends readonly [readonly [infer Key, infer Inner], ...infer Others]
+type FieldTexts<T, Guide> = Guide extends readonly [
+  readonly [infer Key, infer Inner],
+  ...infer Others,
+]
   ? Key extends keyof T & string
     ? OneOf<Example<T[Key], Inner>> extends infer Text extends string
       ? Text extends "_"
-        ? Entries<T, Others>
-        : Joined<`${Key}: ${Text}`, Entries<T, Others>>
+        ? FieldTexts<T, Others>
+        : Joined<`${Key}: ${Text}`, FieldTexts<T, Others>>
       : never
-    : Entries<T, Others>
+    : FieldTexts<T, Others>
   : "";
 
 type Braced<Text extends string> = Text extends "" ? "_" : `{ ${Text} }`;

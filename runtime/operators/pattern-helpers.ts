@@ -2,7 +2,7 @@ import type { ConstraintLike, Infer, SureOf } from "../constraints/types.ts";
 import type { Class } from "../values/classes.ts";
 import type { Primitive } from "../values/kinds.ts";
 import type { Example } from "./missing-case.ts";
-import type { Candidates, Index, Merged } from "./pattern-index.ts";
+import type { ByTags, Candidates, Merged } from "./pattern-index.ts";
 import type * as P from "./pattern-types.ts";
 
 /** Has TypeScript take an array literal, and those inside it, for tuples. */
@@ -82,7 +82,7 @@ export interface PatternHelpers {
   ): P.List<Before, Each, After>;
   or<Patterns extends unknown[]>(...patterns: Patterns): P.Or<Patterns>;
   and<Patterns extends unknown[]>(...patterns: Patterns): P.And<Patterns>;
-  not<Pattern>(pattern: Pattern): P.Not<Pattern>;
+  not<Pattern>(pattern: Pattern): P.Negated<Pattern>;
   /** Has the first operand checked, and gives the second. */
   beside<Second>(first: unknown, second: Second): Second;
   /** Gives a predicate's parameter the type of what it tests. */
@@ -115,7 +115,7 @@ export interface PatternHelpers {
     ...patterns: Patterns
   ): P.LeaveAll<Value, Patterns, true>;
   taken<Value, Pattern>(value: Value, pattern: Pattern): Taken<Value, Pattern>;
-  index<Value, const Key extends string>(value: Value, key: Key): Index<Value, Key>;
+  index<Value, const Key extends string>(value: Value, key: Key): ByTags<Value, Key>;
   candidates<Known, Pattern>(index: Known, pattern: Pattern): Candidates<Known, Pattern>;
   merged<const Key, Patterns extends unknown[]>(
     key: Key,

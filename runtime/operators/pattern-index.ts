@@ -11,7 +11,7 @@ type Tags<Member, Key extends string> =
     : never;
 
 /** A union's members by their tags, and those that have none. */
-export interface Index<T, Key extends string> {
+export interface ByTags<T, Key extends string> {
   all: T;
   key: Key;
   tagged: { [Member in T as Tags<Member, Key>]: Member };
@@ -20,7 +20,7 @@ export interface Index<T, Key extends string> {
 
 /** At least the members that the pattern can fit. */
 export type Candidates<Known, Pattern> = Known extends {
-  all: infer All;
+  all: infer Every;
   key: infer Key;
   tagged: infer Tagged;
   untagged: infer Untagged;
@@ -29,7 +29,7 @@ export type Candidates<Known, Pattern> = Known extends {
       [[Key, Is<infer May extends keyof Tagged, unknown, unknown>], ...unknown[]]
     >
     ? Tagged[May] | Untagged
-    : All
+    : Every
   : never;
 
 /** One pattern for all those that test only this field, and are no class. */

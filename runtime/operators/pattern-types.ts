@@ -14,7 +14,7 @@ export type Fields<Entries> = ["object", Entries];
 export type List<Before, Each, After> = ["array", Before, Each, After];
 export type Or<Patterns> = ["or", Patterns];
 export type And<Patterns> = ["and", Patterns];
-export type Not<Pattern> = ["not", Pattern];
+export type Negated<Pattern> = ["not", Pattern];
 
 export type Keep<T, P> = P extends Wild
   ? T
@@ -28,7 +28,7 @@ export type Keep<T, P> = P extends Wild
           ? Keep<T, Patterns[number]>
           : P extends And<infer Patterns>
             ? KeepAll<T, Patterns>
-            : P extends Not<infer Inner>
+            : P extends Negated<infer Inner>
               ? Leave<T, Inner, false>
               : Overlap<T, number>;
 
@@ -45,7 +45,7 @@ export type Leave<T, P, IsLenient> = P extends Wild
           ? LeaveAll<T, Patterns, IsLenient>
           : P extends And<infer Patterns extends unknown[]>
             ? Leave<T, Patterns[number], IsLenient>
-            : P extends Not<infer Inner>
+            : P extends Negated<infer Inner>
               ? Keep<T, Inner>
               : WithoutNumbers<T, IsLenient>;
 
@@ -77,17 +77,17 @@ type Nested<T, May> = T extends May
 type Without<T, Sure, Unless> = unknown extends Sure
   ? never
   : T extends Sure
-      ? Extract<T, Unless>
-      : T;
+    ? Extract<T, Unless>
+    : T;
 
 /** A literal is not `NaN`. */
 type WithoutNumbers<T, IsLenient> = T extends number
-    ? IsLenient extends true
-      ? never
-      : Record<never, never> extends Record<T, true>
-        ? T
-        : never
-    : T;
+  ? IsLenient extends true
+    ? never
+    : Record<never, never> extends Record<T, true>
+      ? T
+      : never
+  : T;
 
 // Objects.
 
