@@ -1,4 +1,3 @@
-import type { types } from "@babel/core";
 import type { ConstructOf } from "../../2-analyze/constructs.ts";
 import { hasType } from "../../2-analyze/place.ts";
 import { importTextOf } from "../../operators/links.ts";
