@@ -126,6 +126,16 @@ export const loose = (x: Long | { k: string }) => match (x) { ${arms.replaceAll(
   });
 }
 
+describe("a match that is too long for TypeScript", () => {
+  it("is refused with the remedy", () => {
+    const text = `match (Math.random()) { ${"case (1) {} ".repeat(1001)} }`;
+    assert.match(
+      check({ "a.ts": text }, "7.1"),
+      /^a\.ts\(1,8\): .* Split it into ones of at most 1000/,
+    );
+  });
+});
+
 describe("a bound name in the editor", () => {
   const TEXT = `export const f = (x: { id: number } | [number]) => match (x) {
   case ({ id: const found }) if (found > 0), case ([const found]) => found.toFixed(),

@@ -9,6 +9,7 @@ import type { Loc } from "../../3-lower/core/editor.ts";
 import type { Lowering } from "../../3-lower/core/lowering.ts";
 import { literalOf } from "../../3-lower/core/nodes.ts";
 import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
+import { CompileError } from "../../source/compile-error.ts";
 import { copy, ghost, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
@@ -27,7 +28,7 @@ import type { Rendering } from "./rendering.ts";
 //     const pattern = …, kept = H.keep(topic, pattern);
 //     if (H.maybe) { const url = kept["url"]; if (H.like(action, kept) && GUARD) return RESULT; throw 0; }
 //
-// No flow of control leaves such a block for the next, so each arm is checked in constant time.
+// No flow of control leaves such a block for the next, so no arm waits on the narrowing of another.
 
 /**
  * With `is`, a chain of JavaScript's own tests is exact for labels without parts, `Number` aside, and for
@@ -49,7 +50,16 @@ export function hasTypedArms({ lowering, options }: Rendering, match: Match): bo
   });
 }
 
+const MOST_ARMS_TO_CHECK = 1000;
+
 export function renderTypedArms(rendering: Rendering, match: Match): void {
+  const { operator, arms, topic } = match;
+  if (rendering.options && !operator && arms.length > MOST_ARMS_TO_CHECK) {
+    throw new CompileError(
+      `A \`match\` of ${arms.length} arms is too long for TypeScript to follow. Split it into ones of at most ${MOST_ARMS_TO_CHECK}.`,
+      topic.node.loc?.start,
+    );
+  }
   new TypedArms(rendering, match).render();
 }
 
