@@ -2,12 +2,17 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { inTurn } from "./in-turn.js";
 
 /** The path of a Node of that major version: the one that `NODE_24` or its like names, or conda-forge's. */
 export function nodeOf(major) {
   const variable = `NODE_${major}`;
   if (process.env[variable]) return process.env[variable];
   const prefix = join(tmpdir(), `fp-equal-nodejs-${major}`);
+  return inTurn(prefix, () => installNode(prefix, major, variable));
+}
+
+function installNode(prefix, major, variable) {
   const node = join(prefix, "bin/node");
   // A run that was interrupted may have left a Node without its libraries.
   if (existsSync(node) && spawnSync(node, ["--version"]).status === 0) return node;

@@ -4,6 +4,7 @@ import {
   existsSync,
   mkdtempSync,
   readFileSync,
+  readlinkSync,
   realpathSync,
   rmSync,
   symlinkSync,
@@ -11,6 +12,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { inTurn } from "../../scripts/in-turn.js";
 import { nodeOf } from "../../scripts/other-nodes.js";
 import { npm, packedPackage } from "./packed.js";
 import { spawn, writeFiles } from "./project.js";
@@ -18,7 +20,6 @@ import { spawn, writeFiles } from "./project.js";
 const ROOT = resolve(import.meta.dirname, "../..");
 /** The other commands of the environment "tools" stay on the oldest Node that we support. */
 const NEED_NEWER_NODE = ["rollup", "vitest"];
-const ready = new Set();
 
 /**
  * A folder outside the checkout in which one of test/hosts/environments is installed from its lock
@@ -30,12 +31,14 @@ export function environment(name) {
     .update(ROOT)
     .update(readFileSync(join(source, "package-lock.json")));
   const folder = join(realpathSync(tmpdir()), `fp-equal-${name}-${key.digest("hex").slice(0, 12)}`);
-  if (!existsSync(join(folder, "installed"))) {
-    cpSync(source, folder, { recursive: true });
-    npm(folder, "ci", "--prefer-offline", "--include=dev");
-    writeFileSync(join(folder, "installed"), "");
-  }
-  linkNode(folder);
+  inTurn(folder, () => {
+    if (!existsSync(join(folder, "installed"))) {
+      cpSync(source, folder, { recursive: true });
+      npm(folder, "ci", "--prefer-offline", "--include=dev");
+      writeFileSync(join(folder, "installed"), "");
+    }
+    linkNode(folder);
+  });
   return folder;
 }
 
@@ -44,19 +47,27 @@ function linkNode(folder) {
   const { engines } = JSON.parse(readFileSync(join(folder, "package.json")));
   if (!engines) return;
   const link = join(folder, "node_modules/.bin/node");
+  const node = nodeOf(engines.node.replace(">=", ""));
+  if (existsSync(link) && readlinkSync(link) === node) return;
   rmSync(link, { force: true });
-  symlinkSync(nodeOf(engines.node.replace(">=", "")), link);
+  symlinkSync(node, link);
+}
+
+function installPackage(folder) {
+  const installed = join(folder, "node_modules/fp-equal.macro");
+  const digest = createHash("sha256").update(readFileSync(packedPackage())).digest("hex");
+  const stamp = join(folder, "package-digest");
+  if (existsSync(installed) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  for (const stale of [stamp, installed]) rmSync(stale, { recursive: true, force: true });
+  npm(folder, "install", "--no-save", "--prefer-offline", "--include=dev", packedPackage());
+  linkNode(folder); // npm removes commands that it did not install.
+  writeFileSync(stamp, digest);
 }
 
 /** A new project that sees an environment's tools, and our package as packed from the current build. */
 export function hostProject(files, name = "tools") {
   const folder = environment(name);
-  if (!ready.has(name)) {
-    rmSync(join(folder, "node_modules/fp-equal.macro"), { recursive: true, force: true });
-    npm(folder, "install", "--no-save", "--prefer-offline", "--include=dev", packedPackage());
-    linkNode(folder); // npm removes commands that it did not install.
-    ready.add(name);
-  }
+  inTurn(folder, () => installPackage(folder));
   const project = mkdtempSync(join(folder, "project-"));
   process.setMaxListeners(0).on("exit", () => rmSync(project, { recursive: true, force: true }));
   writeFiles(project, { "package.json": { type: "module" }, ...files });
