@@ -90,6 +90,7 @@ for (const file of [
   "is.js",
   "classes.js",
   "patterns.js",
+  "trees.js",
   "operators.js",
   "standard.js",
 ]) {
@@ -193,6 +194,18 @@ if (wanted.test("size")) {
     [
       "`x is` an import",
       'import { Worker } from "node:worker_threads"; export default (x) => x is Worker;',
+    ],
+    [
+      "A `match` of two arms and no `default`",
+      'export default (x) => match (x) { case ({ kind: "a" }) => 1, case ({ kind: "b" }) => 2 };',
+    ],
+    [
+      "The same with `equ`",
+      'export default (x) => match (x : equ) { case ("a") => 1, case ("b") => 2 };',
+    ],
+    [
+      "The same with `is`",
+      'export default (x) => match (x : is) { case ({ kind: "a" }) => 1, case ({ kind: "b" }) => 2 };',
     ],
     ["`equal`", 'export { equal } from "fp-equal.macro";'],
     ["`equalBy`", 'export { equalBy } from "fp-equal.macro";'],

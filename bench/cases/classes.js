@@ -5,7 +5,7 @@ import { Imported } from "./user.js";
 class MyClass {}
 class Heir extends MyClass {}
 
-const MAKERS = [MyClass, Heir, Imported, Array, Date, Object].map((type) => () => new type());
+const MAKERS = [MyClass, Heir, Imported, Array, Date, Map, Object].map((type) => () => new type());
 
 function beside(name, byHand, ours) {
   const random = createRandom();
@@ -32,6 +32,11 @@ export default {
     "instanceof",
     (x) => x instanceof Date,
     (x) => x is Date,
+  ),
+  "`x is Map`": beside(
+    "instanceof",
+    (x) => x instanceof Map,
+    (x) => x is Map,
   ),
   "`x is Array`": beside(
     "Array.isArray",

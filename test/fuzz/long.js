@@ -1,6 +1,7 @@
 // npm run fuzz [-- MINUTES [FIRST_SEED]]: prints one case of each kind of fault that it finds.
 import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
+import { tree } from "./trees.js";
 
 const [minutes = 5, firstSeed = Date.now() % 1e9] = process.argv.slice(2).map(Number);
 const end = Date.now() + minutes * 60_000;
@@ -13,6 +14,7 @@ for (; Date.now() < end; seed++) {
   const cases = [
     [damaged, seed],
     [planted, seed],
+    [tree, seed],
     ...(seed % 4 ? [] : [[renamed, seed / 4]]),
     ...Array.from({ length: 50 }, (_, index) => [hidden, seed * 50 + index]),
   ];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { hidden, planted } from "./decision.js";
 import { damaged, renamed } from "./fuzzers.js";
+import { tree } from "./trees.js";
 
 function outcomesOf(fuzzer, cases) {
   const counts = {};
@@ -19,6 +20,11 @@ describe("fuzzing", () => {
   it("gets a tree or a positioned error for every damaged program", () => {
     const { compiled, refused } = outcomesOf(damaged, 150);
     assert.ok(compiled > 10 && refused > 50, `${compiled} compiled, ${refused} refused`);
+  });
+
+  it("finds that a match's tree agrees with its labels in turn, and reads each field once", () => {
+    const { varied } = outcomesOf(tree, 100);
+    assert.ok(varied > 30, `${varied} varied`);
   });
 
   for (const [what, fuzzer, cases] of [

@@ -45,6 +45,13 @@ describe("the bundled runtime", () => {
     }
   });
 
+  it("fits a match that may find no case in 400 bytes", async () => {
+    const entry =
+      'export default (x) => match (x) { case ({ kind: "a" }) => 1, case ({ kind: "b" }) => 2 };';
+    const { length } = gzipSync(await bundleModules({ entry }));
+    assert.ok(length < 400, `${length} bytes`);
+  });
+
   it("holds only the constraints that are used", async () => {
     const models = `import { ArrayOf, Int, lazy, NumGT, Shape, StrEq } from "fp-equal.macro";
       export const Used = Shape({ first: NumGT(0) });

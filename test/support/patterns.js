@@ -52,6 +52,8 @@ export function sourceOf(pattern, names) {
     open: ({ items, after }) => `[${[...items.map(inner), rest(pattern), ...after.map(inner)]}]`,
     or: ({ parts }) => parts.map((part) => sourceOf(part)).join(" or "),
     not: ({ part }) => `Not(${sourceOf(part)})`,
+    maybe: ({ part }) => `Maybe(${sourceOf(part)})`,
+    asked: ({ id }) => `((value) => ask(${id}, value))`,
   }[pattern.kind](pattern);
   if (!names || !pattern.isNamed) return text;
   return text === "_" ? bind() : `${text} as ${bind()}`;
@@ -74,8 +76,8 @@ export function bindingsOf(pattern, value) {
       const hasField = ([key, part]) =>
         (part.kind !== "wildcard" || key in value) && fits(part, value[key]);
       if (!Object.entries(fields).every(hasField)) return false;
-      const others = Object.entries(value).filter(([key]) => !(key in fields));
-      return !hasRest || bound.push(Object.fromEntries(others));
+      const others = () => Object.entries(value).filter(([key]) => !(key in fields));
+      return !hasRest || bound.push(Object.fromEntries(others()));
     },
     list: ({ items }) => Array.isArray(value) && value.length === items.length && allFit(items, 0),
     open({ items, after, each }) {
@@ -88,6 +90,8 @@ export function bindingsOf(pattern, value) {
     },
     or: ({ parts }) => parts.some((part) => bindingsOf(part, value)),
     not: ({ part }) => !bindingsOf(part, value),
+    maybe: ({ part }) => value === null || value === undefined || bindingsOf(part, value),
+    asked: ({ id, ask }) => ask(id, value),
   }[pattern.kind](pattern);
   return isHit ? [...bound, ...(pattern.isNamed ? [value] : [])] : undefined;
 }

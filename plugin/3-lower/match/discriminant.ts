@@ -6,12 +6,12 @@ import { RUNTIME } from "../../operators/package-names.ts";
 import { joinLogical } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import { literalOf } from "../core/nodes.ts";
-import { isOnNoPrimitive } from "../specialize/check-writer.ts";
+import { isOnNoPrimitive, withoutField } from "../specialize/check-writer.ts";
 import { typeofIs } from "../specialize/common-type.ts";
 import { completeTest } from "../specialize/leaves.ts";
 import { givenFor, matchPattern } from "../specialize/patterns.ts";
 import { returnIf, tryCatch } from "../specialize/statements.ts";
-import type { Topic } from "./tests.ts";
+import type { Topic } from "./topic.ts";
 
 // Most patterns of one `match` differ in one field. That is read once, and each label goes on to its
 // other fields only if that one fits:
@@ -53,8 +53,6 @@ export function shareDiscriminant(
   return (label) => {
     const part = parts.get(label);
     if (!part) return void (isRead = false);
-    const shape = label.pattern as PatternOf<"Shape">;
-    const index = shape.keys.indexOf(key);
     const field = isRead ? held() : read();
     isRead = true;
     const tests =
@@ -67,15 +65,11 @@ export function shareDiscriminant(
             ]),
           ]
         : [completeTest(t, part, () => field) as types.Expression];
-    const rest = {
-      ...shape,
-      keys: shape.keys.toSpliced(index, 1),
-      parts: shape.parts.toSpliced(index, 1),
-    };
+    const rest = withoutField(label.pattern as PatternOf<"Shape">, key);
     const orReadAgain = (test: types.Expression): types.Expression =>
       t.logicalExpression("||", test, t.sequenceExpression([read(), literalOf(t, false)]));
-    if (rest.keys.length > 0) {
-      const test = matchPattern(lowering, topic.read(), { ...rest, isObject: true });
+    if (rest) {
+      const test = matchPattern(lowering, topic.read(), rest);
       tests.push(unknownPartsOf(rest).length > 0 ? orReadAgain(test) : test);
     }
     if (label.guard) tests.push(orReadAgain(nodeAt(label.guard)));
@@ -89,7 +83,7 @@ export function shareDiscriminant(
  *
  * @param failsAnyway Whether every label refuses what a primitive has at that key. That spares a test of the type.
  */
-function writeGetter(
+export function writeGetter(
   lowering: Lowering,
   key: string,
   failsAnyway: boolean,

@@ -25,7 +25,7 @@ export interface Dispatch {
 export function planDispatch(
   lowering: Lowering,
   match: Match,
-  topic: string,
+  topic: () => types.Expression,
 ): Dispatch | undefined {
   const { t } = lowering;
   const { asSwitch, scope } = match;
@@ -56,7 +56,7 @@ export function planDispatch(
     !takesLists && labels.every(({ values }, index) => Object.is(values[0], ownKeys[index]));
   const key = type
     ? keyOfTopic(lowering, match, { topic, type }, nodes, areOwnKeys ? undefined : ownKeys)
-    : t.identifier(topic);
+    : topic();
   const isJumpTable = [...armsByKey.keys()].every(
     (each) => Number.isInteger(each) && Math.abs(each as number) < 4 * armsByKey.size,
   );
@@ -81,20 +81,19 @@ export function planDispatch(
 function keyOfTopic(
   lowering: Lowering,
   { test, scope }: Match,
-  { topic, type }: { topic: string; type: CommonType },
+  { topic, type }: { topic: () => types.Expression; type: CommonType },
   labels: types.Expression[],
   keys: Primitive[] | undefined,
 ): types.Expression {
   const { t, names } = lowering;
-  const read = (): types.Expression => t.identifier(topic);
-  const label = names.next("label");
+  const [value, label] = [names.next("topic"), names.next("label")];
   const search = t.callExpression(
     t.memberExpression(t.arrayExpression(labels), t.identifier(keys ? "findIndex" : "find")),
     [
       t.arrowFunctionExpression(
         [t.identifier(label)],
         t.callExpression(lowering.imports.reference(RUNTIME, test, { scope }), [
-          read(),
+          t.identifier(value),
           t.identifier(label),
         ]),
       ),
@@ -105,8 +104,8 @@ function keyOfTopic(
     : search;
   // In a function of its own, its arrays and its closure cost the fast path nothing.
   const slowPath = t.callExpression(
-    lowering.fileFunction("keyOf", () => [[t.identifier(topic)], [t.returnStatement(found)]]),
-    [read()],
+    lowering.fileFunction("keyOf", () => [[t.identifier(value)], [t.returnStatement(found)]]),
+    [topic()],
   );
-  return t.conditionalExpression(isUncommon(t, read, type), slowPath, read());
+  return t.conditionalExpression(isUncommon(t, topic, type), slowPath, topic());
 }

@@ -1,159 +1,139 @@
 import type { types } from "@babel/core";
-import { isWildcard, partsWrittenIn, type Literal, type Pattern } from "../../2-analyze/pattern.ts";
+import type { Leaf, Pattern } from "../../2-analyze/pattern.ts";
 import { nodeAt } from "../../2-analyze/place.ts";
-import type { Binding } from "../../2-analyze/scope.ts";
 import type { Operator } from "../../operators/operator.ts";
-import { RUNTIME } from "../../operators/package-names.ts";
-import { inSequence, joinLogical } from "../core/logic.ts";
+import { joinLogical } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import { isArray, literalOf } from "../core/nodes.ts";
 import type { Site } from "../core/temporaries.ts";
 import { applyOperator } from "../expressions/apply.ts";
 import { typeofIs } from "../specialize/common-type.ts";
-import { completeTest } from "../specialize/leaves.ts";
+import { commonTest, completeTest } from "../specialize/leaves.ts";
+import { FieldReads } from "./field-reads.ts";
+import { demandsOf, fieldAt, heldField, type Test } from "./field-tests.ts";
 
-/** Gives a value each time that it is called. The first expression that it gives must be evaluated first. */
-type Read = () => types.Expression;
-
-/**
- * Writes the test for a label of a `match` that has no operator. It reads the value's fields in place,
- * with no `try`, and assigns the names once the whole pattern has fitted.
- */
+/** Writes tests of fields as expressions. They read the fields in place, with no `try`. */
 export class PatternTest {
+  readonly reads: FieldReads;
   private readonly lowering: Lowering;
   private readonly site: Site;
-  private readonly assignments: types.Expression[] = [];
 
   constructor(lowering: Lowering, site: Site) {
     this.lowering = lowering;
     this.site = site;
+    this.reads = new FieldReads(lowering, site);
   }
 
-  write(pattern: Pattern, topic: Read, guard: types.Expression | undefined): types.Expression {
+  /** @param facts The tests that have passed before these. */
+  write(tests: Test[], facts: Test[]): types.Expression[] {
+    return tests.map((test, index) => this.writeOne(test, [...facts, ...tests.slice(0, index)]));
+  }
+
+  private writeAll(tests: Test[], facts: Test[]): types.Expression {
     const { t } = this.lowering;
-    const tests = this.testsOf(pattern, topic);
-    if (guard || this.assignments.length > 0 || tests.length === 0)
-      tests.push(inSequence(t, [...this.assignments, guard ?? t.booleanLiteral(true)]));
-    return joinLogical(t, "&&", tests);
+    return tests.length > 0
+      ? joinLogical(t, "&&", this.write(tests, facts))
+      : t.booleanLiteral(true);
   }
 
-  private testsOf(pattern: Pattern, read: Read): types.Expression[] {
-    const { t, variables } = this.lowering;
-    const tests = this.ownTestsOf(pattern, read);
-    if (pattern.variable) {
-      const { node, scope } = pattern.variable;
-      const variable = this.site.temporary(variables.get(scope.getBinding(node.name) as Binding));
-      this.assignments.push(t.assignmentExpression("=", variable, read()));
-    }
-    return tests;
-  }
-
-  private ownTestsOf(pattern: Pattern, read: Read): types.Expression[] {
-    const { lowering, site } = this;
-    const { t, file } = lowering;
-    const { literal, place } = pattern;
-    if (isWildcard(pattern)) return [];
-    if (pattern.isOr) {
-      const alternatives = partsWrittenIn(pattern).map((part) => this.testsOf(part, read));
-      const each = alternatives.map((tests) =>
-        tests.length > 0 ? joinLogical(t, "&&", tests) : t.booleanLiteral(true),
-      );
-      return [joinLogical(t, "||", each)];
-    }
-    if (literal && !literal.isOpaque)
-      return literal.node.type === "ArrayExpression"
-        ? this.listTests(literal, read)
-        : this.objectTests(literal, read);
-    const complete = completeTest(t, pattern, read);
-    if (complete) return [complete];
-    const operator = file.registry.entries.get("is") as Operator;
-    const value = read();
-    const stable =
-      t.isIdentifier(value) && lowering.names.given.has(value.name) ? value.name : undefined;
-    const use = { operator, pattern, loc: place.node.loc };
-    return [
-      applyOperator(lowering, { ...site, scope: place.scope, stable }, use, [value, nodeAt(place)]),
-    ];
-  }
-
-  private listTests({ fields, rest }: Literal, read: Read): types.Expression[] {
+  private writeOne(test: Test, facts: Test[]): types.Expression {
     const { t } = this.lowering;
-    const length = (): types.Expression => t.memberExpression(read(), t.identifier("length"));
-    const tests = [isArray(t, read(), this.site.scope)];
-    if (!rest || fields.length > 0)
-      tests.push(
-        t.binaryExpression(rest ? ">=" : "===", length(), t.numericLiteral(fields.length)),
-      );
-    for (const { key, pattern } of fields) {
-      const index = key as number;
-      const position =
-        index < 0
-          ? t.binaryExpression("-", length(), t.numericLiteral(-index))
-          : t.numericLiteral(index);
-      tests.push(...this.partTests(pattern, t.memberExpression(read(), position, true)));
-    }
-    if (!rest) return tests;
-    const after = fields.length - rest.index;
-    const bounds = [rest.index, ...(after > 0 ? [-after] : [])].map((bound) => literalOf(t, bound));
-    const others = t.callExpression(t.memberExpression(read(), t.identifier("slice")), bounds);
-    return [...tests, ...this.partTests(rest.pattern, others)];
-  }
-
-  private objectTests({ fields, rest }: Literal, read: Read): types.Expression[] {
-    const { t } = this.lowering;
-    const isObject = t.logicalExpression(
-      "&&",
-      typeofIs(t, read(), "object"),
-      t.binaryExpression("!==", read(), t.nullLiteral()),
-    );
-    const tests: types.Expression[] = [
-      t.logicalExpression("||", isObject, typeofIs(t, read(), "function")),
-    ];
-    const keys = fields.map(({ key, computedKey, pattern }): Read => {
-      const readKey = computedKey
-        ? this.held(nodeAt(computedKey))
-        : () => t.stringLiteral(String(key));
-      // The names that every object inherits count only as own fields.
-      const isOrdinary = !computedKey && !(String(key) in Object.prototype);
-      if (isWildcard(pattern))
-        tests.push(
-          isOrdinary
-            ? t.binaryExpression("in", readKey(), read())
-            : this.call("hasField", read(), readKey()),
+    const read = (): types.Expression => this.reads.read(test.field, facts);
+    const either = (...parts: types.Expression[]): types.Expression => joinLogical(t, "||", parts);
+    switch (test.kind) {
+      case "values":
+        return either(
+          ...test.values.map((value) => t.binaryExpression("===", read(), literalOf(t, value))),
         );
-      const isName = t.isValidIdentifier(String(key), false);
-      const field = isOrdinary
-        ? t.memberExpression(read(), isName ? t.identifier(String(key)) : readKey(), !isName)
-        : this.call("readField", read(), readKey());
-      tests.push(...this.partTests(pattern, field));
-      return readKey;
+      case "atLeast":
+        return t.binaryExpression(">=", read(), t.numericLiteral(test.count));
+      case "array":
+        return isArray(t, read(), this.site.scope);
+      case "object":
+        return either(
+          t.logicalExpression(
+            "&&",
+            typeofIs(t, read(), "object"),
+            t.binaryExpression("!==", read(), t.nullLiteral()),
+          ),
+          typeofIs(t, read(), "function"),
+        );
+      case "type":
+        return completeTest(t, test.pattern, read) as types.Expression;
+      case "present": {
+        const { field, isRead } = test;
+        const hasValue = isRead ? [t.binaryExpression("!==", read(), literalOf(t, undefined))] : [];
+        const [object, key] = [
+          this.reads.read(field.parent, facts),
+          this.reads.keyOf(field.key, facts),
+        ];
+        return field.kind === "own"
+          ? this.reads.callRuntime("hasField", object, key)
+          : either(...hasValue, t.binaryExpression("in", key, object));
+      }
+      case "any":
+      case "not": {
+        // That the earlier alternatives have failed is a fact too, which nothing else implies.
+        const failures = test.alternatives.map((): Test => ({ ...test }));
+        const any = either(
+          ...test.alternatives.map((tests, index) =>
+            this.writeAll(tests, [...facts, ...failures.slice(0, index)]),
+          ),
+        );
+        return test.kind === "any" ? any : t.unaryExpression("!", any);
+      }
+      case "each":
+        return this.writeEach(test, facts);
+      case "constraint":
+        return this.writeConstraint(test.pattern, read);
+      case "evaluate":
+        return t.sequenceExpression([read(), t.booleanLiteral(true)]);
+    }
+  }
+
+  /** `findIndex`, unlike `every`, visits the holes. */
+  private writeEach(test: Extract<Test, { kind: "each" }>, facts: Test[]): types.Expression {
+    const { t, names, temporaries } = this.lowering;
+    const { field, pattern, start, after } = test;
+    const [item, index] = [names.next("item"), names.next("index")];
+    const compare = (operator: "<" | ">=", bound: types.Expression): types.Expression =>
+      t.binaryExpression(operator, t.identifier(index), bound);
+    const search = t.memberExpression(this.reads.read(field, facts), t.identifier("findIndex"));
+    const conditions = start > 0 ? [compare(">=", t.numericLiteral(start))] : [];
+    if (after > 0) {
+      const length = this.reads.read(fieldAt(field, "length"), facts);
+      conditions.push(compare("<", t.binaryExpression("-", length, t.numericLiteral(after))));
+    }
+    const parameters = conditions.length > 0 ? [item, index] : [item];
+    const body = temporaries.body(pattern.place, (site) => {
+      const element = heldField(() => t.identifier(item));
+      const inner = new PatternTest(this.lowering, site);
+      const fits = inner.writeAll(demandsOf(pattern, element, "constraints").tests, []);
+      return joinLogical(t, "&&", [...conditions, t.unaryExpression("!", fits)]);
     });
-    const others =
-      rest && this.call("otherFields", read(), t.arrayExpression(keys.map((readKey) => readKey())));
-    return others ? [...tests, ...this.partTests(rest.pattern, others)] : tests;
+    const isMisfit = t.arrowFunctionExpression(parameters.map(t.identifier), body);
+    return t.binaryExpression("<", t.callExpression(search, [isMisfit]), t.numericLiteral(0));
   }
 
-  /** A part that is read just once needs no temporary. */
-  private partTests(pattern: Pattern, value: types.Expression): types.Expression[] {
-    const isReadOnce = isWildcard(pattern) || (pattern.kind === "value" && !pattern.variable);
-    const read = isReadOnce ? () => value : this.held(value);
-    if (pattern.literal || !("parts" in pattern)) return this.testsOf(pattern, read);
-    // A combination may be settled without a look at the value, as `_ or 1` is.
-    const { t } = this.lowering;
-    return [inSequence(t, [read(), joinLogical(t, "&&", this.testsOf(pattern, read))])];
-  }
-
-  private held(value: types.Expression): Read {
-    const { t } = this.lowering;
-    let name: string | undefined;
-    return () =>
-      name
-        ? t.identifier(name)
-        : t.assignmentExpression("=", t.identifier((name = this.site.temporary().name)), value);
-  }
-
-  private call(name: string, ...operands: types.Expression[]): types.Expression {
-    const { t, imports } = this.lowering;
-    return t.callExpression(imports.reference(RUNTIME, name, this.site), operands);
+  private writeConstraint(pattern: Pattern, read: () => types.Expression): types.Expression {
+    const { lowering, site } = this;
+    const { t, file, names, target } = lowering;
+    const { place } = pattern;
+    const ask = (): types.Expression => {
+      const value = read();
+      const stable = t.isIdentifier(value) && names.given.has(value.name) ? value.name : undefined;
+      const operator = file.registry.entries.get("is") as Operator;
+      const use = { operator, pattern, loc: place.node.loc };
+      const operands = [value, nodeAt(place)];
+      return applyOperator(lowering, { ...site, scope: place.scope, stable }, use, operands);
+    };
+    const isBound = pattern.kind === "leaf" && pattern.values.length > 0;
+    if (!isBound || !target.specializes) return ask();
+    const type = t.unaryExpression("typeof", read());
+    const common = commonTest(t, pattern as Leaf, read) as NonNullable<
+      ReturnType<typeof commonTest>
+    >;
+    const isCommon = t.binaryExpression("===", type, t.stringLiteral(common.type));
+    return t.conditionalExpression(isCommon, common.test, ask());
   }
 }

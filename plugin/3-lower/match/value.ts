@@ -1,14 +1,15 @@
 import type { types } from "@babel/core";
 import type { Arm, Match } from "../../2-analyze/match.ts";
-import { nodeAt, type Place } from "../../2-analyze/place.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
 import { isStable } from "../../2-analyze/scope.ts";
 import { RUNTIME } from "../../operators/package-names.ts";
-import { inSequence, joinLogical } from "../core/logic.ts";
+import { inSequence } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
-import { shareDiscriminant } from "./discriminant.ts";
 import { copyForCaptures, keepsNames } from "./names.ts";
-import { testOf, withComments, type Topic } from "./tests.ts";
+import { choiceAmong } from "./tests.ts";
+import { holdTopic, type Topic } from "./topic.ts";
+import { resultOf, ValueWriter } from "./value-writer.ts";
 
 // `match (x : is) { case (A) => 1, default => 2 }` becomes `is(x, A) ? 1 : 2`.
 
@@ -37,7 +38,11 @@ export function lowerMatchValue(lowering: Lowering, match: Match, forms?: ValueF
       const body = t.blockStatement([name.declaration.node, result]);
       return t.callExpression(t.arrowFunctionExpression([], body), []);
     }
-    const repeated = name ? undefined : forms ? forms.repeat(match) : repeatIfStable(t, match);
+    const repeated = name
+      ? undefined
+      : forms
+        ? forms.repeat(match)
+        : holdTopic(lowering, match, site);
     if (repeated) return inSequence(t, [...repeated.steps, choose(repeated)]);
     const held = site.temporary(variable);
     const constant = name?.binding.changes.length ? undefined : held.name;
@@ -61,42 +66,17 @@ function choiceOf(
   const { site } = topic;
   const refuse = (value: types.Expression): types.Expression =>
     t.callExpression(imports.reference(RUNTIME, "unmatched", site), [value]);
-  const maySpecialize = target.specializes && site.maySpecialize;
-  const shared = maySpecialize
-    ? shareDiscriminant(lowering, match, topic, site.temporary)
-    : undefined;
-  const branches = match.arms.map((arm) => ({
-    tests: arm.labels.map((label) => shared?.(label) ?? testOf(lowering, match, topic, label)),
-    result: withComments(t, resultOf(t, arm), arm),
-  }));
-  const otherwise = match.hasDefault ? branches.pop()?.result : undefined;
+  const arms = match.arms.filter(({ labels }) => labels.length > 0);
+  const choice = choiceAmong(lowering, match, arms, topic);
+  const last = match.hasDefault ? resultOf(t, match.arms.at(-1) as Arm) : undefined;
+  const otherwise = last ?? forms?.otherwise(match, topic, refuse) ?? refuse(topic.read());
+  const mayBeCopied = !last || isStable(last, match.scope);
+  const value = new ValueWriter(lowering, site).write(choice, {
+    node: otherwise,
+    copy: mayBeCopied ? () => t.removeComments(t.cloneNode(otherwise, true, true)) : undefined,
+  });
   // Alone, `default => a.b` would be a reference, which a call takes `this` from.
-  if (otherwise && branches.length === 0 && target.isBuilt)
-    return t.sequenceExpression([t.numericLiteral(0), otherwise]);
-  return branches.reduceRight(
-    (alternate, { tests, result }) =>
-      t.conditionalExpression(joinLogical(t, "||", tests), result, alternate),
-    otherwise ?? forms?.otherwise(match, topic, refuse) ?? refuse(topic.read()),
-  );
-}
-
-/** What is thrown is worked out outside the function that throws it, so it may `await`. */
-function resultOf(t: typeof types, { body, result }: Arm): types.Expression {
-  const value = nodeAt(result as Place<types.Expression>);
-  if (!t.isThrowStatement(body.node)) return value;
-  const thrower = t.arrowFunctionExpression(
-    [t.identifier("error")],
-    t.blockStatement([t.throwStatement(t.identifier("error"))]),
-  );
-  return t.callExpression(thrower, [value]);
-}
-
-function repeatIfStable(
-  t: typeof types,
-  { topic, scope }: Match,
-): ReturnType<ValueForms["repeat"]> {
-  const node = nodeAt(topic);
-  return isStable(node, scope)
-    ? { read: () => t.cloneNode(node, true, true), steps: [] }
-    : undefined;
+  const isAlone =
+    target.isBuilt && !t.isConditionalExpression(value) && !t.isSequenceExpression(value);
+  return isAlone ? t.sequenceExpression([t.numericLiteral(0), value]) : value;
 }

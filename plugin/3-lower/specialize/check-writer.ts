@@ -227,3 +227,10 @@ function turnsPrimitivesAway({ keys: [key = "0"], parts: [part] }: PatternOf<"Sh
 export function isOnNoPrimitive(key: string): boolean {
   return !/^\d+$/.test(key) && PRIMITIVES.every((primitive) => !(key in primitive));
 }
+
+/** What is left to test of an object whose field has passed, if anything. */
+export function withoutField(shape: PatternOf<"Shape">, key: string): Demand | undefined {
+  const index = shape.keys.indexOf(key);
+  const [keys, parts] = [shape.keys.toSpliced(index, 1), shape.parts.toSpliced(index, 1)];
+  return keys.length > 0 ? { ...shape, keys, parts, isObject: true } : undefined;
+}

@@ -81,8 +81,8 @@ function writeTest(lowering: Lowering, isBuiltIn: boolean): FunctionParts {
   const id = t.identifier;
   const isForeign = (): types.Expression =>
     joinLogical(t, "&&", [
-      typeofIs(t, id("value"), "object"),
       t.unaryExpression("!", valueIsA(t, globalNamed(t, "Object", file.program.scope))),
+      typeofIs(t, id("value"), "object"),
       callRuntime(lowering, "isForeignInstance", ["value", "type"]),
     ]);
   const here = valueIsA(t, id("type"));

@@ -22,6 +22,11 @@ const BOUNDS = new Map<string, types.BinaryExpression["operator"][]>([
   ["NumRange", [">=", "<"]],
 ]);
 
+/** Whether `completeTest` has a test for it. */
+export function isComplete({ name }: Leaf): boolean {
+  return TYPES.has(name) || /^(?:wildcard|Number|Defined|Object)$/.test(name);
+}
+
 /** The whole test for a constraint that needs no help from the runtime and cannot throw. */
 export function completeTest(
   t: typeof types,

@@ -1,6 +1,7 @@
 import { partsOfLabel } from "../../1-parse/match-tree.ts";
 import type { Arm, Match } from "../../2-analyze/match.ts";
-import { testOf, type Topic } from "../../3-lower/match/tests.ts";
+import { testOf } from "../../3-lower/match/tests.ts";
+import type { Topic } from "../../3-lower/match/topic.ts";
 import { OR_RANK } from "../../operators/precedence.ts";
 import { point, type Piece, type Span } from "../text/edits.ts";
 import { fit, SEQUENCE_RANK } from "../text/fragments.ts";

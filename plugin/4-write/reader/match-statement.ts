@@ -1,7 +1,7 @@
 import type { Match } from "../../2-analyze/match.ts";
 import { hasType, siblingsOf } from "../../2-analyze/place.ts";
 import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
-import type { Topic } from "../../3-lower/match/tests.ts";
+import type { Topic } from "../../3-lower/match/topic.ts";
 import { CompileError } from "../../source/compile-error.ts";
 import { point, type Span } from "../text/edits.ts";
 import { indentAt, lineEndOf, spanOfLoc, startsLine } from "../text/layout.ts";

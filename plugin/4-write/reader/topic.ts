@@ -4,7 +4,7 @@ import type { Match } from "../../2-analyze/match.ts";
 import { isInside, nodeAt, type Place } from "../../2-analyze/place.ts";
 import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import { isStable } from "../../2-analyze/scope.ts";
-import type { Topic } from "../../3-lower/match/tests.ts";
+import type { Topic } from "../../3-lower/match/topic.ts";
 import { copy, type Piece } from "../text/edits.ts";
 import { asArgument, fit } from "../text/fragments.ts";
 import { spanOf } from "../text/layout.ts";
