@@ -80,7 +80,7 @@ describe("the manual", () => {
       "short.ts": first.code.replace(/.*case \(\{ kind: "rect" \}\) =>.*/, ""),
     };
     const { stdout } = cli(makeProject(files, ["typescript"]), "check");
-    assert.match(stdout, /^short\.ts\(\d+,\d+\): error TS2345: .*"rect".*\n$/);
+    assert.match(stdout, /^short\.ts\(\d+,\d+\): error TS990004: .*"rect".*\n$/);
   });
 
   it("lists every page in the README", () => {

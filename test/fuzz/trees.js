@@ -116,7 +116,7 @@ export function tree(seed) {
   const code = programOf(arms, isPair, ending);
   const forms = run(code, { globals: { ask } }).default;
   // Copying a rest reads its fields again, and so does counting from the other end.
-  const mayReadAgain = code.includes("...");
+  const mayReadAgain = /\.\.\.(?!pair)/.test(code);
   const hitArms = new Set();
 
   function inTurn(value) {

@@ -74,7 +74,7 @@ export function bindingsOf(pattern, value) {
     object({ fields, hasRest }) {
       if (Object(value) !== value) return false;
       const hasField = ([key, part]) =>
-        (part.kind !== "wildcard" || key in value) && fits(part, value[key]);
+        fits(part, value[key]) && (part.kind !== "wildcard" || key in value);
       if (!Object.entries(fields).every(hasField)) return false;
       const others = () => Object.entries(value).filter(([key]) => !(key in fields));
       return !hasRest || bound.push(Object.fromEntries(others()));

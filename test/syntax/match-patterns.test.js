@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { inspect } from "node:util";
 import fc from "fast-check";
 import { failuresOf } from "fp-equal.macro/runtime";
-import { assertRefused, run } from "../support/babel.js";
+import { assertRefused, compile, run } from "../support/babel.js";
 import { bindingsOf, patterns, sourceOf, values } from "../support/patterns.js";
 
 const HEADER = 'import { Any, ArrayOf, Not, Shape } from "fp-equal.macro";\n';
@@ -88,6 +88,49 @@ describe("match on patterns", () => {
       name: "TypeError",
       message: /\[1, 2\]/,
     });
+  });
+
+  it("gives the value that nothing fits as the cause, and runs none of its getters", () => {
+    assert.throws(
+      () => valueOf('match ({ a: ["x"], get b() { throw 1; } }) { case (1) => 1 }'),
+      ({ message, cause }) => message.includes('{ a: ["x"], b: … }') && cause.a[0] === "x",
+    );
+  });
+
+  it("builds no array for a pair, and copies a rest only for the arm that is chosen", () => {
+    const code = compile("(a, b) => match ([a, b]) { case ([1, { const k }]) => k, default => 0 }");
+    assert.doesNotMatch(code, /\[|try|function _/);
+    const list = "Object.assign([1, 2], { slice: () => ++copies })";
+    const arms = "case ([const a, ...const r]) if (a > 1) => 0, case ([_, ...const r]) => r";
+    assert.equal(valueOf(`match (${list}) { ${arms} }`, "let copies = 0;"), 1);
+  });
+
+  it("tests what it has read, though a guard changes it, where `is` reads again", () => {
+    const arms =
+      "case ([{ a: 1 }]) if ((x.a = 2, false)) => 0, case ([{ a: 2 }]) => 2, default => 1";
+    assert.equal(valueOf(`match ([x]) { ${arms} }`, "const x = { a: 1 };"), 1);
+    assert.equal(valueOf(`match ([x] : is) { ${arms} }`, "const x = { a: 1 };"), 2);
+  });
+
+  it("counts a getter that throws as a miss with `is`, in a pair too", () => {
+    const arms = "case ([{ a: 1 }, _]) => 1, case ([{ a: 2 }, _]) => 2, default => 3";
+    assert.equal(valueOf(`match ([{ get a() { throw 1; } }, 0] : is) { ${arms} }`), 3);
+  });
+
+  it("grows in step with its source, though its arms overlap", () => {
+    const sizeOf = (count) => {
+      const arms = Array.from({ length: count }, (_, index) => {
+        const fields = [0, 1, 2].map((step) => `k${(index * 7 + step * 3) % 10}: ${index % 4}`);
+        return `case ({ ${fields} }) => 1,`;
+      });
+      return compile(`(x) => match (x) { ${arms.join("")} }`).length;
+    };
+    assert.ok(sizeOf(200) < 11 * sizeOf(20));
+  });
+
+  it("leaves a function that an arm gives without a name", () => {
+    const arms = "case ({ a: 1, b: 1 }) => () => {}, case ({ a: 1, b: 2 }) => 0, case (_) => 0";
+    assert.equal(valueOf(`match ({ a: 1, b: 1 }) { ${arms} }`).name, "");
   });
 
   it("leaves plain code its meaning", () => {

@@ -166,6 +166,7 @@ function provesFields(fact: Test, object: Field): boolean {
 }
 
 function hintFor(field: Field): string {
+  if (field.kind === "expression") return "key";
   const key = field.kind === "key" || field.kind === "tried" ? field.key : "";
   return /^[a-z]\w*$/i.test(key) && !faultOfWord(key) ? key : "item";
 }

@@ -25,9 +25,14 @@ export function lowerMatchStatement(lowering: Lowering, match: Match): void {
       return t.identifier(variable);
     },
   };
-  const topic: Topic & { steps: types.Expression[] } = name
-    ? { read: () => t.identifier(name.text), steps: [] }
-    : holdTopic(lowering, match, site);
+  const constants: types.Statement[] = name ? [name.declaration.node] : [];
+  const topic: Topic = name
+    ? { read: () => t.identifier(name.text) }
+    : holdTopic(lowering, match, site, (constant, value) =>
+        constants.push(
+          t.variableDeclaration("const", [t.variableDeclarator(t.identifier(constant), value)]),
+        ),
+      );
 
   const maySwitch = target.specializes && site.maySpecialize;
   const dispatch = maySwitch ? planDispatch(lowering, match, topic.read) : undefined;
@@ -39,8 +44,8 @@ export function lowerMatchStatement(lowering: Lowering, match: Match): void {
 
   const declarators = [...variables].map((each) => t.variableDeclarator(t.identifier(each)));
   const block = t.blockStatement([
+    ...constants,
     ...(declarators.length > 0 ? [t.variableDeclaration("let", declarators)] : []),
-    ...(name ? [name.declaration.node] : topic.steps.map((step) => t.expressionStatement(step))),
     ...(dispatch ? [switchOf(lowering, match, dispatch, rest)] : rest),
   ]);
   editor.replace(place, block, typeof operator === "object" ? operator.loc : undefined);

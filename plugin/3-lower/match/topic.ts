@@ -19,18 +19,22 @@ export interface Topic {
   field?: Field;
 }
 
-/** Evaluates the topic for a build, in `steps`. A variable that nothing assigns is just read again. */
+/**
+ * Evaluates the topic for a build. A variable that nothing assigns is just read again.
+ *
+ * @param keep Evaluates an expression into a new variable of that name, before the tests.
+ */
 export function holdTopic(
   lowering: Lowering,
   match: Match,
   site: Site,
-): Topic & { steps: types.Expression[] } {
+  keep: (name: string, value: types.Expression) => void,
+): Topic {
   const { t, names } = lowering;
-  const steps: types.Expression[] = [];
   const hold = (node: types.Expression): Topic => {
     if (isStable(node, match.scope)) return { read: () => t.cloneNode(node, true, true) };
-    const { name } = site.temporary(names.next("topic"));
-    steps.push(t.assignmentExpression("=", t.identifier(name), node));
+    const name = names.next("topic");
+    keep(name, node);
     return { read: () => t.identifier(name), constant: name };
   };
   const list = insideCasts(match.topic);
@@ -38,13 +42,13 @@ export function holdTopic(
     hasType(list, "ArrayExpression") &&
     list.node.elements.every((element) => element && element.type !== "SpreadElement") &&
     needsOnlyElements(lowering, match, site, list.node.elements.length);
-  if (!isSpread) return { ...hold(nodeAt(match.topic)), steps };
+  if (!isSpread) return hold(nodeAt(match.topic));
   const held = list.node.elements.map((_, index) =>
     hold(nodeAt(childOf<types.Expression>(list, "elements", index))),
   );
   const elements = held.map(({ read }) => heldField(read));
   const field: Field = { kind: "elements", elements, children: new Map() };
-  return { read: () => t.arrayExpression(held.map(({ read }) => read())), field, steps };
+  return { read: () => t.arrayExpression(held.map(({ read }) => read())), field };
 }
 
 /** Whether no label binds the whole array, hands it to a constraint, or asks for another length. */

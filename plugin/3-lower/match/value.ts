@@ -38,11 +38,14 @@ export function lowerMatchValue(lowering: Lowering, match: Match, forms?: ValueF
       const body = t.blockStatement([name.declaration.node, result]);
       return t.callExpression(t.arrowFunctionExpression([], body), []);
     }
-    const repeated = name
-      ? undefined
-      : forms
-        ? forms.repeat(match)
-        : holdTopic(lowering, match, site);
+    if (!name && !forms) {
+      const steps: types.Expression[] = [];
+      const topic = holdTopic(lowering, match, site, (constant, value) =>
+        steps.push(t.assignmentExpression("=", site.temporary(constant), value)),
+      );
+      return inSequence(t, [...steps, choose(topic)]);
+    }
+    const repeated = name ? undefined : forms?.repeat(match);
     if (repeated) return inSequence(t, [...repeated.steps, choose(repeated)]);
     const held = site.temporary(variable);
     const constant = name?.binding.changes.length ? undefined : held.name;
