@@ -131,3 +131,16 @@ describe("source maps", () => {
     ]);
   });
 });
+
+describe("the imports that the compiler writes", () => {
+  it("get their extension from Babel's rewriteImportExtensions", () => {
+    const code = compile(
+      'import infix { ⋅ } from "./a.ts"; export infix { ⊕ } from "./b.ts"; export default 1 ⋅ 2;',
+      {
+        filename: "main.ts",
+        presets: [[loadFromBabel("@babel/preset-typescript"), { rewriteImportExtensions: true }]],
+      },
+    );
+    assert.deepEqual(code.match(/(?<=require\()"\.\/.*"/g), ['"./a.js"', '"./b.js"']);
+  });
+});

@@ -74,7 +74,8 @@ export class Imports implements Importer {
     const specifiers = [...locals].map(([name, local]) =>
       t.importSpecifier(t.identifier(local), this.key(name)),
     );
-    return t.importDeclaration(specifiers, this.source(from));
+    // Babel's `rewriteImportExtensions` passes over an import that does not state its kind.
+    return { ...t.importDeclaration(specifiers, this.source(from)), importKind: "value" };
   }
 
   private declaration(locals: Map<string, string>, module: types.Expression): types.Statement {

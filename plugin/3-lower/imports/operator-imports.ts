@@ -25,6 +25,7 @@ export function lowerOperatorImport(
     return editor.replace(place, {
       ...t.exportNamedDeclaration(null, specifiers, source),
       attributes,
+      exportKind: "value",
     });
   }
   const next = file.statements.find(
@@ -44,5 +45,9 @@ export function lowerOperatorImport(
     }
     return t.importSpecifier(t.identifier(name), t.identifier(link));
   });
-  editor.replace(place, { ...t.importDeclaration(specifiers, source), attributes });
+  editor.replace(place, {
+    ...t.importDeclaration(specifiers, source),
+    attributes,
+    importKind: "value",
+  });
 }
