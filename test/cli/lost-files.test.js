@@ -209,3 +209,42 @@ describe("fp-equal eject --write, among links", () => {
     assert.equal(outputOf(node(project, "a.js")), "6\n");
   });
 });
+
+describe("fp-equal eject --write, where a file cannot be replaced", () => {
+  it("says which files it wrote and which it did not", () => {
+    // This config loads once b.js has been read, and puts a folder in its place.
+    const config = `import { mkdirSync, rmSync } from "node:fs";
+      export default () => { rmSync("src/b.js", { recursive: true }); mkdirSync("src/b.js"); };`;
+    const project = makeProject({
+      "src/a.js": SOURCE,
+      "src/b.js": SOURCE,
+      "src/z/c.js": SOURCE,
+      "src/z/infix.config.js": config,
+    });
+    const { status, stdout, stderr } = cli(project, "eject", "src", "--write");
+    assert.deepEqual([status, stdout], [1, ""]);
+    assert.match(
+      stderr,
+      /^Could not write src.b\.js \(E\w+: .*\)\.\n.* no others:\n {2}src.a\.js\n {2}src.z.c\.js\nCheck .*\n$/,
+    );
+    for (const name of ["src/a.js", "src/z/c.js"]) assert.match(read(project, name), /equ\(1, 1\)/);
+    assert.deepEqual(fs.readdirSync(join(project, "src")), ["a.js", "b.js", "z"]);
+  });
+});
+
+describe("wildcards that no shell has expanded", () => {
+  it("stand for the paths that match, outside node_modules and links", () => {
+    const names = ["(a)/[id]/b.ts", "(a)/[id]/c.js", "(a)/i/d.ts", "node_modules/e.ts", "f.ts"];
+    const project = projectWith({
+      files: Object.fromEntries(
+        [...names.map((name) => `src/${name}`), "g/h.ts"].map((name) => [name, SOURCE]),
+      ),
+      links: { "src/linked": "../g" },
+    });
+    const eject = (pattern) => cli(project, "eject", pattern, "--write");
+    assert.equal(outputOf(eject("src/*/[id]/?.ts")), "Rewrote src/(a)/[id]/b.ts\n");
+    assert.equal(outputOf(eject("src/**/*.ts")), "Rewrote src/(a)/i/d.ts\nRewrote src/f.ts\n");
+    assert.equal(outputOf(eject("src/(*")), "Rewrote src/(a)/[id]/c.js\n");
+    assert.equal(eject("src/*.tsx").stderr, "Nothing matches src/*.tsx. Check the pattern.\n");
+  });
+});

@@ -14,7 +14,9 @@ import {
   aliasedFile,
   fallbackFile,
   fileMeantBy,
+  forImport,
   isPath,
+  isWindowsPath,
   sourceBehind,
 } from "../node/to-javascript/resolution.ts";
 import { specifiersIn, withSpecifiers } from "../node/to-javascript/specifiers.ts";
@@ -37,9 +39,10 @@ export function compile(args: string[]): number {
     const target = targets?.get(filename) ?? filename;
     const { code } = toJavaScript(source, formatAt(target, source)) ?? source;
     const specifiers = specifiersIn(code, filename);
-    const text = withSpecifiers(code, specifiers, (specifier) =>
-      targets ? relinked(specifier, filename, targets) : specifier,
-    );
+    const text = withSpecifiers(code, specifiers, (specifier, isRequired) => {
+      const linked = targets ? relinked(specifier, filename, targets) : specifier;
+      return isRequired ? linked : forImport(linked);
+    });
     return { filename, target, added: specifiers.map(({ value }) => value), text };
   });
   if (outDir === undefined) printAll(outputs);
@@ -81,7 +84,7 @@ function targetsOf(inputs: Input[], outDir: string): Map<string, string> {
  */
 function relinked(specifier: string, filename: string, targets: Map<string, string>): string {
   const from = targets.get(filename);
-  if (specifier.startsWith(".")) {
+  if (specifier.startsWith(".") || isWindowsPath(specifier)) {
     const module = fallbackFile(specifier, filename, undefined);
     return module ? specifierFor(targets.get(module) ?? module, from) : specifier;
   }

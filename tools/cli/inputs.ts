@@ -9,6 +9,7 @@ import {
   SOURCE_FILE,
 } from "../../plugin/compiler.ts";
 import { identityOf, statsOf } from "./file-identity.ts";
+import { expandWildcards } from "./wildcards.ts";
 
 export interface Input {
   filename: string;
@@ -23,7 +24,7 @@ export function findInputs(paths: string[], skippedFolder?: string): Input[] {
   if (paths.length === 0)
     throw new Report("Name at least one file or folder. See fp-equal --help.");
   const skipped = skippedFolder && identityOf(skippedFolder);
-  const inputs = paths.flatMap((given): Input[] => {
+  const inputs = paths.flatMap(expandWildcards).flatMap((given): Input[] => {
     const path = resolve(given);
     const stats = statsOf(path);
     if (!stats) throw new Report(`${given} does not exist. Check the path.`);

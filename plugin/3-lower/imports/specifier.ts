@@ -4,7 +4,8 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 export function specifierFor(from: string, filename: string | undefined): string {
   if (!isAbsolute(from)) return from;
   const path = relative(dirname(resolve(filename ?? "unknown")), from).replaceAll(sep, "/");
-  return /^\.\.(?:\/|$)/.test(path) ? path : `./${path}`;
+  // On Windows, no relative path leads to another drive.
+  return isAbsolute(path) || /^\.\.(?:\/|$)/.test(path) ? path : `./${path}`;
 }
 
 /** The module's file name without its extension, to name a variable after. */

@@ -13,6 +13,7 @@ import { declaredFormatOf, formatOf } from "../to-javascript/module-format.ts";
 import {
   aliasedFile,
   fallbackFile,
+  forImport,
   isPath,
   OWN_PACKAGE,
   sourceBehind,
@@ -23,12 +24,13 @@ import { importedModules, sourceOf, whileCompiling } from "./loaded-source.ts";
 export type Steps<Context, Result> = Generator<[string, Context], Result, Result>;
 
 export function* resolving(
-  specifier: string,
+  given: string,
   context: ResolveHookContext,
 ): Steps<ResolveHookContext, ResolveFnOutput> {
   // The entry has no importer. `fork` and `Worker` name it as it would be once built.
-  const importer = pathOf(context.parentURL ?? specifier);
-  if (!importer || isForRequire(context)) return yield [specifier, context];
+  const importer = pathOf(context.parentURL ?? given);
+  if (!importer || isForRequire(context)) return yield [given, context];
+  const specifier = forImport(given);
   const aliased = aliasedFile(specifier, importer);
   try {
     const resolved = yield [aliased ? pathToFileURL(aliased).href : specifier, context];

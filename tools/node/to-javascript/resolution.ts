@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { dirname, isAbsolute, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { isProjectSource, TYPESCRIPT_FILE } from "../../../plugin/compiler.ts";
 import { projectOf } from "./tsconfig.ts";
 
@@ -22,6 +22,16 @@ export function alternativesTo(path: string): string[] {
 
 export function isPath(specifier: string): boolean {
   return RELATIVE.test(specifier) || isAbsolute(specifier);
+}
+
+/** Whether it starts with a drive or a share, as a module on another drive must be named. */
+export function isWindowsPath(specifier: string): boolean {
+  return process.platform === "win32" && /^(?:[a-z]:|[/\\])[/\\]/i.test(specifier);
+}
+
+/** Node's `import` would take a drive's letter for the scheme of a URL. */
+export function forImport(specifier: string): string {
+  return isWindowsPath(specifier) ? pathToFileURL(specifier).href : specifier;
 }
 
 export function isFile(path: string): boolean {

@@ -8,6 +8,7 @@ export interface Specifier {
   end: number;
   /** Whether it belongs to an `import` or `export` statement. */
   isStatic: boolean;
+  isRequired: boolean;
 }
 
 /** The literals that name modules in JavaScript: in `import`, `export … from`, `import()` and `require()`. */
@@ -20,7 +21,9 @@ export function specifiersIn(code: string, filename: string): Specifier[] {
     const literal = isCall ? node.arguments[0] : "source" in node ? node.source : undefined;
     if (!types.isStringLiteral(literal)) return;
     const [start, end] = [literal.start as number, literal.end as number];
-    specifiers.push({ value: literal.value, start, end, isStatic: types.isDeclaration(node) });
+    const isStatic = types.isDeclaration(node);
+    const isRequired = isCall && node.callee.type !== "Import";
+    specifiers.push({ value: literal.value, start, end, isStatic, isRequired });
   });
   return specifiers.sort((a, b) => a.start - b.start);
 }
@@ -34,11 +37,11 @@ function isLoader(callee: t.Node): boolean {
 export function withSpecifiers(
   code: string,
   specifiers: Specifier[],
-  replace: (specifier: string) => string,
+  replace: (specifier: string, isRequired: boolean) => string,
 ): string {
   let [text, position] = ["", 0];
-  for (const { value, start, end } of specifiers) {
-    const replaced = replace(value);
+  for (const { value, start, end, isRequired } of specifiers) {
+    const replaced = replace(value, isRequired);
     if (replaced === value) continue;
     text += code.slice(position, start) + JSON.stringify(replaced);
     position = end;
