@@ -7,7 +7,10 @@ const ROOT = resolve(import.meta.dirname, "../..");
 let tarball;
 
 export function npm(cwd, ...args) {
-  return outputOf(spawn("npm", args, cwd));
+  // On Windows, npm is a script for the shell. `npm run` says where its JavaScript is.
+  const [command, ...first] =
+    process.platform === "win32" ? [process.execPath, process.env.npm_execpath] : ["npm"];
+  return outputOf(spawn(command, [...first, ...args], cwd));
 }
 
 /** The package as `npm pack` makes it from the current build. */
