@@ -1,13 +1,16 @@
-export { All, Any, Maybe, Not, Where } from "./constraints/combinators.ts";
+export { All, Any, Maybe, Message, Not, Where } from "./constraints/combinators.ts";
 export { ArrayOf, HashOf, Shape, Tuple } from "./constraints/containers.ts";
 export { Enum } from "./constraints/enum.ts";
+export { Exact } from "./constraints/exact.ts";
 export { hasField, otherFields, readField } from "./constraints/fields.ts";
 export { importedConstraint } from "./constraints/imported-constraint.ts";
+export { Length } from "./constraints/length.ts";
 export type { Checked } from "./constraints/narrowing.ts";
 export { Int, Num, NumEq, NumGE, NumGT, NumLE, NumLT, NumRange } from "./constraints/numbers.ts";
 export { openLiteral } from "./constraints/open-literal.ts";
 export { tupleWithRest, wildcard } from "./constraints/patterns.ts";
 export { ArrayRef, Callable, Can, Defined, HashRef, Isa } from "./constraints/references.ts";
+export { MapOf, SetOf } from "./constraints/sets-and-maps.ts";
 export { Str, StrEq, StrMatch } from "./constraints/strings.ts";
 export type { Constraint, ConstraintLike, Infer } from "./constraints/types.ts";
 export { equalBy, type EqualBy } from "./equal-by/index.ts";
@@ -30,6 +33,7 @@ export {
 export { Equal, defineInterface, interfacesOf } from "./interfaces/define-interface.ts";
 export { implement } from "./interfaces/implement.ts";
 export type { Interface, InterfaceOptions } from "./interfaces/types.ts";
+export { type JSONSchemaOptions, toJSONSchema, withJSONSchema } from "./json-schema/index.ts";
 export { type Forced, type Lazy, force, lazy } from "./values/lazy.ts";
 export { cons, cons as pair, list, nil, zipWith } from "./lists/list.ts";
 export { first, rest } from "./lists/parts.ts";

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import Ajv from "ajv/dist/2020.js";
 import { ROOT } from "./support/babel.js";
 import { cli, outputOf } from "./support/project.js";
 
@@ -10,4 +11,44 @@ describe("the examples", () => {
   })) {
     it(`${name} runs`, () => assert.equal(outputOf(cli(ROOT, "run", `examples/${name}`)), output));
   }
+
+  it("api.ts answers a bad body with an error for each field, and describes a good one", () => {
+    const good = {
+      name: "Ada",
+      password: "correct horse",
+      payment: { kind: "invoice", company: "AE" },
+    };
+    const bodies = [
+      { name: "", password: "hunter2", payment: { kind: "card" }, isAdmin: true },
+      { name: "Ada", password: "abababababab", payment: { kind: "cash" } },
+      good,
+    ];
+    const client = `const { default: app } = await import("./examples/api.ts");
+      const headers = { "content-type": "application/json" };
+      const post = (body) => app.request("/users", { method: "POST", headers, body: JSON.stringify(body) });
+      const responses = await Promise.all([...${JSON.stringify(bodies)}.map(post), app.request("/users/schema")]);
+      console.log(JSON.stringify(await Promise.all(responses.map(async (each) => [each.status, await each.json()]))));`;
+    const flags = ["--input-type=module", "--eval", client];
+    const [first, second, third, [, schema]] = JSON.parse(outputOf(cli(ROOT, "run", ...flags)));
+    assert.deepEqual(first, [
+      422,
+      {
+        errors: {
+          name: "expected Length(1, 40)",
+          password: "expected Length(12)",
+          "payment.number": "Enter the card's 16 digits",
+          isAdmin: "unexpected key",
+        },
+      },
+    ]);
+    assert.deepEqual(second[1].errors, {
+      password: "Use at least five different characters",
+      "payment.kind": 'expected "card" or "invoice", got "cash"',
+    });
+    assert.deepEqual(third, [201, { name: "Ada", plan: "invoice to AE" }]);
+    assert.deepEqual(
+      bodies.map((body) => new Ajv().validate(schema, body)),
+      [false, false, true],
+    );
+  });
 });

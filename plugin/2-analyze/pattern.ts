@@ -19,6 +19,8 @@ export type Form =
   | { kind: "value"; value: Primitive }
   | Leaf
   | { kind: "Maybe" | "Not" | "Any" | "All" | "ArrayOf" | "Tuple"; parts: Pattern[] }
+  /** Each has one part, and that of `Exact` is a Shape. */
+  | { kind: "Exact" | "Message"; parts: Pattern[] }
   | { kind: "Shape"; keys: string[]; parts: Pattern[] }
   /** Only the runtime can test it. `inHash` is the part of a `HashOf`. */
   | { kind: "unknown"; inHash?: Pattern };

@@ -31,7 +31,9 @@ const CALLED_LEAVES: Record<string, [type: string, count?: number]> = {
   NumLT: ["number", 1],
 };
 const WILDCARD: Leaf = { kind: "leaf", name: "wildcard", values: [] };
-const COMPOSITES = /^(?:All|Any|ArrayOf|HashOf|Maybe|Not|Tuple|equalBy)$/;
+const COMPOSITES = /^(?:All|Any|ArrayOf|Exact|HashOf|MapOf|Maybe|Not|SetOf|Tuple|equalBy)$/;
+/** Only the first argument of these is a constraint. */
+const WRAPPERS = /^(?:Message|toJSONSchema|withJSONSchema)$/;
 
 /** Reads each pattern of a file once, from the source as it is written. */
 export class Patterns {
@@ -115,6 +117,7 @@ export class Patterns {
   partsGivenTo(call: Place<t.CallExpression>, name: string): Pattern[] {
     const given = call.node.arguments.map((_, index) => childOf(call, "arguments", index));
     if (COMPOSITES.test(name)) return given.map((place) => this.at(place));
+    if (WRAPPERS.test(name)) return given.slice(0, 1).map((place) => this.at(place));
     const fields = name === "Shape" && given[0] && insideCasts(given[0]);
     return fields && hasType(fields, "ObjectExpression")
       ? this.fieldsOf(fields).map(({ pattern }) => pattern)
@@ -228,7 +231,21 @@ export class Patterns {
     if (given.some(({ type }) => type === "SpreadElement" || type === "ArgumentPlaceholder"))
       return undefined;
     const parts = (): Pattern[] => this.partsGivenTo(call, name);
+    const values = given.map((argument) => constantOf(argument, call.scope)?.value);
     switch (name) {
+      case "Exact":
+        return given.length === 1 && parts()[0]?.kind === "Shape"
+          ? { kind: name, parts: parts() }
+          : undefined;
+      case "Message":
+        return given.length === 2 && typeof values[1] === "string"
+          ? { kind: name, parts: parts() }
+          : undefined;
+      case "Length": {
+        const [min = -1, max = min] = values as number[];
+        const isKnown = values.length <= 2 && values.every(Number.isInteger);
+        return isKnown && min >= 0 && max >= min ? { kind: "leaf", name, values } : undefined;
+      }
       case "Maybe":
       case "Not":
       case "ArrayOf":
@@ -246,7 +263,6 @@ export class Patterns {
           : undefined;
     }
     const [type, count = Math.max(given.length, 1)] = CALLED_LEAVES[name] ?? [];
-    const values = given.map((argument) => constantOf(argument, call.scope)?.value);
     const isKnown = values.length === count && values.every((value) => typeof value === type);
     return isKnown ? { kind: "leaf", name, values } : undefined;
   }

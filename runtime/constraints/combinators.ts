@@ -1,13 +1,18 @@
 import { refuse } from "../show/refuse.ts";
 import { type Nullish, isNullish } from "../values/kinds.ts";
+import { show } from "../show/show.ts";
 import { asCall, defineComposite, defineConstraint } from "./define.ts";
 import { fromPredicate, showFunction } from "./foreign.ts";
-import { toConstraints, toOnlyConstraint } from "./to-constraint.ts";
+import { describePart } from "./structure.ts";
+import { toConstraint, toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type {
   Constraint,
   ConstraintLike,
   Infer,
   InferAll,
+  ConstraintOn,
+  Given,
+  PredicateOn,
   Predicate,
   SureOf,
   SureOfAny,
@@ -18,6 +23,14 @@ type SureOfAll<Cs> = Cs extends readonly [infer First, ...infer Rest]
   : Cs extends readonly []
     ? unknown
     : never;
+
+type AllOf<Cs> = Constraint<InferAll<Cs>, SureOfAll<Cs>>;
+
+/** What may follow these parts of an `All`. A predicate's parameter gets the type that they let through. */
+type After<Cs> = ConstraintOn<InferAll<Cs>>;
+
+/** Hands that type on to a predicate inside `Where` or `Message`. No value has this type. */
+type Hint<Cs> = Given<InferAll<Cs>> & { readonly "~hint": never };
 
 /**
  * Accepts `null`, `undefined`, and what the constraint accepts.
@@ -31,7 +44,7 @@ export function Maybe<const C extends ConstraintLike>(
   const part = toOnlyConstraint("Maybe", given);
   return defineComposite(
     asCall("Maybe", [part]),
-    [defineConstraint(() => "nullish", isNullish), part],
+    [defineConstraint(() => "nullish", isNullish, { test: ["values", null, undefined] }), part],
     (value) => isNullish(value) || part.check(value),
     { kind: "Maybe", mode: "any" },
   );
@@ -59,9 +72,28 @@ export function Any<const Cs extends readonly ConstraintLike[]>(
  * @example
  * is("5", All(Number, NumGT(0))); // false
  */
-export function All<const Cs extends readonly ConstraintLike[]>(
-  ...given: Cs
-): Constraint<InferAll<Cs>, SureOfAll<Cs>> {
+export function All<const A extends ConstraintLike, const B extends After<[A]>>(
+  first: A,
+  second: B | Hint<[A]>,
+): AllOf<[A, B]>;
+export function All<
+  const A extends ConstraintLike,
+  const B extends After<[A]>,
+  const C extends After<[A, B]>,
+>(first: A, second: B | Hint<[A]>, third: C | Hint<[A, B]>): AllOf<[A, B, C]>;
+export function All<
+  const A extends ConstraintLike,
+  const B extends After<[A]>,
+  const C extends After<[A, B]>,
+  const Rest extends readonly After<[A, B, C]>[],
+>(
+  first: A,
+  second: B | Hint<[A]>,
+  third: C | Hint<[A, B]>,
+  ...rest: Rest | Hint<[A, B, C]>[]
+): AllOf<[A, B, C, ...Rest]>;
+export function All<const Cs extends readonly ConstraintLike[]>(...given: Cs): AllOf<Cs>;
+export function All(...given: unknown[]): Constraint {
   const parts = toConstraints(given);
   const check = (value: unknown): boolean => parts.every((part) => part.check(value));
   return defineComposite(asCall("All", parts), parts, check);
@@ -86,9 +118,32 @@ export function Not(...given: [constraint: ConstraintLike]): Constraint {
  * @example
  * is(4, All(Number, Where((n: number) => n % 2 === 0))); // true
  */
-export function Where<T>(predicate: (value: unknown) => value is T): Constraint<T>;
-export function Where(predicate: Predicate): Constraint;
+export function Where<T extends Value, Value = unknown>(
+  predicate: (value: Value) => value is T,
+): Constraint<T> & Given<Value>;
+export function Where<Value = unknown>(predicate: PredicateOn<Value>): Constraint & Given<Value>;
 export function Where(predicate: Predicate): Constraint {
   if (typeof predicate !== "function") refuse("Where takes a function", predicate);
-  return fromPredicate(() => `Where(${showFunction(predicate)})`, predicate);
+  return fromPredicate((isDiscreet) => `Where(${showFunction(predicate, isDiscreet)})`, predicate);
+}
+
+/**
+ * Accepts what the constraint accepts. In place of all its failures there is one, with this text.
+ *
+ * @example
+ * failuresOf("abc", Message(Length(8), "Too short")); // [{ path: [], message: "Too short" }]
+ */
+export function Message<const C extends ConstraintOn<Value>, Value = unknown>(
+  constraint: C,
+  text: string,
+): Constraint<Infer<C>, SureOf<C>> & Given<Value>;
+export function Message(constraint: unknown, message: string): Constraint {
+  if (typeof message !== "string") refuse("Message takes a constraint and a text", message);
+  const part = toConstraint(constraint);
+  return defineComposite(
+    (isDiscreet) => `Message(${describePart(part, isDiscreet)}, ${show(message)})`,
+    [part],
+    (value) => part.check(value),
+    { kind: "Message", message },
+  );
 }

@@ -4,17 +4,26 @@ import { type Keyed, attempt, isObject, isPlainObject } from "../values/kinds.ts
 import type { InferEach, InferShape, SureOfEach, SureOfShape } from "./container-types.ts";
 import { asCall, defineComposite } from "./define.ts";
 import { hasField, isUniversalKey, readField } from "./fields.ts";
-import { type Keys, type Structure, NOTHING, partAt, structureOf } from "./structure.ts";
+import {
+  type Describe,
+  type Key,
+  type Keys,
+  type Structure,
+  NOTHING,
+  describePart,
+  partAt,
+  structureOf,
+} from "./structure.ts";
 import { toConstraint, toConstraints, toOnlyConstraint } from "./to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer, SureOf } from "./types.ts";
 
 /** A container reads each key once, in order, and stops at the first that fails or throws. */
 export function defineContainer<T, Sure>(
   kind: Structure["kind"],
-  describe: () => string,
+  describe: Describe,
   parts: readonly Constraint[],
   keysOf: (value: unknown) => Keys | undefined,
-  read = (container: Keyed, key: PropertyKey): unknown => container[key],
+  read = (container: Keyed, key: Key): unknown => container[key as PropertyKey],
 ): Constraint<T, Sure> {
   const check = (value: unknown): boolean => {
     const keys = attempt(keysOf, value);
@@ -92,8 +101,10 @@ export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>
   if (!isPlainObject(fields)) refuse("Shape takes a plain object of constraints", fields);
   const keys = Reflect.ownKeys(fields);
   const parts = keys.map((key) => toConstraint((fields as Keyed)[key], key));
-  const describe = (): string => {
-    const list = keys.map((key, index) => `${showKey(key)}: ${parts[index]}`).join(", ");
+  const describe = (isDiscreet?: boolean): string => {
+    const list = keys
+      .map((key, index) => `${showKey(key)}: ${describePart(parts[index], isDiscreet)}`)
+      .join(", ");
     return list ? `Shape({ ${list} })` : "Shape({})";
   };
   const needed: PropertyKey[] = keys.filter(
@@ -107,6 +118,6 @@ export function Shape<const Fields extends Record<keyof Fields, ConstraintLike>>
     describe,
     parts,
     (value) => (isObject(value) ? keys : undefined),
-    read,
+    read as Structure["read"],
   );
 }

@@ -1,7 +1,14 @@
 import { STRUCTURE } from "../values/constraint-key.ts";
 import { everyFailure } from "./every-failure.ts";
 import { guardRecursion } from "./recursion.ts";
-import { type ComparerWriter, type Structure, partOf, structureOf } from "./structure.ts";
+import {
+  type ComparerWriter,
+  type Describe,
+  type Structure,
+  describePart,
+  partOf,
+  structureOf,
+} from "./structure.ts";
 import type { Constraint } from "./types.ts";
 
 export type Check = (value: unknown) => boolean;
@@ -18,7 +25,7 @@ interface Compilable {
  * code may replace that with a faster equivalent. The caller vouches for the two types.
  */
 export function defineConstraint<T = unknown, Sure = never>(
-  describe: () => string,
+  describe: Describe,
   check: Check,
   structure: Structure = {},
 ): Constraint<T, Sure> {
@@ -49,7 +56,7 @@ export function defineConstraint<T = unknown, Sure = never>(
 
 /** Makes a constraint out of others. */
 export function defineComposite<T, Sure>(
-  describe: () => string,
+  describe: Describe,
   parts: readonly Constraint[],
   check: Check,
   structure?: Structure,
@@ -62,7 +69,7 @@ export function defineComposite<T, Sure>(
 export function asCall<Argument>(
   name: string,
   args: readonly Argument[],
-  print: (argument: Argument) => string = String,
-): () => string {
-  return () => `${name}(${args.map(print).join(", ")})`;
+  print: (argument: Argument, isDiscreet?: boolean) => string = describePart,
+): Describe {
+  return (isDiscreet) => `${name}(${args.map((each) => print(each, isDiscreet)).join(", ")})`;
 }

@@ -24,7 +24,9 @@ export function Enum<const E extends Record<keyof E, Primitive | AnyFunction>>(
     valuesOfEnum(members) ??
     refuse("Enum takes an enum, or an object of primitive values", members);
   const allowed = new Set(values);
-  return defineConstraint(asCall("Enum", values, show), (value) => allowed.has(value));
+  return defineConstraint(asCall("Enum", values, show), (value) => allowed.has(value), {
+    test: ["values", ...values],
+  });
 }
 
 /** Gives nothing for a value that cannot be an enum. */

@@ -1,7 +1,7 @@
 import type { Keyed } from "../values/kinds.ts";
 import { type Explanation, explainAll, firstFailure } from "./explain.ts";
 import { type Failure, type Step, UNREADABLE } from "./failure.ts";
-import { type Structure, partAt, structureOf } from "./structure.ts";
+import { type Key, type Structure, partAt, structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
 import { type Visits, findFailure } from "./walk.ts";
 
@@ -17,15 +17,14 @@ interface Cursor {
   isOnCycle: boolean;
 }
 
-/** The failures of a value that `check` has rejected, in the order of the walk. */
+/** The failures of a value that `check` has rejected, in the order of the walk. They may be sent to a client. */
 export function everyFailure(root: Constraint, rootValue: unknown): Explanation[] {
   const found: Explanation[] = [];
   const cursors: Cursor[] = [];
   const entered = new Map<Constraint, Set<unknown>>();
   let visits: Visits = new Map();
 
-  const keysSoFar = (): PropertyKey[] =>
-    cursors.map(({ step, index }) => step.keys[index] ?? index);
+  const keysSoFar = (): Key[] => cursors.map(({ step, index }) => step.keys[index] ?? index);
 
   function take(failure: Failure): void {
     const added: Cursor[] = [];
@@ -39,7 +38,7 @@ export function everyFailure(root: Constraint, rootValue: unknown): Explanation[
     // A failure that lies back round a cycle is listed under its shorter path.
     const isOnCycle = !!step;
     if (!isOnCycle || found.length === 0)
-      found.push(...explainAll(failure, keysSoFar(), MOST_FAILURES));
+      found.push(...explainAll(failure, keysSoFar(), MOST_FAILURES, true));
     for (const cursor of added) cursors.push({ ...cursor, isOnCycle });
   }
 
@@ -49,12 +48,12 @@ export function everyFailure(root: Constraint, rootValue: unknown): Explanation[
     let value: unknown = UNREADABLE;
     try {
       value = read(step.container as Keyed, step.keys[index] ?? index);
-      const failure = findFailure(constraint, value, visits, (structure) => structure.parts);
+      const failure = findFailure(constraint, value, visits, true);
       if (failure) take(failure);
     } catch (error) {
       // `check` never got this far, so the value's answer must not turn into an exception.
       visits = new Map();
-      found.push(...explainAll({ constraint, value, thrown: { error } }, keysSoFar(), 1));
+      found.push(...explainAll({ constraint, value, thrown: { error } }, keysSoFar(), 1, true));
     }
   }
 

@@ -3,6 +3,7 @@ import { show } from "../show/show.ts";
 import { attempt, isObject, tagOf } from "../values/kinds.ts";
 import { type Numeric, compareNumerics, numericOf } from "../values/numeric.ts";
 import { asCall, defineConstraint } from "./define.ts";
+import type { TestName } from "./structure.ts";
 import type { Constraint, Scalar } from "./types.ts";
 
 /** A Date has a numeric value for `===u`, but nobody means one by "a number". */
@@ -13,17 +14,18 @@ function numOf(value: unknown): Numeric | undefined {
 
 /** Defines a constraint by how a value compares with its bounds. */
 function comparing(
-  name: string,
+  name: TestName,
   given: readonly Scalar[],
   accepts: (order: number, index: number) => boolean,
   quantifier: "every" | "some" = "every",
 ): Constraint<Scalar> {
   const bounds = given.map((bound) => numOf(bound) ?? refuse(`${name} takes numbers`, bound));
-  return defineConstraint(asCall(name, given, show), (value) => {
+  const check = (value: unknown): boolean => {
     const numeric = numOf(value);
     if (numeric === undefined) return false;
     return bounds[quantifier]((bound, index) => accepts(compareNumerics(numeric, bound), index));
-  });
+  };
+  return defineConstraint(asCall(name, given, show), check, { test: [name, ...bounds] });
 }
 
 /**
@@ -37,6 +39,7 @@ function comparing(
 export const Num: Constraint<Scalar, bigint> = /* @__PURE__ */ defineConstraint(
   () => "Num",
   (value) => numOf(value) !== undefined,
+  { test: ["Num"] },
 );
 
 /**
@@ -51,6 +54,7 @@ export const Int: Constraint<Scalar, bigint> = /* @__PURE__ */ defineConstraint(
     const numeric = numOf(value);
     return typeof numeric === "number" ? Number.isInteger(numeric) : numeric !== undefined;
   },
+  { test: ["Int"] },
 );
 
 /**

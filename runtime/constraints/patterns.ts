@@ -1,7 +1,7 @@
 import type { InferEach, SureOfEach } from "./container-types.ts";
 import { defineContainer } from "./containers.ts";
 import { defineComposite, defineConstraint } from "./define.ts";
-import { NOTHING, structureOf } from "./structure.ts";
+import { NOTHING, describePart, structureOf } from "./structure.ts";
 import { toConstraints } from "./to-constraint.ts";
 import type { Constraint, ConstraintLike } from "./types.ts";
 
@@ -37,7 +37,10 @@ export function tupleWithRest<
   [...AsList<SureOfEach<Before>>, ...Sure[], ...AsList<SureOfEach<After>>]
 > {
   const [first, last] = [toConstraints(before), toConstraints(after)];
-  const describe = (): string => `[${[...first, `...${list ?? ""}`, ...last].join(", ")}]`;
+  const describe = (isDiscreet?: boolean): string => {
+    const print = (part: unknown): string => describePart(part, isDiscreet);
+    return `[${[...first.map(print), `...${print(list ?? "")}`, ...last.map(print)].join(", ")}]`;
+  };
   // Each stretch is a container of its own, so that a failure has the element's own index.
   const stretch = (
     parts: readonly Constraint[],
@@ -54,7 +57,9 @@ export function tupleWithRest<
     ...(each ? [stretch(each, (length) => [first.length, length - last.length])] : []),
     ...(last.length > 0 ? [stretch(last, (length) => [length - last.length, length])] : []),
   ];
-  return defineComposite(describe, parts, (value) => parts.every((part) => part.check(value)));
+  return defineComposite(describe, parts, (value) => parts.every((part) => part.check(value)), {
+    test: ["rest", first, each?.[0], last],
+  });
 }
 
 type AsList<T> = Extract<T, readonly unknown[]>;

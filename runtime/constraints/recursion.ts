@@ -36,7 +36,7 @@ function walk(constraint: Constraint, value: unknown): boolean {
   // Unfinished visits must not be seen by a predicate's own checks, or outlive an exception.
   const visits: Visits = sharedVisits ?? new Map();
   sharedVisits = undefined;
-  const failure = findFailure(constraint, value, visits, (structure) => structure.isRecursive);
+  const failure = findFailure(constraint, value, visits);
   sharedVisits = visits;
   return !failure;
 }

@@ -41,6 +41,7 @@ export const Defined: Constraint<
 > = /* @__PURE__ */ defineConstraint(
   () => "Defined",
   (value) => !isNullish(value),
+  { test: ["Defined"] },
 );
 
 /**
@@ -52,6 +53,7 @@ export const Defined: Constraint<
 export const ArrayRef: Constraint<unknown[], unknown[]> = /* @__PURE__ */ defineConstraint(
   () => "ArrayRef",
   isArray,
+  { test: ["Array"] },
 );
 
 /**
@@ -63,6 +65,7 @@ export const ArrayRef: Constraint<unknown[], unknown[]> = /* @__PURE__ */ define
 export const HashRef: Constraint<Record<string, unknown>> = /* @__PURE__ */ defineConstraint(
   () => "HashRef",
   (value) => !!attempt(isPlainObject, value),
+  { test: ["HashRef"] },
 );
 
 /**

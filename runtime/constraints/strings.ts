@@ -34,6 +34,7 @@ function strOf(value: unknown): string | undefined {
 export const Str: Constraint<Scalar, string | number | bigint> = /* @__PURE__ */ defineConstraint(
   () => "Str",
   (value) => strOf(value) !== undefined,
+  { test: ["Str"] },
 );
 
 /**
@@ -48,7 +49,9 @@ export function StrEq<const Texts extends readonly Scalar[]>(
   const allowed = new Set<unknown>(
     texts.map((text) => strOf(text) ?? refuse("StrEq takes strings", text)),
   );
-  return defineConstraint(asCall("StrEq", texts, show), (value) => allowed.has(strOf(value)));
+  return defineConstraint(asCall("StrEq", texts, show), (value) => allowed.has(strOf(value)), {
+    test: ["StrEq", ...allowed],
+  });
 }
 
 /**
@@ -59,15 +62,16 @@ export function StrEq<const Texts extends readonly Scalar[]>(
  */
 export function StrMatch(pattern: RegExp): Constraint<Scalar> {
   if (tagOf(pattern) !== "[object RegExp]") refuse("StrMatch takes a RegExp", pattern);
-  return defineConstraint(asCall("StrMatch", [pattern], show), patternCheck(pattern));
+  return fromRegExp(asCall("StrMatch", [pattern], show), pattern);
 }
 
-export function patternCheck(pattern: RegExp): Check {
+export function fromRegExp(describe: () => string, pattern: RegExp): Constraint<Scalar> {
   // A copy, so that the caller's lastIndex is neither read nor changed.
   const copy = new RegExp(pattern);
-  return (value) => {
+  const check: Check = (value) => {
     const text = strOf(value);
     copy.lastIndex = 0;
     return text !== undefined && copy.test(text);
   };
+  return defineConstraint(describe, check, { test: ["RegExp", copy] });
 }

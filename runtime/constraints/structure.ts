@@ -1,12 +1,29 @@
 import { STRUCTURE } from "../values/constraint-key.ts";
-import { type Keyed, isObject } from "../values/kinds.ts";
+import { type Keyed, attempt, isObject } from "../values/kinds.ts";
 import type { StandardIssue } from "./standard-schema.ts";
 import type { Constraint } from "./types.ts";
 
 export const NOTHING = /* @__PURE__ */ Symbol.for("no such field");
 
 /** A container's keys. An array gives only a length, and its keys are the indices. */
-export type Keys = ArrayLike<PropertyKey>;
+export type Keys = ArrayLike<Key>;
+export type Key = PropertyKey | Entry;
+
+/** An item of a Set or a Map, which no property leads to, with the key that names it in a path. */
+export interface Entry {
+  readonly key: PropertyKey;
+  readonly item: unknown;
+}
+
+/** Gives a constraint as it was written, or if `isDiscreet`, without any function's source. */
+export type Describe = (isDiscreet?: boolean) => string;
+
+/** `values` is a choice of primitives, `foreign` someone else's test, and `rest` an array pattern that has one. Any other built-in class has its name too. */
+// prettier-ignore
+export type TestName =
+  | "values" | "foreign" | "rest" | "RegExp" | "Length" | "Defined" | "HashRef"
+  | "String" | "Number" | "Boolean" | "Object" | "Array" | "Str" | "StrEq"
+  | "Num" | "Int" | "NumEq" | "NumGT" | "NumGE" | "NumLE" | "NumLT" | "NumRange";
 
 /** Compares two values for `equalBy`. `walk` is the state of a comparison, if the constraint is recursive. */
 export type Comparer<Value = unknown> = (a: Value, b: Value, walk?: unknown) => boolean;
@@ -26,7 +43,14 @@ export interface Structure {
   /** Absent from a leaf. A lazy constraint has one part, which this call forces. */
   readonly parts?: () => readonly Constraint[];
   /** Set for what `equalBy` looks through, and for a class that tests by `instanceof` alone. */
-  readonly kind?: "Shape" | "Tuple" | "ArrayOf" | "HashOf" | "Maybe" | "class";
+  readonly kind?:
+    "Shape" | "Tuple" | "ArrayOf" | "HashOf" | "SetOf" | "MapOf" | "Maybe" | "Message" | "class";
+  /** What it tests, and with which arguments. */
+  readonly test?: readonly [TestName, ...unknown[]];
+  /** For a Shape: that its last part refuses every key but those of the others. */
+  readonly isExact?: boolean;
+  /** Stands in for all that could be said of a value that fails. */
+  readonly message?: string;
   /** Whether, as a field of a Shape, it is given `NOTHING` for a missing key. */
   readonly needsKey?: boolean;
   writeComparer?: ComparerWriter;
@@ -37,7 +61,7 @@ export interface Structure {
   /** A container's keys to test, or `undefined` for a value of the wrong kind. May throw. */
   readonly keysOf?: (value: unknown) => Keys | undefined;
   /** Reads one of those keys. May throw. */
-  readonly read?: (container: Keyed, key: PropertyKey) => unknown;
+  readonly read?: (container: Keyed, key: Key) => unknown;
   /** What another library's schema has to say about a value. */
   readonly issuesOf?: (value: unknown) => readonly StandardIssue[] | undefined;
   /** The first of those, which is all that some copies of the runtime read or offer. */
@@ -60,7 +84,22 @@ export function partOf(constraint: Constraint, path: number[]): Constraint {
   );
 }
 
-/** The part that tests the key at this index. `ArrayOf` and `HashOf` have one for all keys. */
+/** The part that tests the key at this index. The last one tests all further keys. */
 export function partAt(parts: readonly Constraint[], index: number): Constraint {
-  return (parts[index] ?? parts[0]) as Constraint;
+  return (parts[index] ?? parts[parts.length - 1]) as Constraint;
+}
+
+/** The constraint, and all its parts that are given the same value, but for those under a `Not` if `skipsNot`. */
+export function testsOfSameValue(root: Constraint, skipsNot?: boolean): Structure[] {
+  const found = new Set([root]);
+  for (const constraint of found) {
+    const { parts, keysOf, mode } = structureOf(constraint);
+    if (parts && !keysOf && !(skipsNot && mode === "not"))
+      for (const part of attempt(parts, undefined) ?? []) found.add(part);
+  }
+  return [...found].map(structureOf);
+}
+
+export function describePart(part: unknown, isDiscreet?: boolean): string {
+  return (part as { toString: Describe }).toString(isDiscreet);
 }

@@ -6,11 +6,11 @@ import { type Keyed, attempt, isObject, tagOf } from "../values/kinds.ts";
 import { textOf } from "../values/text.ts";
 import { type Check, defineConstraint } from "./define.ts";
 import { valuesOfEnum } from "./enum.ts";
-import { fromPredicate, fromSchema, showFunction } from "./foreign.ts";
+import { UNNAMED, fromPredicate, fromSchema, showFunction } from "./foreign.ts";
 import { answersInstanceof, instanceCheck, isArray } from "./references.ts";
 import type { StandardSchema } from "./standard-schema.ts";
-import { patternCheck } from "./strings.ts";
-import { isConstraint } from "./structure.ts";
+import { fromRegExp } from "./strings.ts";
+import { type TestName, isConstraint } from "./structure.ts";
 import type { Constraint, Predicate } from "./types.ts";
 
 /** How engines word the error for a class that is called without `new`. */
@@ -20,18 +20,20 @@ const REFUSED_CALL = /^TypeError: .*constructor.* (without|with|requires) ['|]ne
 export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
   if (isConstraint(given)) return given;
   const describe = (): string => show(given);
-  if (!isObject(given)) return defineConstraint(describe, (value) => isSameValue(value, given));
+  if (!isObject(given))
+    return defineConstraint(describe, (value) => isSameValue(value, given), {
+      test: ["values", given],
+    });
 
   const cell = cellOf(given);
   if (cell) return fromLazy(given, cell);
   if (isSchema(given)) return fromSchema(given);
-  if (tagOf(given) === "[object RegExp]") {
-    return defineConstraint(describe, patternCheck(given as object as RegExp));
-  }
+  if (tagOf(given) === "[object RegExp]") return fromRegExp(describe, given as object as RegExp);
   if (typeof given.check === "function") {
     const checker = given as { check: Predicate };
     return fromPredicate(
-      () => textOf(given) ?? describe(),
+      (isDiscreet) =>
+        textOf(given) ?? (isDiscreet && typeof given !== "function" ? UNNAMED : describe()),
       (value) => checker.check(value),
     );
   }
@@ -47,8 +49,8 @@ export function toConstraint(given: unknown, key?: PropertyKey): Constraint {
   const name = builtInName(fn);
   const check = builtInCheck(name) ?? (isClass(fn) && instanceCheck(fn));
   return check
-    ? defineConstraint(describe, check, name ? {} : { kind: "class" })
-    : fromPredicate(() => showFunction(given, key), instancesFirst(given));
+    ? defineConstraint(describe, check, name ? { test: [name as TestName] } : { kind: "class" })
+    : fromPredicate((isDiscreet) => showFunction(given, isDiscreet, key), instancesFirst(given));
 }
 
 /** A function that shows no sign of being a class may still be one: an empty or a bound one. */
@@ -115,7 +117,7 @@ function fromLazy(given: object, { thunk }: LazyCell): Constraint {
   let forced: [Constraint] | undefined;
   const parts = (): [Constraint] => (forced ??= [toConstraint(force(given))]);
   return defineConstraint(
-    () => `lazy(${thunk ? showFunction(thunk) : "…"})`,
+    (isDiscreet) => `lazy(${thunk && !isDiscreet ? showFunction(thunk) : "…"})`,
     (value) => parts()[0].check(value),
     { parts, mode: "lazy", isRecursive: true },
   );

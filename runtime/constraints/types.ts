@@ -24,13 +24,20 @@ export interface Constraint<T = unknown, Sure = never> {
 }
 
 /** A method's parameter is bivariant, so a predicate may declare the type that it expects. */
-export type Predicate = { test(value: unknown): unknown }["test"];
+export type PredicateOn<Value> = { test(value: Value): unknown }["test"];
+export type Predicate = PredicateOn<unknown>;
+
+/** What the earlier parts of an `All` have let through. Exists only in the type. */
+export type Given<Value> = { readonly "~given"?: Value };
 
 /** A class whose constructor is private or protected. */
 export type ClosedClass<Instance = object> = NewableFunction & { prototype: Instance };
 
 /** Whatever may stand to the right of `is`. */
-export type ConstraintLike =
+export type ConstraintLike = ConstraintOn<unknown>;
+
+/** The same, where the value is known to be of a type. */
+export type ConstraintOn<Value> =
   | Primitive
   | Lazy<unknown>
   | StandardSchema
@@ -38,7 +45,10 @@ export type ConstraintLike =
   | { check: Predicate }
   | Class
   | ClosedClass
-  | Predicate;
+  | PredicateOn<Value>;
+
+/** What `Length` accepts. */
+export type Sized = string | readonly unknown[];
 
 /** What can have text or a numeric value. An object has them through its own conversion. */
 export type Scalar = string | number | bigint | object;
@@ -57,8 +67,21 @@ export type Infer<C> = Bounds<C>[0];
 
 /** The type of the values that all of a list accept. */
 export type InferAll<Cs> = Cs extends readonly [infer First, ...infer Rest]
-  ? Infer<First> & InferAll<Rest>
+  ? Both<Infer<First>, InferAll<Rest>>
   : unknown;
+
+/** An intersection with `Sized` would keep members such as `string & unknown[]`. */
+type Both<A, B> = [A, Sized] extends [Sized, A]
+  ? OnlySized<B>
+  : [B, Sized] extends [Sized, B]
+    ? OnlySized<A>
+    : A & B;
+
+type OnlySized<T> = T extends Sized
+  ? T
+  : T extends Primitive
+    ? never
+    : (string extends T ? string : never) | (T & readonly unknown[]);
 
 /** The values that surely pass. Of a union of constraints only one is in force, so none do. */
 export type SureOf<C> = true extends IsUnion<C> ? never : Bounds<C>[1];

@@ -1,4 +1,5 @@
 import { type Keyed, attempt } from "../values/kinds.ts";
+import { failureMeant } from "./alternatives.ts";
 import { type Failure, UNREADABLE } from "./failure.ts";
 import { type Keys, type Structure, partAt, structureOf } from "./structure.ts";
 import type { Constraint } from "./types.ts";
@@ -28,16 +29,16 @@ interface Frame {
   readonly visit: Visit | undefined;
   /** How many parts have been started. */
   started: number;
-  /** For "any": the failures of the alternatives that got as far as the value's contents. */
-  nearMisses: Failure[] | undefined;
+  /** For "any": the failure of each alternative so far. */
+  misses: Failure[] | undefined;
 }
 
-/** Takes apart the constraints that `shouldOpen` picks, and calls `check` on the others. */
+/** Takes apart the recursive constraints, or all if `explains`, and calls `check` on the others. */
 export function findFailure(
   root: Constraint,
   rootValue: unknown,
   visits: Visits,
-  shouldOpen: (structure: Structure) => unknown,
+  explains?: boolean,
 ): Failure | undefined {
   const stack: Frame[] = [];
   const passes: Visit[] = [];
@@ -46,7 +47,8 @@ export function findFailure(
   /** Answers at once, or pushes a frame that will. */
   function enter(constraint: Constraint, value: unknown): Failure | undefined {
     const structure = structureOf(constraint);
-    if (!shouldOpen(structure)) return constraint.check(value) ? undefined : { constraint, value };
+    if (!(explains ? structure.parts : structure.isRecursive))
+      return constraint.check(value) ? undefined : { constraint, value };
     let keys: Keys | undefined;
     let visit: Visit | undefined;
     if (structure.keysOf) {
@@ -71,7 +73,7 @@ export function findFailure(
       };
       visits.set(constraint, byValue.set(value, visit));
     }
-    stack.push({ constraint, value, keys, visit, started: 0, nearMisses: undefined });
+    stack.push({ constraint, value, keys, visit, started: 0, misses: undefined });
     return undefined;
   }
 
@@ -92,23 +94,22 @@ export function findFailure(
   /** Takes the answer of the frame's latest part, then ends the frame or starts its next part. */
   function advance(frame: Frame, failure: Failure | undefined): Failure | undefined {
     const { constraint, value, keys, started } = frame;
-    const { parts, mode, read } = structureOf(constraint) as Required<Structure>;
+    const { parts, mode, read, kind } = structureOf(constraint) as Required<Structure>;
     if (started > 0) {
       if (mode === "not") return leave(frame, failure ? undefined : { constraint, value });
       if (mode === "any") {
         if (!failure) return leave(frame);
-        if (failure.path) (frame.nearMisses ??= []).push(failure);
+        if (explains) (frame.misses ??= []).push(failure);
       } else if (failure) {
-        if (!keys) return leave(frame, failure);
+        if (!keys) return leave(frame, kind === "Message" ? { constraint, value } : failure);
         const path = { constraint, container: value, keys, index: started - 1, rest: failure.path };
         return leave(frame, { ...failure, path });
       }
     }
     if (started === (keys ?? parts()).length) {
       if (mode !== "any") return leave(frame);
-      // With several near misses, there is no telling which alternative was meant.
-      const { nearMisses } = frame;
-      return leave(frame, nearMisses?.length === 1 ? nearMisses[0] : { constraint, value });
+      const meant = frame.misses && failureMeant(constraint, value, frame.misses);
+      return leave(frame, meant ?? { constraint, value });
     }
     const part = partAt(parts(), frame.started++);
     let item = value;

@@ -1,7 +1,7 @@
 import { partOf, structureOf, type Comparer, type Structure } from "../constraints/structure.ts";
 import type { Constraint } from "../constraints/types.ts";
 import { eqv } from "../equality/variants.ts";
-import { type Keyed, hasOwn, isEnumerable } from "../values/kinds.ts";
+import { type Keyed, hasOwn, isEnumerable, isObject } from "../values/kinds.ts";
 import { throughLazy } from "./recursion.ts";
 
 // The compiler writes these same steps as a straight line, so the two must change together. Every
@@ -24,6 +24,7 @@ function build(constraint: Constraint): Comparer {
   const all = (): Comparer[] => structure.parts?.().map(comparerOf) ?? [];
   switch (structure.kind) {
     case "Maybe":
+    case "Message":
       return at(-1);
     case "Shape":
       return shapeOf(structure, all());
@@ -33,6 +34,10 @@ function build(constraint: Constraint): Comparer {
       return arrayOf(at(0));
     case "HashOf":
       return hashOf(at(0));
+    case "SetOf":
+      return setOf(mapOf(at(0), isSame, structure.isRecursive));
+    case "MapOf":
+      return mapOf(at(0, 0), at(1, 0), structure.isRecursive);
   }
   if (!structure.keysOf) return isSame;
   throw new TypeError(
@@ -85,5 +90,33 @@ function hashOf(part: Comparer): Comparer {
     const isEqualAt = (key: string, index: number): boolean =>
       (key === keysOfB[index] || isEnumerable(b, key)) && part(a[key], b[key], walk);
     return keys.length === keysOfB.length && keys.every(isEqualAt);
+  });
+}
+
+function setOf(compareMaps: Comparer): Comparer {
+  const asMap = (set: Set<unknown>): unknown => new Map([...set].map((member) => [member, 0]));
+  return container<Set<unknown>>((a, b) => compareMaps(asMap(a), asMap(b)));
+}
+
+/** A primitive key is looked up. Entries under other keys are paired one to one. */
+function mapOf(key: Comparer, value: Comparer, isRecursive?: boolean): Comparer {
+  return container<Map<unknown, unknown>>((a, b, walk) => {
+    if (a.size !== b.size) return false;
+    for (const [name, item] of a)
+      if (!isObject(name) && !(b.has(name) && value(item, b.get(name), walk))) return false;
+    const underObjects = (map: typeof a): [unknown, unknown][] =>
+      [...map].filter(([name]) => isObject(name)).reverse();
+    const [left, right] = [underObjects(a), underObjects(b)];
+    // Pairing makes tries, which a walk cannot take back. `eqv` can, and it pairs by hashing.
+    if (isRecursive || (key === isSame && value === isSame))
+      return eqv(new Map(left), new Map(right));
+    // From the end, so that entries in the same order take linear time.
+    return left.reverse().every(([name, item]) => {
+      for (let index = right.length - 1; index >= 0; index--) {
+        const [otherName, otherItem] = right[index] as [unknown, unknown];
+        if (key(name, otherName) && value(item, otherItem)) return right.splice(index, 1);
+      }
+      return false;
+    });
   });
 }

@@ -6,7 +6,7 @@ import { compile, execute } from "../support/babel.js";
 import { DECLARATIONS, expressions, print } from "../support/expressions.js";
 import { programFiles, programNames, runThroughBabel } from "../support/programs.js";
 import { cli, makeProject, node, outputOf } from "../support/project.js";
-import { filesIn, makeTypedProject } from "../support/typescript.js";
+import { filesIn, makeTypedProject, withExamplePackages } from "../support/typescript.js";
 
 const RUNTIME = '"fp-equal.macro/runtime"';
 const INFIX = 'import { infix } from "fp-equal.macro";\n';
@@ -139,7 +139,7 @@ describe("fp-equal eject", () => {
       { allowJs: true, target: "es2023" },
       makeProject,
     );
-    outputOf(cli(project, "eject", ".", "--write"));
+    outputOf(cli(withExamplePackages(project), "eject", ".", "--write"));
     assert.equal(outputOf(node(project, "node_modules/typescript/bin/tsc", "--noEmit")), "");
   });
 

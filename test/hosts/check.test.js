@@ -12,6 +12,7 @@ import {
   plantedIn,
   reportedIn,
   VERSIONS,
+  withExamplePackages,
 } from "../support/typescript.js";
 
 const cli = (project, ...args) => tool(project, "fp-equal", ...args);
@@ -29,7 +30,10 @@ const SOLUTION = {
 for (const version of Object.keys(VERSIONS)) {
   describe(`fp-equal check on TypeScript ${version}`, () => {
     it("passes the examples", () =>
-      assert.equal(outputOf(cli(makeTypedProject(filesIn("examples"), version), "check")), ""));
+      assert.equal(
+        outputOf(cli(withExamplePackages(makeTypedProject(filesIn("examples"), version)), "check")),
+        "",
+      ));
 
     it("finds exactly the planted errors, and writes nothing", () => {
       const project = makeTypedProject(fixtures, version);

@@ -7,7 +7,7 @@ import { outputOf, spawn } from "../support/project.js";
 const runtime = createRequire(import.meta.url)("fp-equal.macro/runtime");
 const { eqv, is } = runtime;
 const IMPORT =
-  'import { Any, ArrayOf, Defined, equalBy, HashOf, lazy, Maybe, Shape, Tuple } from "fp-equal.macro";\n';
+  'import { Any, ArrayOf, Defined, equalBy, Exact, HashOf, lazy, Length, MapOf, Maybe, Message, SetOf, Shape, Tuple } from "fp-equal.macro";\n';
 
 /** The exports of a program, compiled and not. */
 function bothWays(declarations, exported) {
@@ -23,6 +23,10 @@ const kind = (text, values) => ({ text, values });
 const LEAVES = [
   kind("String", fc.constantFrom("", "a")),
   kind("Number", fc.constantFrom(0, -0, 1)),
+  kind(
+    "Length(1)",
+    fc.nat(2).map((index) => ["a", ["a"], [{}]][index]),
+  ),
   kind("undefined", fc.constant(undefined)),
   kind(
     "Date",
@@ -49,6 +53,22 @@ const kinds = fc.letrec((tie) => ({
     tie("any").map(({ text, values }) =>
       kind(`Maybe(${text})`, fc.oneof(values, fc.constantFrom(null, undefined))),
     ),
+    tie("any").map(({ text, values }) => kind(`Message(${text}, "no")`, values)),
+    tie("any").map(({ text, values }) =>
+      kind(`Exact({ a: ${text} })`, withoutSomeUndefined(fc.record({ a: values }))),
+    ),
+    tie("any").map(({ text, values }) =>
+      kind(
+        `SetOf(${text})`,
+        fc.array(values, { maxLength: 2 }).map((members) => new Set(members)),
+      ),
+    ),
+    fc.tuple(tie("any"), tie("any")).map(([a, b]) =>
+      kind(
+        `MapOf(${a.text}, ${b.text})`,
+        fc.array(fc.tuple(a.values, b.values), { maxLength: 2 }).map((entries) => new Map(entries)),
+      ),
+    ),
     tie("any").map(({ text, values }) => kind(`lazy(() => ${text})`, values)),
     tie("any").map(({ text, values }) =>
       kind(`ArrayOf(${text})`, fc.array(values, { maxLength: 2 })),
@@ -74,6 +94,23 @@ const kinds = fc.letrec((tie) => ({
 })).any;
 
 describe("equalBy", () => {
+  it("pairs the members of Sets and Maps one to one, by the named fields alone", () => {
+    const declarations = `const Id = Shape({ id: Number }), Net = MapOf(String, lazy(() => Net));`;
+    const all = "[SetOf(Id), MapOf(Id, Id), Net].map((each) => equalBy(each))";
+    const ids = (...list) => list.map((id) => ({ id, more: Symbol() }));
+    const set = (...list) => new Set(ids(...list));
+    const map = (...pairs) => new Map(pairs.map((pair) => ids(...pair)));
+    const loop = (net = new Map()) => net.set("next", net);
+    for (const [sameSet, sameMap, sameNet] of bothWays(declarations, all)) {
+      assert.equal(sameSet(set(1, 2, 1), set(2, 1, 1)), true);
+      assert.equal(sameSet(set(1, 2, 1), set(2, 1, 2)), false);
+      assert.equal(sameMap(map([1, 2], [1, 3]), map([1, 3], [1, 2])), true);
+      assert.equal(sameMap(map([1, 2], [4, 3]), map([1, 3], [4, 2])), false);
+      assert.equal(sameNet(loop(), loop()), true);
+      assert.equal(sameNet(loop(), new Map([["next", new Map()]])), false);
+    }
+  });
+
   it("agrees with eqv on values with no further fields, compiled or not", () => {
     const sample = fc.sample(kinds, { seed: 17, numRuns: 150 });
     const declarations = sample.map(({ text }, index) => `const C${index} = ${text};`).join("\n");

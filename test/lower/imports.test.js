@@ -141,6 +141,6 @@ describe("the imports that the compiler writes", () => {
         presets: [[loadFromBabel("@babel/preset-typescript"), { rewriteImportExtensions: true }]],
       },
     );
-    assert.deepEqual(code.match(/(?<=require\()"\.\/.*"/g), ['"./a.js"', '"./b.js"']);
+    assert.deepEqual(code.match(/(?<=from )"\.\/.*"/g), ['"./a.js"', '"./b.js"']);
   });
 });

@@ -6,7 +6,7 @@ import { SETUPS } from "../support/setups.js";
 
 const runtime = createRequire(import.meta.url)("fp-equal.macro/runtime");
 const NAMES =
-  "All Any ArrayOf ArrayRef Callable Defined HashOf Int lazy Maybe Not Num NumEq NumGE NumGT NumLE NumLT NumRange Shape Str StrEq Tuple Where".split(
+  "All Any ArrayOf ArrayRef Callable Defined Exact HashOf Int lazy Length Maybe Message Not Num NumEq NumGE NumGT NumLE NumLT NumRange Shape Str StrEq Tuple Where".split(
     " ",
   );
 const IMPORT = `import { ${NAMES}, equ, isNumEqu, elem, elemNum, is } from "fp-equal.macro";\n`;
@@ -145,11 +145,14 @@ const constraint = fc.letrec((tie) => {
       fc.oneof(
         ...["NumGT", "NumGE", "NumLE", "NumLT"].map((name) => call(name, number)),
         call("NumRange", fc.tuple(number, number)),
+        call("Length", literals("0", "1", "0, 0", "1, 1", "2", "1, 2", "2, 3")),
         call("NumEq", some(number)),
         call("StrEq", some(constant)),
       ),
       ...["Maybe", "Not", "ArrayOf", "HashOf"].map((name) => call(name, tie("any"))),
       ...["Any", "All", "Tuple"].map((name) => call(name, some(tie("any")))),
+      some(field).map((fields) => `Exact(Shape({ ${fields} }))`),
+      tie("any").map((inner) => `Message(${inner}, "no")`),
       { weight: 3, arbitrary: some(field).map((fields) => `Shape({ ${fields} })`) },
     ),
   };
@@ -270,6 +273,26 @@ describe("specialised code does what the runtime does", () => {
         code(expression, "is(x, C)"),
       ]),
     );
+  });
+
+  it("for the lengths of texts with wide characters, and for hidden keys", () => {
+    const texts = ["", "a", "😀", "a😀", "😀😀", "\ud83d", "\ude00\ud83d", "😀😀😀", "abcd"];
+    const bounds = ["0, 0", "1, 1", "2", "2, 2", "1, 3"];
+    const hidden = [Object.defineProperty({ a: 1 }, "b", {}), { a: 1, [Symbol()]: 2 }];
+    const code = `${IMPORT}export const exact = (x) => x is Exact({ a: Number });
+      export const lengths = [${bounds.map((each) => `(x) => x is { a: Length(${each}) }`)}];`;
+    assert.doesNotMatch(compile(code), /\b(?:Exact|Length|is)\(/);
+    const { exact, lengths } = run(code);
+    assert.deepEqual(hidden.map(exact), [true, false]);
+    bounds.forEach((each, index) => {
+      const [min, max = Infinity] = each.split(", ").map(Number);
+      const expected = texts.map((text) => [...text].length >= min && [...text].length <= max);
+      assert.deepEqual(
+        texts.map((a) => lengths[index]({ a })),
+        expected,
+      );
+      assert.deepEqual(texts.map(runtime.Length(min, max).check), expected);
+    });
   });
 
   it("where the file shadows the globals", () => {

@@ -64,6 +64,12 @@ describe("the bundled runtime", () => {
     assert.doesNotMatch(alone, /Expected a constraint/);
   });
 
+  it("holds JSON Schema only for those who ask for it", async () => {
+    const names = "All, Any, Exact, failuresOf, is, Length, MapOf, Message, NumGT, Shape";
+    assert.doesNotMatch(await bundle(`{ ${names} }`), /json.?schema|minLength|anyOf|exclusiveM/i);
+    assert.match(await bundle("{ withJSONSchema }"), /anyOf/);
+  });
+
   it("keeps equality and constraints apart", async () => {
     const [equality, constraints] = [await bundle("{ equal }"), await bundle("{ is }")];
     const hasConstraints = (code) => code.includes("~standard");

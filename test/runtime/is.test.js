@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import { type } from "arktype";
 import * as runtime from "fp-equal.macro/runtime";
 import * as v from "valibot";
+import * as yup from "yup";
 import { z } from "zod";
 import { awkwardValues, fail, revokedProxy } from "./awkward-values.js";
 
@@ -209,6 +210,25 @@ describe("Standard Schema", () => {
     for (const schema of schemas) {
       assert.throws(() => is("a", schema), { name: "TypeError", message: /must be synchronous/ });
     }
+  });
+
+  it("says why Yup is refused, with a remedy that works", () => {
+    const schema = yup.string().required();
+    assert.throws(() => is("a", schema), {
+      message: /^yup schema returned a promise.* for Yup, write \(x\) => schema\.isValidSync\(x\)/,
+    });
+    assert.deepEqual(["a", ""].map(All((x) => schema.isValidSync(x)).check), [true, false]);
+  });
+
+  it("keeps the error of a Zod refinement that throws", async () => {
+    const fault = new RangeError("rule");
+    const schema = z.string().refine(() => assert.fail(fault));
+    let cause;
+    assert.throws(
+      () => is("a", schema),
+      (error) => (({ cause } = error), /Zod when one throws/.test(error.message)),
+    );
+    await assert.rejects(cause, fault);
   });
 
   it("is offered by each constraint", () => {

@@ -25,6 +25,13 @@ export function filesIn(folder, isWanted = () => true) {
   );
 }
 
+/** Gives a project the packages that the examples import. */
+export function withExamplePackages(project) {
+  for (const name of ["hono", "@hono"])
+    symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name), "junction");
+  return project;
+}
+
 /** A project whose own TypeScript is the given version. */
 export function makeTypedProject(
   files,

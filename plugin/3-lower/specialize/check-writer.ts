@@ -11,6 +11,7 @@ import type { FunctionParts } from "../core/lowering.ts";
 import { isArray } from "../core/nodes.ts";
 import { typeofIs } from "./common-type.ts";
 import { commonTest, completeTest } from "./leaves.ts";
+import { hasNoOtherKey, isWithin, lengthOf } from "./size-tests.ts";
 
 // A check is a run of `if (!…) return false` inside one `try`, since a getter or a proxy that throws
 // makes the answer false. An error from an unknown part, such as a predicate, must get through, so a
@@ -146,7 +147,22 @@ export class CheckWriter {
         );
         return [demandArray(), loop];
       }
+      case "Exact": {
+        // At run time it has the Shape's parts as its own.
+        const shape = pattern.parts[0] as PatternOf<"Shape">;
+        const isClosed = hasNoOtherKey(t, this.scope, value, shape.keys);
+        return [...this.demand(shape, path, value), this.unless(isClosed)];
+      }
+      case "leaf": {
+        if (pattern.name !== "Length") break;
+        const [name, bounds] = [this.fresh(), pattern.values as number[]];
+        return [
+          this.constant(name, lengthOf(t, this.scope, value, bounds)),
+          this.unless(isWithin(t, () => t.identifier(name), bounds)),
+        ];
+      }
       case "All":
+      case "Message":
         return pattern.parts.flatMap((part, index) => this.demand(part, [...path, index], value));
       case "Maybe":
         return [
@@ -210,8 +226,8 @@ export class CheckWriter {
 
 /** Whether testing for it looks into the value, which can throw. Even `Array.isArray` can. */
 function looksInside(pattern: Pattern): boolean {
-  if (pattern.kind === "leaf") return pattern.name === "Array" || pattern.name === "ArrayRef";
-  return pattern.kind === "Shape" || pattern.kind === "Tuple" || pattern.kind === "ArrayOf";
+  if (pattern.kind === "leaf") return /^(?:Array|ArrayRef|Length)$/.test(pattern.name);
+  return /^(?:Shape|Exact|Tuple|ArrayOf)$/.test(pattern.kind);
 }
 
 const PRIMITIVES = [Object(""), Object(0), Object(0n), Object(true), Object(Symbol())];

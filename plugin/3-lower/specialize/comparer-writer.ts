@@ -14,8 +14,9 @@ type Pair = [string, string];
 
 /** Whether `equalBy` looks into a value for it, so that there is something to write. */
 export function namesParts(pattern: Pattern): boolean {
-  if (pattern.kind === "Maybe") return namesParts(pattern.parts[0] as Pattern);
-  return /^(?:Shape|Tuple|ArrayOf)$/.test(pattern.kind) || "inHash" in pattern;
+  if (pattern.kind === "Maybe" || pattern.kind === "Message")
+    return namesParts(pattern.parts[0] as Pattern);
+  return /^(?:Shape|Exact|Tuple|ArrayOf)$/.test(pattern.kind) || "inHash" in pattern;
 }
 
 /** Writes the function that is the argument of a constraint's `~compare` method. */
@@ -47,7 +48,10 @@ export function writeComparer(t: typeof types, pattern: Pattern): FunctionParts 
     const isMissing = t.logicalExpression("||", not(id(pair[0])), not(id(pair[1])));
     switch (part.kind) {
       case "Maybe":
+      case "Message":
         return compareTwo(part.parts[0] as Pattern, [...path, -1], pair);
+      case "Exact":
+        return compareTwo(part.parts[0] as Pattern, path, pair);
       case "Shape":
       case "Tuple": {
         const fields = part.parts.flatMap((inner, index) => {

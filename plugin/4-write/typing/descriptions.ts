@@ -82,7 +82,9 @@ export function atomsOf(pattern: Pattern, path: Path = [], isNeeded = true): Ato
       atomsOf(part, [...path, key], isNeeded && key !== EACH),
     );
   if (!("parts" in pattern)) return [{ pattern, path, isNeeded }];
-  return pattern.parts.flatMap((part) => atomsOf(part, path, isNeeded && pattern.kind === "All"));
+  return pattern.parts.flatMap((part) =>
+    atomsOf(part, path, isNeeded && /^(?:All|Exact|Message)$/.test(pattern.kind)),
+  );
 }
 
 /** Whether no value fits both, going by their constants. */
@@ -190,6 +192,9 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
           helperCall("value", ["undefined"]),
           ...parts,
         );
+      // A value may have keys that its type does not mention, so no type is sure to fit.
+      if (pattern.kind === "Exact") return helperCall("and", ...parts, named("unknown"));
+      if (pattern.kind === "Message") return parts.flat();
       if (pattern.kind === "Not" && isOutline) return named("unknown");
       return helperCall(
         pattern.kind === "Any" ? "or" : pattern.kind === "All" ? "and" : "not",
@@ -230,7 +235,8 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
     const outline = (): string => visit(whole, [], true).join("");
     const part = (): string =>
       partAt(path.length > 0 ? `${HELPERS}.keep(${subject}, ${outline()})` : subject, path);
-    if (needsType) return helperCall("constraint", helperCall("on", [part()], text));
+    if (needsType)
+      return helperCall("constraint", helperCall("on", [passed(part(), pattern)], text));
     const mayBeClass = (each: Pattern): boolean =>
       each.kind === "unknown" && isReference(each.place.node);
     if (!mayBeClass(pattern)) return helperCall("constraint", text);
@@ -240,6 +246,14 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
     );
     const others = `${HELPERS}.apply(${part()}, ($value) => (${tests.join(" || ")} ? ${HELPERS}.nothing : $value))`;
     return helperCall("constraint", text, [ghost(others)]);
+  }
+
+  /** What is left of a type by the parts that come before this one in an `All`. */
+  function passed(type: string, pattern: Pattern): string {
+    return partsBefore(whole, pattern).reduce(
+      (value, part) => `${HELPERS}.keep(${value}, ${describeAsText(t, part, value)})`,
+      type,
+    );
   }
 
   /** What earlier patterns have taken at a path, where they ask nothing else that this one does not. */
@@ -252,6 +266,27 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
   }
 
   return visit(whole, [], false);
+}
+
+export function describeAsText(t: typeof types, pattern: Pattern, subject: string): string {
+  return describe(pattern, { t, subject })
+    .map((piece) => (typeof piece === "string" ? piece : Object(piece).text))
+    .join("");
+}
+
+/** The parts of each `All` around a pattern that have passed the same value before it is tried. */
+function partsBefore(whole: Pattern, wanted: Pattern, before: Pattern[] = []): Pattern[] {
+  if (whole === wanted) return before;
+  const keyed = keyedPartsOf(whole);
+  if (keyed) return keyed.flatMap(({ pattern }) => partsBefore(pattern, wanted));
+  if (!("parts" in whole)) return [];
+  return whole.parts.flatMap((part, index, parts) =>
+    partsBefore(
+      part,
+      wanted,
+      whole.kind === "All" ? [...before, ...parts.slice(0, index)] : before,
+    ),
+  );
 }
 
 /** A pattern's alternatives at a path, and as texts, all else that it asks. */

@@ -12,7 +12,7 @@ import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
 import { ghost, type Ghost } from "../text/edits.ts";
 import { asExpression, withGhosts, type Ghosts } from "../text/printer.ts";
 import { slipsIn } from "./coverage.ts";
-import { atomsOf, describe, isUntypedPredicate, partAt } from "./descriptions.ts";
+import { atomsOf, describeAsText, isUntypedPredicate, partAt } from "./descriptions.ts";
 import {
   GhostWriter,
   helperNamed,
@@ -102,9 +102,7 @@ function byStructure(
   if (!hasStructure(pattern) || !isReference(subject)) return undefined;
   const { t } = lowering;
   const value = concreteOf(lowering, subject);
-  const description = describe(pattern, { t, subject: value })
-    .map((piece) => (typeof piece === "string" ? piece : Object(piece).text))
-    .join("");
+  const description = describeAsText(t, pattern, value);
   for (const { pattern: part, path } of atomsOf(pattern)) {
     const predicate = nodeAt(part.place);
     if (!isUntypedPredicate(t, predicate)) continue;
