@@ -38,7 +38,7 @@ app.post(
     const plan = match (payment) {
       case ({ kind: "card", const number }) => `card ending in ${number.slice(-4)}`,
       case ({ kind: "invoice", const company }) => `invoice to ${company}`,
-      case (null or undefined) => "free",
+      default => "free",
     };
     return context.json({ name, plan }, 201);
   },

@@ -43,8 +43,6 @@ export function rangeThrough(start: number | bigint, end: number | bigint): Rang
   return new NumericRange(start, end, true);
 }
 
-const LEAF: Structure = {};
-
 class NumericRange<N extends number | bigint> implements Range<N> {
   declare readonly start: N;
   declare readonly end: N;
@@ -96,7 +94,7 @@ class NumericRange<N extends number | bigint> implements Range<N> {
   }
 
   get [STRUCTURE](): Structure {
-    return LEAF;
+    return { test: ["range", this.start, this.end, this.isInclusive] };
   }
 
   toString(): string {

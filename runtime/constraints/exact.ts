@@ -30,7 +30,9 @@ export function Exact(given: unknown): Constraint {
   const keys = keysOf({}) as Key[];
   const named = new Set(keys);
   const otherKeys = (value: Keyed): Key[] =>
-    Reflect.ownKeys(value).filter((key) => !named.has(key) && isEnumerable(value, key));
+    [...Object.keys(value), ...Object.getOwnPropertySymbols(value)].filter(
+      (key) => !named.has(key) && isEnumerable(value, key),
+    );
   const noOther = defineConstraint(
     () => "no such key",
     () => false,

@@ -21,7 +21,7 @@ export type Describe = (isDiscreet?: boolean) => string;
 /** `values` is a choice of primitives, `foreign` someone else's test, and `rest` an array pattern that has one. Any other built-in class has its name too. */
 // prettier-ignore
 export type TestName =
-  | "values" | "foreign" | "rest" | "RegExp" | "Length" | "Defined" | "HashRef"
+  | "values" | "foreign" | "rest" | "range" | "RegExp" | "Length" | "Defined" | "HashRef"
   | "String" | "Number" | "Boolean" | "Object" | "Array" | "Str" | "StrEq"
   | "Num" | "Int" | "NumEq" | "NumGT" | "NumGE" | "NumLE" | "NumLT" | "NumRange";
 

@@ -1,3 +1,5 @@
+import { defineConstraint } from "../constraints/define.ts";
+import { describePart, structureOf } from "../constraints/structure.ts";
 import { toConstraint } from "../constraints/to-constraint.ts";
 import type { Constraint, ConstraintLike, Infer, SureOf } from "../constraints/types.ts";
 import { refuse } from "../show/refuse.ts";
@@ -50,5 +52,10 @@ export function withJSONSchema(given: unknown, options?: JSONSchemaOptions): Con
   const convert: Conversions["input"] = ({ target, libraryOptions }) =>
     toJSONSchema(constraint, { ...options, ...libraryOptions, target } as JSONSchemaOptions);
   const props = { ...constraint["~standard"], jsonSchema: { input: convert, output: convert } };
-  return { ...constraint, "~standard": props };
+  const copy = defineConstraint(
+    (isDiscreet) => describePart(constraint, isDiscreet),
+    constraint.check,
+    structureOf(constraint),
+  );
+  return Object.assign(copy, { "~standard": props });
 }

@@ -13,6 +13,7 @@ const BY_NAME: Partial<Record<TestName | NonNullable<Structure["kind"]>, Types>>
   Defined: ["boolean", "number", "string", "array", "object"],
   Length: ["string", "array"],
   RegExp: SCALARS,
+  range: ["number"],
   rest: ["array"],
   ArrayOf: ["array"],
   Tuple: ["array"],

@@ -45,6 +45,14 @@ export function schemaOfLeaf(
   switch (name) {
     case "values":
       return choice(values);
+    case "range": {
+      const [start, end, isInclusive] = values as [Numeric, Numeric, boolean];
+      const keywords = ["minimum", isInclusive ? "maximum" : "exclusiveMaximum"];
+      return (
+        typeof start === "number" &&
+        allOf([{ type: "number" }, within(keywords, [start, end], gap)])
+      );
+    }
     case "StrEq":
       return choice([
         ...values,

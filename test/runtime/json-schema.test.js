@@ -3,6 +3,7 @@ import Ajv7 from "ajv";
 import Ajv from "ajv/dist/2020.js";
 import fc from "fast-check";
 import * as runtime from "fp-equal.macro/runtime";
+import * as std from "fp-equal.macro/std";
 import { z } from "zod";
 
 const {
@@ -94,7 +95,9 @@ const NUMERIC = [
   NumEq(1, "1.5"),
 ];
 const TEXTUAL = [/a/, /b/y, /^.$/u, /^[a-z.]+$/g, /^.$/, /^[^a]{2}$/, /A/i, /^$/m];
+const [upTo, through] = [std.infix$0x2ex2ex3c$range, std.infix$0x2ex2ex3d$range];
 const LEAVES = [
+  ...[upTo(0, 2), withJSONSchema(through(-Infinity, 1)), through(0n, 1n), withJSONSchema(Tree)],
   ...[String, Number, Boolean, Object, Array, null, undefined, NaN, 1, "a", true, 1n],
   ...[runtime.Defined, runtime.Str, runtime.Num, runtime.ArrayRef, HashRef, wildcard, All()],
   ...[Length(1), Length(1, 1), Length(0, 2), StrEq("a", 1, "1e+21"), Enum({ x: "a", y: 2 })],
@@ -139,27 +142,25 @@ const constraints = fc.letrec((tie) => {
 describe("toJSONSchema", () => {
   it("accepts what the constraint does, by Ajv; and if left open, no less", () => {
     const counts = { exact: 0, open: 0, passed: 0 };
-    fc.sample(constraints, { seed: 30, numRuns: Number(process.env.RUNS ?? 500) /*TMP*/ }).forEach(
-      (make, index) => {
-        const constraint = make();
-        const target = index % 4 ? "draft-2020-12" : "draft-07";
-        let open = false;
-        try {
-          toJSONSchema(constraint);
-        } catch (error) {
-          assert.match(error.message, /has no JSON Schema/);
-          open = true;
-        }
-        counts[open ? "open" : "exact"]++;
-        const validate = validatorOf(constraint, { target, open });
-        for (const value of VALUES) {
-          const passes = is(value, constraint);
-          counts.passed += passes;
-          if ((passes || !open) && validate(value) !== passes)
-            assert.fail(`${constraint} on ${JSON.stringify([value, passes, validate.schema])}`);
-        }
-      },
-    );
+    fc.sample(constraints, { seed: 30, numRuns: 500 }).forEach((make, index) => {
+      const constraint = make();
+      const target = index % 4 ? "draft-2020-12" : "draft-07";
+      let open = false;
+      try {
+        toJSONSchema(constraint);
+      } catch (error) {
+        assert.match(error.message, /has no JSON Schema/);
+        open = true;
+      }
+      counts[open ? "open" : "exact"]++;
+      const validate = validatorOf(constraint, { target, open });
+      for (const value of VALUES) {
+        const passes = is(value, constraint);
+        counts.passed += passes;
+        if ((passes || !open) && validate(value) !== passes)
+          assert.fail(`${constraint} on ${JSON.stringify([value, passes, validate.schema])}`);
+      }
+    });
     assert.ok(
       counts.exact > 250 && counts.open > 50 && counts.passed > 5000,
       JSON.stringify(counts),

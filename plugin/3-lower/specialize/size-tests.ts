@@ -57,10 +57,16 @@ export function hasNoOtherKey(
     t.objectExpression([]),
     t.identifier("propertyIsEnumerable"),
   );
-  const isAllowed = joinLogical(t, "||", [
-    ...keys.map((name) => t.binaryExpression("===", key(), t.stringLiteral(name))),
-    t.unaryExpression("!", call(isEnumerable, "call", [t.identifier(value), key()])),
-  ]);
-  const ownKeys = call(globalNamed(t, "Reflect", scope), "ownKeys", [t.identifier(value)]);
-  return call(ownKeys, "every", [t.arrowFunctionExpression([key()], isAllowed)]);
+  const isNamed = keys.map((name) => t.binaryExpression("===", key(), t.stringLiteral(name)));
+  const isHidden = t.unaryExpression("!", call(isEnumerable, "call", [t.identifier(value), key()]));
+  const every = (list: string, test: types.Expression): types.Expression =>
+    call(call(globalNamed(t, "Object", scope), list, [t.identifier(value)]), "every", [
+      t.arrowFunctionExpression([key()], test),
+    ]);
+  // Together these are faster than `Reflect.ownKeys`.
+  return t.logicalExpression(
+    "&&",
+    every("keys", keys.length > 0 ? joinLogical(t, "||", isNamed) : t.booleanLiteral(false)),
+    every("getOwnPropertySymbols", isHidden),
+  );
 }
