@@ -209,6 +209,7 @@ if (wanted.test("size")) {
     ],
     ["`equal`", 'export { equal } from "fp-equal.macro";'],
     ["`equalBy`", 'export { equalBy } from "fp-equal.macro";'],
+    ["`toJSONSchema`", 'export { toJSONSchema } from "fp-equal.macro";'],
     ["The whole runtime", 'export * from "fp-equal.macro";'],
   ]) {
     console.log(

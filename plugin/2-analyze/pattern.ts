@@ -21,6 +21,7 @@ export type Form =
   | { kind: "Maybe" | "Not" | "Any" | "All" | "ArrayOf" | "Tuple"; parts: Pattern[] }
   /** Each has one part, and that of `Exact` is a Shape. */
   | { kind: "Exact" | "Message"; parts: Pattern[] }
+  | { kind: "Length"; bounds: number[] }
   | { kind: "Shape"; keys: string[]; parts: Pattern[] }
   /** Only the runtime can test it. `inHash` is the part of a `HashOf`. */
   | { kind: "unknown"; inHash?: Pattern };

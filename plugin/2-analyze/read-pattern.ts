@@ -242,9 +242,10 @@ export class Patterns {
           ? { kind: name, parts: parts() }
           : undefined;
       case "Length": {
-        const [min = -1, max = min] = values as number[];
+        const bounds = values as number[];
+        const [min = -1, max = min] = bounds;
         const isKnown = values.length <= 2 && values.every(Number.isInteger);
-        return isKnown && min >= 0 && max >= min ? { kind: "leaf", name, values } : undefined;
+        return isKnown && min >= 0 && max >= min ? { kind: name, bounds } : undefined;
       }
       case "Maybe":
       case "Not":

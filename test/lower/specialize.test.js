@@ -6,7 +6,7 @@ import { SETUPS } from "../support/setups.js";
 
 const runtime = createRequire(import.meta.url)("fp-equal.macro/runtime");
 const NAMES =
-  "All Any ArrayOf ArrayRef Callable Defined Exact HashOf Int lazy Length Maybe Message Not Num NumEq NumGE NumGT NumLE NumLT NumRange Shape Str StrEq Tuple Where".split(
+  "All Any ArrayOf ArrayRef Callable Defined Exact HashOf Int lazy Length MapOf Maybe Message SetOf Not Num NumEq NumGE NumGT NumLE NumLT NumRange Shape Str StrEq Tuple Where".split(
     " ",
   );
 const IMPORT = `import { ${NAMES}, equ, isNumEqu, elem, elemNum, is } from "fp-equal.macro";\n`;
@@ -295,9 +295,54 @@ describe("specialised code does what the runtime does", () => {
     });
   });
 
+  it("for Exact, Length, Message, SetOf and MapOf in both forms of match", () => {
+    const labels = [
+      "Exact({ a: y })",
+      "{ a: Length(1, 1) }",
+      "{ a: Exact(Known) }",
+      'Message([Number], "no") or Exact({ b: _ })',
+      "SetOf({ a: _ })",
+      "MapOf(String, [_, ...])",
+      "All(String, Length(2))",
+    ];
+    const arms = labels.map((label, index) => `case (${label}) => ${index},`).join(" ");
+    const { plain, withIs } = run(`${IMPORT}const Known = Shape({ a: Defined });
+      export const plain = (x, y) => match (x) { ${arms} default => -1 };
+      export const withIs = (x, y) => match (x : is) { ${arms} default => -1 };`);
+    const fitting = [
+      { a: 7 },
+      { a: "😀" },
+      { a: { a: 1 } },
+      { b: 1 },
+      new Set([{ a: 1 }]),
+      new Map([["a", [1]]]),
+      "ab",
+    ];
+    const others = [
+      { a: 7, c: 1 },
+      { a: "ab" },
+      { a: { a: 1, c: 1 } },
+      ["a"],
+      new Set([{}]),
+      new Map([["a", []]]),
+      "😀",
+    ];
+    for (const choose of [plain, withIs]) {
+      assert.deepEqual(
+        fitting.map((x) => choose(x, 7)),
+        [...labels.keys()],
+      );
+      assert.deepEqual(
+        others.map((x) => choose(x, 7)),
+        labels.map(() => -1),
+      );
+    }
+  });
+
   it("where the file shadows the globals", () => {
     const cases = [
       ["x", "is", "Shape({ a: String, b: Maybe(Array) })"],
+      ["x", "is", "Exact(Shape({ a: Maybe(Length(1)) }))"],
       ["x", "is", "undefined"],
       ["x", "equ", "undefined"],
       ["x", "elem", `[${many("k")}]`],

@@ -153,9 +153,8 @@ export class CheckWriter {
         const isClosed = hasNoOtherKey(t, this.scope, value, shape.keys);
         return [...this.demand(shape, path, value), this.unless(isClosed)];
       }
-      case "leaf": {
-        if (pattern.name !== "Length") break;
-        const [name, bounds] = [this.fresh(), pattern.values as number[]];
+      case "Length": {
+        const [name, bounds] = [this.fresh(), pattern.bounds];
         return [
           this.constant(name, lengthOf(t, this.scope, value, bounds)),
           this.unless(isWithin(t, () => t.identifier(name), bounds)),
@@ -226,8 +225,8 @@ export class CheckWriter {
 
 /** Whether testing for it looks into the value, which can throw. Even `Array.isArray` can. */
 function looksInside(pattern: Pattern): boolean {
-  if (pattern.kind === "leaf") return /^(?:Array|ArrayRef|Length)$/.test(pattern.name);
-  return /^(?:Shape|Exact|Tuple|ArrayOf)$/.test(pattern.kind);
+  if (pattern.kind === "leaf") return pattern.name === "Array" || pattern.name === "ArrayRef";
+  return /^(?:Shape|Exact|Length|Tuple|ArrayOf)$/.test(pattern.kind);
 }
 
 const PRIMITIVES = [Object(""), Object(0), Object(0n), Object(true), Object(Symbol())];

@@ -53,7 +53,8 @@ export function specializeIs(request: Request): types.Expression | undefined {
     return afterSteps(t, [value], t.conditionalExpression(isOurs, direct, other));
   }
 
-  if (pattern.literal || pattern.kind === "Exact") return matchPattern(lowering, operand, pattern);
+  if (pattern.literal || pattern.kind === "Exact" || pattern.kind === "Length")
+    return matchPattern(lowering, operand, pattern);
 
   // The constraint is built once, and again only if one of the file's variables in it has changed.
   const variables = unknownPartsOf(pattern).map(({ place }) => unguarded(unwrapped(nodeAt(place))));
