@@ -30,7 +30,10 @@ app.post(
   // The validator's own answer would send the whole body back, password and all.
   sValidator("json", SignUp, (result, context) => {
     if (result.success) return undefined;
-    const errors = result.error.map(({ path = [], message }) => [path.join("."), message]);
+    const errors = result.error.map(({ path = [], message }): [string, string] => [
+      path.map((step) => String(typeof step === "object" ? step.key : step)).join("."),
+      message,
+    ]);
     return context.json({ errors: Object.fromEntries(errors) }, 422);
   }),
   (context) => {
