@@ -8,6 +8,14 @@ import { cli, makeProject, node, outputOf, writeFiles } from "./support/project.
 
 const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 
+const anchorsIn = (file) =>
+  [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
 /** Turns `expression; // => value` into an assertion. */
 const assertResults = ({ template }) => ({
   visitor: {
@@ -24,7 +32,7 @@ const assertResults = ({ template }) => ({
 
 describe("the manual", () => {
   for (const page of PAGES) {
-    // A block with a title is a file of the project. Those of docs/tools.md are run with their tools.
+    // A block with a title is a file of the project. Those of a set-up are run with their tools.
     const blocks = blocksOf(page).filter(({ language }) => language === "js" || language === "ts");
     const examples = blocks.filter(({ name }) => !name);
     const text = readFileSync(join(ROOT, page), "utf8");
@@ -61,9 +69,14 @@ describe("the manual", () => {
 
     it(`has no broken link in ${page}`, () => {
       const prose = text.replace(/```[^]*?```|`[^`\n]*`(?!\])/g, "");
-      const links = [...prose.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)].map(([, path]) => path);
+      const links = [...prose.matchAll(/\]\((?!https?:)([^)]+)\)/g)].map(([, link]) => link);
+      const leadsSomewhere = (link) => {
+        const [path, anchor] = link.split("#");
+        const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+        return existsSync(file) && (!anchor || anchorsIn(file).includes(anchor));
+      };
       assert.deepEqual(
-        links.filter((path) => !existsSync(join(ROOT, dirname(page), path))),
+        links.filter((link) => !leadsSomewhere(link)),
         [],
       );
     });

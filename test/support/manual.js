@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 const ROOT = resolve(import.meta.dirname, "../..");
+const SET_UP_PAGES = ["bundlers", "frameworks", "testing", "linting", "libraries"];
 
 /** The fenced blocks of a page: each one's language, title, text, and the heading above it. */
 export function blocksOf(page) {
@@ -19,9 +20,9 @@ export function blocksOf(page) {
 
 /** The files that the manual tells users to write for a tool. */
 export function setUpFor(heading) {
-  const blocks = blocksOf("docs/tools.md").filter(
+  const blocks = SET_UP_PAGES.flatMap((page) => blocksOf(`docs/${page}.md`)).filter(
     (block) => block.heading === heading && block.name,
   );
-  if (blocks.length === 0) throw new Error(`docs/tools.md has no file under "${heading}"`);
+  if (blocks.length === 0) throw new Error(`The manual has no file under "${heading}"`);
   return Object.fromEntries(blocks.map(({ name, code }) => [name, code]));
 }

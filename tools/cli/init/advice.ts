@@ -4,7 +4,7 @@ import { configOf } from "./configs.ts";
 import type { Plan } from "./plan.ts";
 import { callsOf } from "./scripts.ts";
 
-const MANUAL = `node_modules/${MACRO}/docs/tools.md`;
+const MANUAL = `node_modules/${MACRO}/docs`;
 const OTHER_COMPILERS =
   "ava electron-vite ng parcel react-scripts rolldown rslib rspack swc tsc-watch tsup unbuild vitepress vue-cli-service wrangler wxt".split(
     " ",
@@ -14,7 +14,7 @@ const OTHER_COMPILERS =
 export function advise(plan: Plan): void {
   if (plan.has("@biomejs/biome")) {
     plan.notes.add(
-      `Biome cannot read operators, and will report them as syntax errors. ESLint and Oxlint can: see ${MANUAL}.`,
+      `Biome cannot read operators, and will report them as syntax errors. ESLint and Oxlint can: see ${MANUAL}/linting.md.`,
     );
   }
   if (plan.has("svelte-check"))
@@ -35,7 +35,7 @@ export function advise(plan: Plan): void {
   }
   if (plan.has("@playwright/test") && !hasKey(plan, "playwright")) {
     plan.notes.add(
-      `Playwright needs the lines under "Playwright" in ${MANUAL}, with configKey for its cache.`,
+      `Playwright needs the lines under "Playwright" in ${MANUAL}/testing.md, with configKey for its cache.`,
     );
   }
   if (["expo", "react-native", "metro"].some((name) => plan.has(name)) && !hasKey(plan, "metro")) {
@@ -52,7 +52,7 @@ export function advise(plan: Plan): void {
   }
   for (const { tool } of callsOf(plan, ...OTHER_COMPILERS)) {
     plan.notes.add(
-      `init does not set up ${tool}, which cannot read operators by itself. See ${MANUAL}.`,
+      `init does not set up ${tool}, which cannot read operators by itself. See ${MANUAL}/tools.md.`,
     );
   }
   for (const [name, script] of Object.entries(plan.scripts)) {
