@@ -22,7 +22,7 @@ const LAYERS = {
   ),
   macro: "/tools/",
   tools: "/(?:macro|runtime)/|/plugin/(?!compiler\\.ts$)",
-  playground: "/tools/|/plugin/(?!compiler\\.ts$)",
+  playground: "/tools/(?!types/)|/plugin/(?!compiler\\.ts$)",
 };
 
 export default defineConfig(

@@ -1,9 +1,11 @@
 // Writes the playground as static files to playground/dist, or to the folder that is named.
-// With --serve it serves them on this machine instead, and rebuilds on each request.
+// With --serve it also serves that folder on this machine, and rebuilds the scripts on each request.
 import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { build, context } from "esbuild";
+import { writeDeclarations } from "./site/declarations.js";
+import { writeManual } from "./site/manual.js";
 
 const { values, positionals } = parseArgs({
   options: { serve: { type: "boolean" } },
@@ -43,7 +45,7 @@ const textImports = {
 const nodeStandIns = {
   name: "node-stand-ins",
   setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^node:|^get-tsconfig$/ }, ({ path }) => ({
       path: here(`compiler/stand-ins/${path === "node:module" ? "module" : "system"}.ts`),
     }));
   },
@@ -54,6 +56,7 @@ const options = {
   entryPoints: {
     index: "page/index.html",
     style: "page/style.css",
+    manual: "site/manual.css",
     page: "page/main.ts",
     compiler: "compiler/worker.ts",
   },
@@ -64,10 +67,13 @@ const options = {
   plugins: [textImports, nodeStandIns],
 };
 
+writeDeclarations(options.outdir);
+writeManual(options.outdir);
+
 if (values.serve) {
   const server = await context({ ...options, write: false });
   await server.rebuild();
-  const { port } = await server.serve({ host: "127.0.0.1" });
+  const { port } = await server.serve({ host: "127.0.0.1", servedir: options.outdir });
   console.log(`The playground is at http://127.0.0.1:${port}/. Ctrl+C stops it.`);
 } else {
   await build(options);

@@ -1,7 +1,7 @@
-import ts from "typescript";
 import { lower, messageOf, parseSource, reportOn, type Report } from "../../plugin/compiler.ts";
-import { laidOut } from "./layout.ts";
+import { laidOut, type Listing } from "./layout.ts";
 import { marksIn, type Mark } from "./marks.ts";
+import { toRunnable, type Runnable } from "./runnable.ts";
 
 export interface Program {
   code: string;
@@ -19,20 +19,17 @@ export interface Fault {
   place?: Place | undefined;
 }
 
-export interface Runnable {
-  /** JavaScript, as the body of a CommonJS module. */
-  script: string;
-  /** The source maps that lead from the script back to the source, in that order. */
-  maps: string[];
-}
-
 /** A source that does not parse has no marks. */
 export type Compiled = { marks?: Mark[] | undefined } & (
-  { lowered: string; runnable: Runnable; fault?: never } | { fault: Fault }
+  { listing: Listing; runnable: Runnable; fault?: never } | { fault: Fault }
 );
 
-export async function compile({ code, language }: Program): Promise<Compiled> {
-  const source = { code, filename: `/playground.m${language}`, config: false as const };
+export const filenameOf = ({ language }: Program): string => `/playground.m${language}`;
+
+export async function compile(program: Program): Promise<Compiled> {
+  const { code } = program;
+  const filename = filenameOf(program);
+  const source = { code, filename, config: false as const };
   let marks: Mark[] | undefined;
   try {
     // `lower` leaves a fault in plain code to its host, and here there is none to report it.
@@ -44,28 +41,11 @@ export async function compile({ code, language }: Program): Promise<Compiled> {
     marks = marksIn(code, outcome.file.program);
     const result = lower(code, source);
     const lowered = result?.code ?? code;
-    const runnable = toRunnable(lowered, language);
+    const runnable = toRunnable(lowered, filename);
     if (result) runnable.maps.push(JSON.stringify(result.map));
-    return { marks, lowered: await laidOut(lowered, language), runnable };
+    return { marks, listing: await laidOut(lowered, filename, outcome.file.program), runnable };
   } catch (error) {
     const { reason, loc } = reportOn(error, source) as Report;
     return { marks, fault: { message: reason ?? messageOf(error), place: loc } };
   }
-}
-
-/** SWC does this for the other hosts, but is a native program. */
-function toRunnable(code: string, language: Program["language"]): Runnable {
-  const { outputText, sourceMapText } = ts.transpileModule(code, {
-    fileName: `playground.${language}`,
-    compilerOptions: {
-      target: ts.ScriptTarget.ES2023,
-      module: ts.ModuleKind.CommonJS,
-      moduleDetection: ts.ModuleDetectionKind.Force,
-      jsx: ts.JsxEmit.React,
-      sourceMap: true,
-    },
-  });
-  // It will be a function's body, where a hashbang cannot stand.
-  const script = outputText.replace(/^#!.*|\/\/# sourceMappingURL=.*$/g, "");
-  return { script, maps: [sourceMapText as string] };
 }

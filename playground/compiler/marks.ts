@@ -3,6 +3,7 @@ import {
   babelTypes,
   MatchTree,
   ModuleTree,
+  PatternTree,
   skipTrivia,
   spanOf,
   Tree,
@@ -29,6 +30,11 @@ export function marksIn(code: string, program: t.Program): Mark[] {
     }
     const section = Tree.readSection(node);
     if (section) addUse(section);
+    const name = PatternTree.readNaming(node)?.id;
+    if (name) {
+      const from = code.lastIndexOf("const", spanOf(name).start - "const".length);
+      marks.push({ from, to: from + "const".length });
+    }
     const head = MatchTree.readMatch(node);
     if (!head) return;
     marks.push({ from: head.marks.keyword, to: head.marks.keyword + "match".length });

@@ -1,6 +1,25 @@
-// The compiler has a thread of its own, so that loading it and running it never hold up typing.
-import { compile, type Program } from "./compile.ts";
+// The page starts this twice, to compile and to check types, so that neither holds up the other or typing.
+import { messageOf } from "../../plugin/compiler.ts";
+import { compile } from "./compile.ts";
+import { hover, problems, suggestionDetails, suggestions } from "./types.ts";
 
-addEventListener("message", async ({ data }: MessageEvent<Program>) =>
-  postMessage(await compile(data)),
-);
+const TASKS = { compile, problems, hover, suggestions, suggestionDetails };
+
+export type Tasks = typeof TASKS;
+
+export interface Question {
+  id: number;
+  task: keyof Tasks;
+  args: unknown[];
+}
+
+export type Answer = { id: number } & ({ result: unknown } | { failure: string });
+
+addEventListener("message", async ({ data: { id, task, args } }: MessageEvent<Question>) => {
+  try {
+    const result: unknown = await Reflect.apply(TASKS[task], undefined, args);
+    postMessage({ id, result } satisfies Answer);
+  } catch (error) {
+    postMessage({ id, failure: messageOf(error) } satisfies Answer);
+  }
+});

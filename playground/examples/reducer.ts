@@ -6,7 +6,7 @@ type Action =
   | { type: "clear" }
   | { type: "checkout" };
 
-// Leave out a case, and `fp-equal check` reports it.
+// Leave out a case, and the type check reports it.
 function reduce(cart: Cart, action: Action): Cart {
   return match (action : is) {
     case ({ type: "add" }) if (action.item elem cart) => cart,

@@ -1,12 +1,12 @@
 import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
 import { typescript } from "@codemirror/legacy-modes/mode/javascript";
 import { StateEffect, StateField } from "@codemirror/state";
-import { Decoration, EditorView } from "@codemirror/view";
+import { Decoration, EditorView, highlightSpecialChars, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import type { Mark } from "../compiler/marks.ts";
 
 /** It goes token by token. CodeMirror's full grammar would lose its way at each of our operators. */
-export const plainSyntax = [
+const plainSyntax = [
   // Its indentation would go astray there too. Without it, a new line is indented like the last.
   StreamLanguage.define({ ...typescript, indent: undefined }),
   syntaxHighlighting(
@@ -17,6 +17,14 @@ export const plainSyntax = [
       { tag: tags.comment, class: "comment" },
     ]),
   ),
+];
+
+/** What both editors have. */
+export const codeLook = [
+  lineNumbers(),
+  highlightSpecialChars(),
+  EditorView.lineWrapping,
+  plainSyntax,
 ];
 
 export const setMarks = StateEffect.define<Mark[]>();

@@ -1,13 +1,14 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import runner from "text:sandbox/runner.ts";
-import type { Fault, Place, Runnable } from "../compiler/compile.ts";
+import type { Fault, Place } from "../compiler/compile.ts";
+import type { Runnable } from "../compiler/runnable.ts";
 import { MOST_SECONDS, SCRIPT_NAME, type Level, type Message } from "../sandbox/messages.ts";
 
 // A program runs in a worker, so it has no DOM and cannot freeze the page. The worker belongs to a
 // sandboxed frame, so it has no origin and no storage, and takes over that frame's ban on requests.
 const FRAME = `<!doctype html>
 <meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval'; worker-src blob:">
+  content="default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' data:; worker-src blob:">
 <script>
   onmessage = ({ source, data, ports }) => {
     if (source !== parent) return;

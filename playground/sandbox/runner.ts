@@ -1,54 +1,58 @@
 // The worker in which one program runs.
-import * as runtime from "fp-equal.macro/runtime";
-import * as std from "../../dist/std.mjs";
-import * as macro from "../../macro/index.ts";
 import { captureConsole } from "./console.ts";
-import { MOST_CHARACTERS, SCRIPT_NAME, type Message } from "./messages.ts";
+import { format } from "./format.ts";
+import { HOOKS, MOST_CHARACTERS, SCRIPT_NAME, type Hooks, type Message } from "./messages.ts";
+import { load } from "./modules.ts";
 import { watchTimers } from "./timers.ts";
-
-const MODULES = new Map<string, object>([
-  ["fp-equal.macro", { ...macro, __esModule: true }],
-  ["fp-equal.macro/runtime", { ...runtime, __esModule: true }],
-  ["fp-equal.macro/std", { ...std, __esModule: true }],
-]);
-
-function load(name: string): object {
-  const module = MODULES.get(name);
-  if (module) return module;
-  throw new Error(
-    `The playground cannot import "${name}". It has only "fp-equal.macro" and "fp-equal.macro/std".`,
-  );
-}
 
 async function run(script: string, port: MessagePort): Promise<void> {
   const send: (message: Message) => void = port.postMessage.bind(port);
   let hasThrown = false;
-  function report(error: unknown): void {
+  const stacks = new Map<unknown, string>();
+
+  function thrown<Value>(value: Value): Value {
+    if (value instanceof Error) return value;
+    // A program may throw without end.
+    if (stacks.size > 1000) stacks.clear();
+    stacks.set(value, String(new Error().stack));
+    return value;
+  }
+  function report(error: unknown, frame = ""): void {
     if (hasThrown) return;
     hasThrown = true;
     const isError = error instanceof Error;
-    const text = isError ? `${error.name}: ${error.message}` : `Uncaught ${runtime.show(error)}`;
-    const stack = isError ? String(error.stack) : "";
+    const text = isError ? `${error.name}: ${error.message}` : format(["Uncaught %O", error]);
+    const stack = `${isError ? error.stack : stacks.get(error)}\n${frame}`;
     send({ kind: "threw", text: text.slice(0, MOST_CHARACTERS), stack });
   }
-  addEventListener("error", (event) => (event.preventDefault(), report(event.error)));
+  addEventListener("error", (event) => {
+    event.preventDefault();
+    // Only the event has the place of a syntax error that the engine finds, as in `/(/`.
+    const isOwn = event.filename.startsWith("data:") || event.filename === SCRIPT_NAME;
+    report(event.error, isOwn ? `${SCRIPT_NAME}:${event.lineno}:${event.colno}` : "");
+  });
   addEventListener("unhandledrejection", (event) => (event.preventDefault(), report(event.reason)));
+  const { reject } = Promise;
+  Promise.reject = function (reason) {
+    return reject.call(this, thrown(reason)) as Promise<never>;
+  };
+
   captureConsole(send);
   const timersDone = watchTimers();
-  // Messages sent this way would get past the limit on output.
-  Object.assign(self, { postMessage: undefined });
+  const hooks: Hooks = { load, loadLater: async (specifier) => load(specifier), thrown };
+  // Messages sent with `postMessage` would get past the limit on output. Stored links may use `require` and `exports`.
+  Object.assign(self, { [HOOKS]: hooks, postMessage: undefined, require: load, exports: {} });
   // The program's own frame may lie far below a throw in the runtime.
   Error.stackTraceLimit = 100;
 
   send({ kind: "started" });
   try {
-    // The script's first line is "use strict", so no place that matters moves.
-    const wrapped = `(async function (require, exports) {${script}\n})\n//# sourceURL=${SCRIPT_NAME}`;
-    await (0, eval)(wrapped)(load, {});
+    const text = `${script}\n//# sourceURL=${SCRIPT_NAME}`;
+    await import(`data:text/javascript;charset=utf-8,${encodeURIComponent(text)}`);
     await timersDone();
     send({ kind: "finished" });
   } catch (error) {
-    report(error);
+    reportError(error);
   }
 }
 

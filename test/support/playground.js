@@ -7,7 +7,13 @@ import { npm } from "./packed.js";
 import { makeFolder } from "./project.js";
 
 const ROOT = resolve(import.meta.dirname, "../..");
-const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
+const TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".css": "text/css",
+  ".json": "application/json",
+  ".png": "image/png",
+};
 
 /** Builds the playground, serves it as a plain static host would from a deep path, and starts Chromium. */
 export async function hostPlayground() {

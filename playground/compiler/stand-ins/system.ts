@@ -10,12 +10,13 @@ export function unavailable(): never {
   throw new Error("The compiler asked for a part of Node that the playground lacks.");
 }
 
-// Only a config file or the cache would lead to these.
+// Only a config file, a tsconfig or the cache would lead to these.
 export {
   unavailable as compileFunction,
   unavailable as hash,
   unavailable as isUtf8,
   unavailable as mkdirSync,
+  unavailable as parseTsconfig,
   unavailable as pathToFileURL,
   unavailable as randomUUID,
   unavailable as readdirSync,

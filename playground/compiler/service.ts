@@ -1,0 +1,81 @@
+// TypeScript's language service for one file, put together as the editor's plugin is.
+import { createLanguage, FileMap } from "@volar/language-core";
+import { resolveFileLanguageId } from "@volar/typescript/lib/common.js";
+import { decorateLanguageServiceHost } from "@volar/typescript/lib/node/decorateLanguageServiceHost.js";
+import { createProxyLanguageService } from "@volar/typescript/lib/node/proxyLanguageService.js";
+import ts from "typescript";
+import { adaptService } from "../../tools/types/adapt-service.ts";
+import { checkOptionsIn } from "../../tools/types/check-options.ts";
+import {
+  createLanguagePlugin,
+  snapshotOf,
+  type RenderedCode,
+} from "../../tools/types/language-plugin.ts";
+import { filenameOf, type Program } from "./compile.ts";
+
+/** The texts of declaration files and of the package's manifest, by path. */
+export type Declarations = Record<string, string>;
+
+const OPTIONS: ts.CompilerOptions = {
+  strict: true,
+  target: ts.ScriptTarget.ESNext,
+  module: ts.ModuleKind.NodeNext,
+  // A program runs in a worker, and has no DOM.
+  lib: ["lib.esnext.d.ts", "lib.webworker.d.ts"],
+  types: [],
+  allowJs: true,
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+/** Gives the function that makes a program the service's file. */
+export function createService(
+  declarations: Declarations,
+): (program: Program) => ts.LanguageService {
+  const files = new Map(Object.entries(declarations));
+  let root = "";
+  let version = 0;
+
+  const snapshots = new Map([...files].map(([path, text]) => [path, snapshotOf(text)]));
+  const host: ts.LanguageServiceHost = {
+    getCompilationSettings: () => OPTIONS,
+    getCurrentDirectory: () => "/",
+    getDefaultLibFileName: () => "/lib/lib.d.ts",
+    getScriptFileNames: () => [root],
+    getScriptVersion: (path) => String(path === root ? version : 0),
+    getScriptSnapshot: (path) => snapshots.get(path),
+    fileExists: (path) => files.has(path),
+    readFile: (path) => files.get(path),
+  };
+  const plugin = createLanguagePlugin({
+    config: false,
+    options: () => checkOptionsIn(undefined),
+    isSaved: () => false,
+    noteRendered() {},
+  });
+  const language = createLanguage<string>(
+    [plugin, { getLanguageId: resolveFileLanguageId }],
+    new FileMap(true),
+    (path) => {
+      const snapshot = snapshots.get(path);
+      if (snapshot) language.scripts.set(path, snapshot);
+    },
+  );
+  decorateLanguageServiceHost(ts, language, host);
+  const { proxy, initialize } = createProxyLanguageService(ts.createLanguageService(host));
+  initialize(language);
+  const service = adaptService(
+    proxy,
+    (path) => language.scripts.get(path)?.generated?.root as RenderedCode | undefined,
+  );
+
+  return (program) => {
+    const path = filenameOf(program);
+    if (path === root && files.get(path) === program.code) return service;
+    root = path;
+    version++;
+    files.set(path, program.code);
+    snapshots.set(path, snapshotOf(program.code));
+    return service;
+  };
+}
