@@ -5,9 +5,8 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** The compiler's folders. Each may import only from those before it. */
-const COMPILER = "cache source operators config 1-parse 2-analyze 3-lower 4-write pipelines".split(
-  " ",
-);
+const COMPILER =
+  "cache source operators config 1-parse 2-analyze 3-lower 4-write pipelines editing".split(" ");
 
 /** Imports run one way. Each folder lists what it must not import. */
 const LAYERS = {

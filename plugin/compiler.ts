@@ -17,6 +17,13 @@ export { renderForChecker, unedited } from "./pipelines/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./source/first-where.ts";
 
+// What an editor offers for our syntax.
+export type { EditedFile, Fix } from "./editing/edited-file.ts";
+export { FIXABLE_CODES, proposalsAt } from "./editing/fixes.ts";
+export { matchFoldsOf } from "./editing/folds.ts";
+export { HIDES_USES, NO_RENAME_OF_OPERATORS, operatorAt } from "./editing/operator-at.ts";
+export { operatorsAt } from "./editing/operator-choices.ts";
+
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/scan/may-be-ours.ts";
 export { notImported } from "./1-parse/parser/hints.ts";

@@ -1,7 +1,11 @@
+import { unknownNameIn } from "../1-parse/parser/hints.ts";
+import { parseSource } from "../1-parse/parser/parse-source.ts";
 import { mayBeOurs } from "../1-parse/scan/may-be-ours.ts";
 import { CODES, type Finding } from "../2-analyze/warnings/warnings.ts";
 import { CompileError, ConfigError, messageOf, type Position } from "../source/compile-error.ts";
 import { withDiskMemory } from "../cache/disk-memory.ts";
+import { linkPrefixOf } from "../operators/links.ts";
+import { completionsNear } from "./half-typed.ts";
 import { recall } from "./recall.ts";
 import type { Segment, Span } from "../4-write/text/edits.ts";
 import { lineStartOf } from "../4-write/text/layout.ts";
@@ -21,7 +25,23 @@ interface Patch extends Span {
 }
 
 const MOST_FAULTS = 6;
-const ENDINGS = ["$", ")", "$)", "]", "$]", "])", "$])", ") {}", "$) {}", " {}", "}", "})", "$})"];
+const ENDINGS = [
+  "$",
+  ")",
+  "$)",
+  "]",
+  "$]",
+  "])",
+  "$])",
+  ") {}",
+  "$) {}",
+  " {}",
+  "}",
+  "})",
+  "$})",
+  " => $,",
+  ": _",
+];
 
 /** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
 export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
@@ -51,7 +71,7 @@ function mended(source: CheckedSource): Mended {
     const repair =
       problems.length <= MOST_FAULTS && attempt.isLocal && findRepair(source, code, fault);
     if (!repair) return { rendered: undefined, problems: isOurs ? problems : [] };
-    patches.push(repair.patch);
+    patches.push(...repair.patches);
     ({ code, attempt } = repair);
   }
   // TypeScript has its own words, and its own recovery, for a file with nothing of ours.
@@ -59,7 +79,26 @@ function mended(source: CheckedSource): Mended {
   const rendered = attempt.rendered ?? unedited(code);
   const segments = patches.reduceRight(withoutPatch, rendered.segments);
   const findings = patches.length > 0 ? [] : rendered.findings;
-  return { rendered: { ...rendered, segments, findings }, problems };
+  const shorthands = rendered.shorthands.map((each) => ({
+    ...each,
+    start: patches.reduceRight(unpatch, each.start),
+    end: patches.reduceRight(unpatch, each.end),
+  }));
+  const whole = { ...rendered, segments, findings, shorthands };
+  return {
+    rendered: source.options?.isInEditor ? problems.reduce(askingForModule, whole) : whole,
+    problems,
+  };
+}
+
+/** Ends the text with the start of an unknown operator's link, for TypeScript to complete with an import. */
+function askingForModule(rendered: Readable, { start, end, message }: Finding): Readable {
+  const name = unknownNameIn(message);
+  if (!name) return rendered;
+  const text = `${rendered.text}\n;${linkPrefixOf(name)}`;
+  const output = { start: rendered.text.length, end: text.length };
+  const question: Segment = { kind: "question", source: { start, end }, output };
+  return { ...rendered, text, segments: [...rendered.segments, question] };
 }
 
 type Attempt =
@@ -88,7 +127,7 @@ function findRepair(
   source: CheckedSource,
   code: string,
   fault: Finding,
-): { patch: Patch; code: string; attempt: Attempt } | undefined {
+): { patches: Patch[]; code: string; attempt: Attempt } | undefined {
   const lineEndFrom = (index: number): number =>
     index + (/[\r\n]|$/.exec(code.slice(index))?.index ?? 0);
   const previousEnd = code.slice(0, fault.start).trimEnd().length;
@@ -107,24 +146,36 @@ function findRepair(
         .replace(/./g, (unit) => (kept.test(unit) ? unit : " ")),
     };
   };
-  const candidates: Patch[] = [
+  const single: Patch[] = [
     ...ENDINGS.flatMap((text) => [...points].map((at) => ({ start: at, end: at, text }))),
     ...[/\s/, /[\s{}]/].flatMap((kept) => [
       blank(fault.start, kept),
       blank(Math.max(previousEnd - 1, 0), kept),
     ]),
   ];
+  const candidates = [
+    ...completionsNear(code, fault.start).map((insertions) =>
+      insertions.map(({ at, text }) => ({ start: at, end: at, text })),
+    ),
+    ...single.map((patch) => [patch]),
+  ];
 
   let furthest: ReturnType<typeof findRepair>;
   let reached = lineEnd;
-  for (const patch of candidates) {
-    const patched = code.slice(0, patch.start) + patch.text + code.slice(patch.end);
+  for (const patches of candidates) {
+    const patched = patches.reduce(
+      (text, patch) => text.slice(0, patch.start) + patch.text + text.slice(patch.end),
+      code,
+    );
     const attempt = tryRender(source, patched);
-    if (!("fault" in attempt)) return { patch, code: patched, attempt };
+    if (!("fault" in attempt)) return { patches, code: patched, attempt };
     // A fault at the very end is more likely a bracket that the patch left open.
-    const next = unpatch(attempt.fault.start, patch);
+    const next = patches.reduceRight(unpatch, attempt.fault.start);
     if (next > reached && next < code.trimEnd().length)
-      [furthest, reached] = [{ patch, code: patched, attempt }, next];
+      [furthest, reached] = [{ patches, code: patched, attempt }, next];
+    // A fault in what a pattern means shows only once the file parses, and may then be an earlier one.
+    else if (next < fault.start && attempt.isOurs && parseSource({ ...source, code: patched }).file)
+      return { patches, code: patched, attempt };
   }
   return furthest;
 }
@@ -145,14 +196,18 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
     const { kind, source, output } = segment;
     const touches =
       inserted > 0 && source.start < patch.start + inserted && source.end > patch.start;
-    if (kind !== "copy" || !touches) return { ...segment, source: shift(source) };
+    if ((kind !== "copy" && kind !== "echo") || !touches)
+      return { ...segment, source: shift(source) };
     const halves = [
       { start: source.start, end: patch.start },
       { start: patch.start + inserted, end: source.end },
     ];
     const offset = output.start - source.start;
+    // TypeScript knows what a stand-in is expected to be only at its end.
+    const isIdle = (half: Span): boolean =>
+      kind === "echo" && half === halves[0] && half.start === half.end;
     return halves
-      .filter(({ start, end }) => start <= end)
+      .filter((half) => half.start <= half.end && !isIdle(half))
       .map((half) => ({
         kind,
         source: shift(half),

@@ -74,6 +74,10 @@ export interface CheckerHelpers extends PatternHelpers {
 
   anything: unknown;
   nothing: never;
+  untyped: Untyped;
+
+  /** What an echo is expected to be. */
+  expected<Value>(subject: Value): { one: Value; list: Value[] };
 
   // The operators as they are where they must not narrow. Each is given a call of the real function,
   // which is what an editor then shows for the operator.

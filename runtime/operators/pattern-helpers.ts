@@ -140,6 +140,9 @@ export interface PatternHelpers {
     ? { [Key in keyof Value as Key extends Keys[number] ? never : Key]: Value[Key] }
     : never;
 
+  /** Patterns that together take all that is left. */
+  casesOf<Left, const Guide>(left: Left, guide: Guide): { one: Example<Left, Guide, "every"> };
+
   // Each of these gives a finding's mark, or else `unknown`.
   markIfLeft(left: never, guide: unknown): unknown;
   markIfLeft<Left, const Guide>(

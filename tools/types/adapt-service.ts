@@ -24,7 +24,10 @@ export function adaptService(
   const keepingKey = (location: ts.RenameLocation): ts.RenameLocation => {
     const { fileName, textSpan } = location;
     const end = textSpan.start + textSpan.length;
-    const shorthand = codeOf(fileName)?.shorthands.find((span) => span.end === end);
+    const shorthands = codeOf(fileName)?.shorthands ?? [];
+    if (shorthands.some(({ start }) => start === end))
+      return { fileName, textSpan, suffixText: ": " };
+    const shorthand = shorthands.find((span) => span.end === end);
     if (!shorthand) return location;
     const { start, key } = shorthand;
     return { fileName, textSpan: { start, length: end - start }, prefixText: `${key}: const ` };
@@ -93,6 +96,10 @@ export function adaptService(
         ),
       })),
   };
+  return overriding(service, overrides);
+}
+
+export function overriding(service: Service, overrides: Partial<Service>): Service {
   return new Proxy(service, {
     get: (target, key) => Reflect.get(Object.hasOwn(overrides, key) ? overrides : target, key),
   });

@@ -1,8 +1,9 @@
 import type { Language } from "@volar/language-core";
 import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/createLanguageServicePlugin.js";
 import type ts from "typescript";
-import { adaptService } from "./adapt-service.ts";
+import { adaptService, overriding } from "./adapt-service.ts";
 import { createLanguagePlugin, type RenderedCode } from "./language-plugin.ts";
+import { declareFixable, syntaxHelp } from "./syntax-help.ts";
 import { watchConfig } from "./watch-config.ts";
 
 /**
@@ -13,6 +14,7 @@ import { watchConfig } from "./watch-config.ts";
  * { "compilerOptions": { "plugins": [{ "name": "fp-equal.macro/typescript" }] } }
  */
 const plugin: ts.server.PluginModuleFactory = (modules) => {
+  declareFixable(modules.typescript);
   const languages = new WeakMap<object, Language<string>>();
   const volar = createLanguageServicePlugin((_, info) => {
     const watcher = watchConfig(info, () => languages.get(info.project));
@@ -28,7 +30,10 @@ const plugin: ts.server.PluginModuleFactory = (modules) => {
       const codeOf = (filename: string): RenderedCode | undefined =>
         languages.get(info.project)?.scripts.get(filename)?.generated?.root as
           RenderedCode | undefined;
-      return adaptService(volar.create(info), codeOf);
+      // Volar puts its own service in the place of this one.
+      const stock = info.languageService;
+      const adapted = adaptService(volar.create(info), codeOf);
+      return overriding(adapted, syntaxHelp(adapted, stock, codeOf));
     },
   };
 };

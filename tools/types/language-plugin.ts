@@ -7,6 +7,7 @@ import {
   renderForChecker,
   type CheckedSource,
   type CheckOptions,
+  type EditedFile,
   type PluginOptions,
   type Finding,
   findingIn,
@@ -20,7 +21,7 @@ export interface OwnError extends Finding {
   marker: number;
 }
 
-export interface RenderedCode extends VirtualCode {
+export interface RenderedCode extends VirtualCode, EditedFile {
   isEdited: boolean;
   /** The operators, on which the text that stands for them is blamed. */
   operators: Span[];
@@ -69,10 +70,12 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
   const syntaxErrors = problems.map(marked);
   const findings = (rendered?.findings ?? []).map(marked);
   const operators = (rendered?.segments ?? [])
-    .filter(({ kind }) => kind !== "copy")
+    .filter(({ kind }) => kind !== "copy" && kind !== "echo" && kind !== "question")
     .map(({ source }) => source);
   return {
     operators: operators.filter(({ start, end }) => start < end),
+    source,
+    segments: rendered?.segments ?? [],
     id: "root",
     languageId: "typescript",
     snapshot: snapshotOf(text),

@@ -1,15 +1,17 @@
 import type { CodeInformation, CodeMapping } from "@volar/language-core";
-import type { Rendered, Segment } from "../../plugin/compiler.ts";
+import type { Readable, Segment } from "../../plugin/compiler.ts";
+import { shorthandOf } from "./extents.ts";
 
 /** No such module, no such export, no types for it: all else that is said of our imports is noise. */
 const IMPORT_FAULTS = new Set([2305, 2307, 2339, 2459, 2460, 2614, 2694, 2724, 2792, 7016]);
 
 const NO_OVERLAP = 2367;
 
-/** A ghost has none: nothing in it has a place in the source. */
-const FEATURES: Record<Exclude<Segment["kind"], "ghost">, CodeInformation> = {
+/** A ghost and a question have none: an editor is shown nothing of them. */
+const FEATURES: Record<Exclude<Segment["kind"], "ghost" | "question">, CodeInformation> = {
   // Volar takes the first mapping that fits, so this order is their order of preference.
   point: { verification: true, structure: true },
+  echo: { completion: true, navigation: true },
   copy: { verification: true, completion: true, semantic: true, navigation: true, structure: true },
   // Renaming a function must not rewrite its operator.
   name: { verification: true, semantic: true, navigation: { shouldRename: () => false } },
@@ -21,7 +23,8 @@ const FEATURES: Record<Exclude<Segment["kind"], "ghost">, CodeInformation> = {
 export const UNEDITED: CodeInformation = { ...FEATURES.copy, format: true };
 
 /** Which positions correspond, and what an editor may do at each. */
-export function mappingsOf({ segments }: Rendered): CodeMapping[] {
+export function mappingsOf(rendered: Readable): CodeMapping[] {
+  const { segments } = rendered;
   const mapping = ({ kind, source, output }: Segment): CodeMapping => ({
     sourceOffsets: [source.start],
     // Every position in generated text stands for the start of its operator.
@@ -40,5 +43,13 @@ export function mappingsOf({ segments }: Rendered): CodeMapping[] {
     if (segment.kind !== "glue" || next?.kind !== "copy") return [];
     return { ...segment, source: { start: next.source.start, end: next.source.start } };
   });
-  return [...preferred, ...lastResorts].map(mapping);
+  return [...preferred, ...lastResorts].flatMap((segment): CodeMapping | CodeMapping[] => {
+    const start = shorthandOf(rendered, segment)?.start;
+    if (start === undefined) return mapping(segment);
+    // The key of `{ const id }` is completed at the name, and renamed before the `const`.
+    return [
+      { ...mapping(segment), data: { completion: true } },
+      { ...mapping({ ...segment, source: { start, end: start } }), data: { navigation: true } },
+    ];
+  });
 }

@@ -136,6 +136,8 @@ function renderComponent(filename: string, source: string, host: LanguageHost): 
     isEdited: reached > 0,
     syntaxErrors,
     findings,
+    source: { filename, code: source },
+    segments: [],
     operators: [],
     addedNames: [],
     shorthands: [],

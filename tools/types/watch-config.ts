@@ -36,7 +36,7 @@ export function watchConfig(
   if (typeof tsconfig === "string") watch(tsconfig);
 
   return {
-    options: () => options,
+    options: () => ({ ...options, isInEditor: true }),
     isSaved: (filename) => !project.projectService.getScriptInfo(filename)?.isScriptOpen(),
     noteRendered(filename) {
       rendered.add(filename);

@@ -152,6 +152,11 @@ function undeclared(text: string): string {
   return `\`${text}\` is not an operator here. Declare it above with \`infix("${text}", fn)\`, importing \`infix\` from "${MACRO}", bring it in with \`import infix { ${text} } from "…"\`, or register it in infix.config.js.`;
 }
 
+/** The name of which one of the messages here says that it is no operator. */
+export function unknownNameIn(message: string): string | undefined {
+  return /^`(.+?)`(?: \(U\+\w+\))? is not an operator/.exec(message)?.[1];
+}
+
 function codePoint(text: string): string {
   if ([...text].length > 1) return "";
   return ` (U+${text.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")})`;

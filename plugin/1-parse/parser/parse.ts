@@ -1,5 +1,6 @@
 import type { ParserOptions } from "@babel/core";
 import type { Registry } from "../../operators/registry.ts";
+import type { OperatorScope } from "../../operators/scope.ts";
 import { CompileError, messageOf } from "../../source/compile-error.ts";
 import { decodingFault, withoutMarkColumn } from "../../source/encoding.ts";
 import { checkPlaces, isStackOverflow, tooDeep } from "../depth.ts";
@@ -27,9 +28,9 @@ export interface ParseRequest {
   isLenient?: boolean;
 }
 
-/** `isOurs` says whether the file has our syntax, or a slip in it. */
+/** `isOurs` says whether the file has our syntax, or a slip in it. `operators` are those in scope at the error. */
 export type Outcome = { isOurs: boolean; isSurelyOurs?: boolean } & (
-  { file: ParsedFile } | { file?: never; error: unknown }
+  { file: ParsedFile } | { file?: never; error: unknown; operators?: OperatorScope }
 );
 
 /** The one piece of our syntax that JavaScript can also read. */
@@ -45,7 +46,7 @@ export function tryParse(code: string, request: ParseRequest): Outcome {
   // A misread character may be the cause of the error, and a formatter would write it back.
   const error = decodingFault(code, request.filename) ?? (outcome.file ? undefined : outcome.error);
   return error instanceof CompileError
-    ? { isOurs: true, error: withoutMarkColumn(error, code) }
+    ? { ...outcome, file: undefined, isOurs: true, error: withoutMarkColumn(error, code) }
     : outcome;
 }
 
@@ -122,11 +123,12 @@ function run(parser: TokenParser): Outcome {
     for (const token of file.tokens ?? []) token.type ??= { label: "infix", binop: 0 };
     return { isOurs: parser.sawOurSyntax, isSurelyOurs: parser.isSurelyOurs, file };
   } catch (thrown) {
+    const operators = parser.statementOperators ?? parser.operators;
     const error =
       parser.directiveError ??
-      explainStandard(thrown, parser.input, parser.statementOperators ?? parser.operators) ??
+      explainStandard(thrown, parser.input, operators) ??
       explain(thrown, parser.hints) ??
       (isStackOverflow(thrown) ? tooDeep(parser.state.startLoc) : thrown);
-    return { isOurs: parser.sawOurSyntax || error instanceof CompileError, error };
+    return { isOurs: parser.sawOurSyntax || error instanceof CompileError, error, operators };
   }
 }

@@ -47,7 +47,7 @@ export function armsAsGhostSwitch(rendering: Rendering, match: Match, topic: Top
       ...(options?.strict ? probeOf(subject, node, literal) : []),
       `, ${HELPERS}.label(${subject}, ${literal})): case `,
       // With a place in the source, an editor can complete and rename it.
-      { text: literal, reportAt: spanOf(node) },
+      { text: literal, role: "echo", at: spanOf(node) },
       ": ",
     ];
   };

@@ -8,6 +8,7 @@ import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
 import type { Lowering } from "../../3-lower/core/lowering.ts";
 import { literalOf } from "../../3-lower/core/nodes.ts";
+import { calleeOf } from "../../3-lower/expressions/apply.ts";
 import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
 import { CompileError } from "../../source/compile-error.ts";
 import { copy, ghost, type Piece } from "../text/edits.ts";
@@ -15,8 +16,10 @@ import { asArgument } from "../text/fragments.ts";
 import { commentsIn, outerSpan, spanOf } from "../text/layout.ts";
 import { asExpression } from "../text/printer.ts";
 import { bindingsOf, declarationOf } from "../typing/bound-names.ts";
+import { askForCases } from "../typing/cases-left.ts";
 import { askIfLeft, asStatement, Coverage, MOST_PLAIN_LABELS } from "../typing/coverage.ts";
 import { helperCall } from "../typing/descriptions.ts";
+import { Echoes } from "../typing/echoes.ts";
 import { HELPERS } from "../typing/ghost-writer.ts";
 import { isRepeatable, spelled, withOptionalLink } from "../typing/spelling.ts";
 import { frameOf } from "./arms.ts";
@@ -107,6 +110,7 @@ class TypedArms {
       `const ${subject} = `,
       ...(isCircular ? helperCall("declared", ["() => (", ...value, ")"]) : value),
       "; ",
+      ...(options?.isInEditor ? this.echoes() : []),
       ghost(coverage.opening() + (isValue ? "" : `${exit}: { `)),
       ...arms.flatMap((arm, index) => this.arm(arm, arms[index - 1])),
       commentsIn(code, { start: whole.end - 1 - trailing.length, end: whole.end }),
@@ -118,6 +122,10 @@ class TypedArms {
         : subject;
     // With NaN, a statement would go on and not throw, so there `Number` does not cover `number`.
     const missed = coverage.left(isValue ? "miss" : "leave", `${HELPERS}.concrete(${current})`);
+    if (options?.isInEditor) {
+      const left = coverage.left("miss", `${HELPERS}.concrete(${current})`);
+      pieces.push(...asStatement(askForCases(match, left)));
+    }
 
     const blame = { start: marks.keyword, end: marks.keyword + "match".length };
     if (!isValue) {
@@ -132,6 +140,20 @@ class TypedArms {
     const loc = { start: { index: blame.start }, end: { index: blame.end } } as Loc;
     const call = inFunction(rendering, match, [...pieces, ...ending]);
     lowering.editor.replace(place, asExpression(call), loc);
+  }
+
+  private echoes(): Piece[] {
+    const { code, lowering, text } = this.rendering;
+    const { place, operator, labels } = this.match;
+    const echoes = new Echoes(this.t, code, this.subject);
+    // No arm calls `is`, and an editor needs something to show for it.
+    const callee =
+      typeof operator === "object" &&
+      lowering.temporaries.at(place, (site) => calleeOf(lowering, site, operator));
+    return [
+      ...(callee ? ["void ", ...text.fragmentOf(callee).pieces, "; "] : []),
+      ...labels.flatMap(({ pattern }) => asStatement(pattern ? echoes.ofPattern(pattern) : [])),
+    ];
   }
 
   private arm(arm: Arm, before: Arm | undefined): Piece[] {

@@ -11,7 +11,7 @@ import type { Rendering } from "./rendering.ts";
 
 /** Uses of `infix("⋅", dot)` call `dot` itself, unless that name could mean something else at one of them. */
 export function renderDirective(
-  { code, lowering, text }: Rendering,
+  { code, lowering, text, options }: Rendering,
   construct: ConstructOf<"directive">,
 ): void {
   const { t, target, declared } = lowering;
@@ -37,16 +37,28 @@ export function renderDirective(
   const ending = code.charAt(statement.end - 1) === ";" ? ";" : "";
   const symbol = String(literalValue(spelling));
   const own = ownNameOf(lowering, construct);
-  const given = t.isMemberExpression(value) ? propertyName(value) : t.isIdentifier(value) && value.name;
+  const given = t.isMemberExpression(value)
+    ? propertyName(value)
+    : t.isIdentifier(value) && value.name;
   const hint = isWord(symbol) ? wordFor(given || symbol) : wordFor(symbol, given || "");
   const name = own ?? lowering.names.next(hint);
   declared.set(call.start as number, () => t.identifier(name));
-  const constant = own ? [] : [`const ${name} = `, ...asArgument(text.fragmentOf(value))];
+  // To an editor, a function with no name is defined at the operator's.
+  const { start, end } = spanOf(spelling);
+  const head: Piece[] = options?.isInEditor
+    ? ["const ", { kind: "name", text: name, start: start + 1, end: end - 1 }, " = "]
+    : [`const ${name} = `];
+  const constant = own ? [] : [...head, ...asArgument(text.fragmentOf(value))];
 
   let pieces: Piece[];
   if (link) {
     const exported = ["export { ", own ? copy(spanOf(value)) : name, ` as ${link} }`, ending];
-    pieces = [comments, ...constant, own ? "" : target.replacesSource ? ending + lineEndOf(code) : "; ", ...exported];
+    pieces = [
+      comments,
+      ...constant,
+      own ? "" : target.replacesSource ? ending + lineEndOf(code) : "; ",
+      ...exported,
+    ];
   } else if (own) return remove(comments);
   else if (target.replacesSource) pieces = [comments, ...constant, ending];
   else {

@@ -47,7 +47,7 @@ export function editForReader(code: string, analysis: Analysis, setting: ReaderS
       return isTypeScript ? forTsc(operator, request, remarks, trusted) : undefined;
     if (!options) return undefined;
     const asked = warnings && withNumericQuestion(operator, request, warnings);
-    return asked ?? narrowing(operator, request, options, warnings);
+    return asked ?? narrowing(operator, request, options, warnings, code);
   };
   const createImports = (names: FreshNames): RenderedImports =>
     new RenderedImports(file, names, uses);

@@ -5,6 +5,8 @@ import type { Topic } from "../../3-lower/match/tests.ts";
 import { CompileError } from "../../source/compile-error.ts";
 import { point, type Span } from "../text/edits.ts";
 import { indentAt, lineEndOf, spanOfLoc, startsLine } from "../text/layout.ts";
+import { askForCasesAfterTests } from "../typing/cases-left.ts";
+import { asStatement } from "../typing/coverage.ts";
 import { frameOf } from "./arms.ts";
 import { armsAsGhostSwitch, isGhostSwitch } from "./as-ghost-switch.ts";
 import { armsAsIfs } from "./as-ifs.ts";
@@ -19,7 +21,7 @@ const MOST_ARMS_TO_EJECT = 1000;
  * they go for a person, and the arms move out by one level.
  */
 export function renderMatch(rendering: Rendering, match: Match): void {
-  const { code, lowering, text, isTypeScript } = rendering;
+  const { code, lowering, text, isTypeScript, options } = rendering;
   const { replacesSource, keepsOrder } = lowering.target;
   const { place, operator, marks, arms } = match;
   const isForTsc = replacesSource && isTypeScript;
@@ -33,7 +35,10 @@ export function renderMatch(rendering: Rendering, match: Match): void {
   const { declaration, ...topic } = topicOf(rendering, match);
   if (isForTsc) remarkOn(rendering, match, topic);
   const writeArms = isGhostSwitch(rendering, match, topic) ? armsAsGhostSwitch : armsAsIfs;
-  const chain = writeArms(rendering, match, topic);
+  const question = options?.isInEditor
+    ? askForCasesAfterTests(lowering.t, match, topic.read())
+    : [];
+  const chain = [...asStatement(question), ...writeArms(rendering, match, topic)];
 
   const { whole, comments, leading, trailing } = frameOf(code, match);
   const blame =

@@ -2,7 +2,9 @@ import type { types } from "@babel/core";
 import { nodeAt } from "../../2-analyze/place.ts";
 import { subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { ValueForms } from "../../3-lower/match/value.ts";
-import { withGhosts } from "../text/printer.ts";
+import { ghost } from "../text/edits.ts";
+import { asExpression, withGhosts } from "../text/printer.ts";
+import { askForCasesAfterTests } from "../typing/cases-left.ts";
 import { soleFieldOf } from "../typing/exhaustiveness.ts";
 import { helperNamed } from "../typing/ghost-writer.ts";
 import { spelled, withBrackets } from "../typing/spelling.ts";
@@ -36,7 +38,12 @@ export function valueFormsFor(rendering: Rendering): ValueForms {
       }
       if (options?.narrow === false) return refuse(helperNamed(t, "nothing"));
       const sole = options && soleFieldOf(t, match, topic);
-      const rest = refuse(withBrackets(t, sole?.field ?? subjectOfTypeof(topic) ?? topic));
+      const refusal = refuse(withBrackets(t, sole?.field ?? subjectOfTypeof(topic) ?? topic));
+      const question = options?.isInEditor ? askForCasesAfterTests(t, match, topic) : [];
+      const rest =
+        question.length > 0
+          ? t.sequenceExpression([asExpression(["(0", ...question, ")"].map(ghost)), refusal])
+          : refusal;
       if (!sole) return rest;
       const [first, ...others] = sole.values.map(
         (value) => `${spelled(t, sole.field, 0)} === ${spelled(t, value, 0)}`,

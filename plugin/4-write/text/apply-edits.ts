@@ -77,7 +77,7 @@ class Writer {
       else if (piece.kind === "name") this.write("name", piece.text, piece);
       else if (piece.kind === "point") this.write("point", "", { start: piece.at, end: piece.at });
       else if (piece.kind === "ghost")
-        this.write(piece.reportAt ? "probe" : "ghost", piece.text, piece.reportAt ?? edit.blame);
+        this.write(piece.role ?? "ghost", piece.text, piece.at ?? edit.blame);
       else if (piece.kind === "edit") this.writeEdit(piece.edit);
       else {
         this.outdent += piece.columns;

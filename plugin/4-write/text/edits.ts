@@ -12,15 +12,21 @@ export type Piece =
   | ({ kind: "name"; text: string } & Span)
   /** No text: it says that this point of the output is that point of the source. */
   | { kind: "point"; at: number }
-  /** Text for the type checker alone. Only a failed comparison in it is reported, and only at `reportAt`. */
-  | { kind: "ghost"; text: string; reportAt?: Span }
+  /** Text for the type checker alone. It has a place in the source only if it has a role. */
+  | ({ kind: "ghost"; text: string } & Partial<Placed>)
   /** Another replacement, without what fits it to its old place. */
   | { kind: "edit"; edit: Edit }
   | { kind: "outdent"; columns: number; pieces: Piece[] };
 
+interface Placed {
+  /** A probe's failed comparison is reported. An editor completes and renames in an echo, and we ask for completions at a question. */
+  role: "probe" | "echo" | "question";
+  at: Span;
+}
+
 /** A stretch of the output, and the source that it came from or stands for. */
 export interface Segment {
-  kind: "copy" | "name" | "point" | "glue" | "import" | "ghost" | "probe";
+  kind: "copy" | "name" | "point" | "glue" | "import" | "ghost" | Placed["role"];
   source: Span;
   output: Span;
   /** Set on the two points that enclose a replacement. */
@@ -42,7 +48,7 @@ export interface Edit extends Span {
 }
 
 export const copy = ({ start, end }: Span): Piece => ({ kind: "copy", start, end });
-export type Ghost = string | { text: string; reportAt: Span };
+export type Ghost = string | ({ text: string } & Placed);
 
 export const ghost = (given: Ghost): Piece => ({
   kind: "ghost",

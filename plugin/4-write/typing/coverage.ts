@@ -136,9 +136,7 @@ export function asStatement(probe: Ghost[]): Piece[] {
 }
 
 function isReportedAt(probes: Ghost[], at: Question["at"]): boolean {
-  return probes.some(
-    (probe) => typeof probe !== "string" && probe.reportAt.start === at?.start.index,
-  );
+  return probes.some((probe) => typeof probe !== "string" && probe.at.start === at?.start.index);
 }
 
 /** The warnings about a pattern's keys and values, but for those that `probes` refuse. */
@@ -194,12 +192,16 @@ function questionsAbout(t: typeof types, subject: string, pattern: Pattern): Que
 /** A probe that fails, with an example, unless nothing is left. */
 export function askIfLeft({ marks, labels }: Match, left: string): Ghost[] {
   const guide = guideOf(labels.flatMap(({ pattern }) => pattern ?? []));
-  const reportAt = { start: marks.keyword, end: marks.keyword + "match".length };
-  return [", void (", { text: `${HELPERS}.markIfLeft(${left}, ${guide}) === 0`, reportAt }, ")"];
+  const at = { start: marks.keyword, end: marks.keyword + "match".length };
+  return [
+    ", void (",
+    { text: `${HELPERS}.markIfLeft(${left}, ${guide}) === 0`, role: "probe", at },
+    ")",
+  ];
 }
 
 /** Where these patterns look, for the example to show no more than that. */
-function guideOf(patterns: Pattern[]): string {
+export function guideOf(patterns: Pattern[]): string {
   const byKey = new Map<string | number, Pattern[]>();
   const visit = (pattern: Pattern): void => {
     const keyed = keyedPartsOf(pattern);

@@ -25,6 +25,8 @@ export interface CheckOptions extends WarningOptions {
   narrow: boolean;
   /** Set where no editor will ask about an operator. The types are the same, and found sooner. */
   isUnseen?: boolean;
+  /** Adds the echoes and the questions, by which an editor helps to write our syntax. The types are the same. */
+  isInEditor?: boolean;
   /** Also marks each operator that JavaScript's own could replace. */
   isSurvey?: boolean;
 }
@@ -44,7 +46,7 @@ export function probeOf(subject: string, node: types.Node, literal: string): Gho
 }
 
 export function reportedAt({ loc }: { loc?: Loc | null }, text: string): Ghost[] {
-  return [", void (", { text, reportAt: spanOfLoc(loc as Loc) }, ")"];
+  return [", void (", { text, role: "probe", at: spanOfLoc(loc as Loc) }, ")"];
 }
 
 /** Writes the ghosts of one operator. */

@@ -13,6 +13,7 @@ import { ghost, type Ghost } from "../text/edits.ts";
 import { asExpression, withGhosts, type Ghosts } from "../text/printer.ts";
 import { slipsIn } from "./coverage.ts";
 import { atomsOf, describe, isUntypedPredicate, partAt } from "./descriptions.ts";
+import { Echoes } from "./echoes.ts";
 import {
   GhostWriter,
   helperNamed,
@@ -47,6 +48,7 @@ export function narrowing(
   request: Request,
   options: CheckOptions,
   warnings: Warnings | undefined,
+  code: string,
 ): types.Expression | undefined {
   const name = runtimeFunctionOf(operator);
   if (request.operands.length !== 2 || !NARROWERS.includes(name)) return undefined;
@@ -58,6 +60,8 @@ export function narrowing(
     pattern && hasStructure(pattern) && isRepeatable(t, subject)
       ? probesOf(t, concreteOf(request.lowering, subject), pattern, options, warnings)
       : [];
+  const echoes = options.isInEditor ? echoesOf(name, request, code) : [];
+  probes.push(...echoes);
   const callThrough = (helper: string): void => {
     call.callee = throughHelper(t, call.callee as types.Expression, helper, options, probes);
   };
@@ -71,12 +75,13 @@ export function narrowing(
       ...structural,
       operands: request.operands,
     });
-  if (name !== "is" || !options.narrow) callThrough(name);
-  else if (pattern?.literal) callThrough("matches");
+  const helper = name !== "is" || !options.narrow ? name : pattern?.literal && "matches";
+  if (helper) callThrough(helper);
   if (!request.operands.every((operand) => isRepeatable(t, operand))) return call;
 
   const question = options.isSurvey && other.loc && questionAbout(name, request, HELPERS);
   const asked = question ? reportedAt(other, `${question} === ""`) : [];
+  if (!helper) asked.push(...echoes);
   const ghosts = new GhostWriter(request, options).write(name, call, asked);
   // No signature of `is` would refuse such a constraint, unless it is cast, and the ghost gives the result.
   const [value, constraint] = request.operands;
@@ -87,6 +92,17 @@ export function narrowing(
   if (ghosts && isSure && options.narrow && options.isUnseen) callThrough("equ");
   const test = name === "is" ? t.unaryExpression("void", call) : call;
   return ghosts ? withGhosts(test, { ...ghosts, operands: request.operands }) : call;
+}
+
+function echoesOf(name: string, { lowering, operands, pattern }: Request, code: string): Ghost[] {
+  const { t } = lowering;
+  const [left, right] = operands;
+  const [subject, other] =
+    name === "equ" && t.isStringLiteral(left) ? [right, left] : [left, right];
+  if (!isRepeatable(t, subject)) return [];
+  const echoes = new Echoes(t, code, spelled(t, subject, UNARY_RANK));
+  if (pattern) return echoes.ofPattern(pattern);
+  return name === "elem" ? echoes.ofList(other) : echoes.ofValue(other);
 }
 
 /**

@@ -1,5 +1,12 @@
 import { ResponseError } from "vscode-jsonrpc/node";
-import { displayPath, MACRO } from "../../../plugin/compiler.ts";
+import {
+  displayPath,
+  HIDES_USES,
+  MACRO,
+  NO_RENAME_OF_OPERATORS,
+  operatorAt,
+} from "../../../plugin/compiler.ts";
+import { shorthandOf, sourceIn } from "../extents.ts";
 import { operatorsCalling } from "./config-functions.ts";
 import { cursorAt, positionIn, rangeIn } from "./cursor.ts";
 import {
@@ -22,6 +29,7 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from "./protocol.ts";
+import { ownFixes } from "./syntax-help.ts";
 import type { View } from "./view.ts";
 
 // The requests whose answers change files.
@@ -29,7 +37,7 @@ import type { View } from "./view.ts";
 export const prepareRename: Feature = async (exchange, view) => {
   refuseOperator(exchange, view);
   const found = await askAtCursor(exchange, view);
-  const range = found && view.original(found.range ?? found);
+  const range = found && view.mention(found.range ?? found);
   if (!range) return null;
   return found.range ? { ...found, range } : range;
 };
@@ -46,8 +54,7 @@ function refusePartialRename(view: View, edits: TextEdit[]): void {
   const refuse = (reason: string): never => {
     throw new ResponseError(REQUEST_FAILED, `${displayPath(view.input.filename)} ${reason}`);
   };
-  if (view.isFaulty)
-    refuse("has a syntax error, which may hide a use of this name. Mend it, and rename again.");
+  if (view.isFaulty) refuse(HIDES_USES);
   for (const span of edits.map(({ range }) => view.output.spanOf(range))) {
     // The source names it too, in an import or an expression that has been written anew.
     const isDeclared = view.holderOf(span, "import") && view.output.content[span.start - 1] !== '"';
@@ -62,11 +69,9 @@ export async function renameFiles(exchange: Exchange): Promise<Json> {
 }
 
 function refuseOperator({ params }: Exchange, view: View): void {
-  if (cursorAt(view, params.position)?.segment.kind !== "name") return;
-  throw new ResponseError(
-    REQUEST_FAILED,
-    "An operator cannot be renamed here. Change it where it is declared.",
-  );
+  const isOnName = cursorAt(view, params.position)?.segment.kind === "name";
+  if (isOnName || operatorAt(view.input, view.source.offsetAt(params.position)))
+    throw new ResponseError(REQUEST_FAILED, NO_RENAME_OF_OPERATORS);
 }
 
 /** Generated text only repeats the user's names, so its edits are left out. */
@@ -84,7 +89,10 @@ async function renamedInSource(
     const inSource = edits.flatMap(
       (each) => editInSource(view, each) ?? aliasEdit(view, each) ?? [],
     );
-    return unique(inSource.map((each) => keepingKey(view, each)));
+    return unique([
+      ...inSource.map((each) => keepingKey(view, each)),
+      ...edits.flatMap((each) => echoEdit(view, each) ?? []),
+    ]);
   };
   const mapped = workspaceEditInSource(edit, exchange.viewOf, map);
   if (isInConfig) exchange.warn("An operator calls this. Make the same change in infix.config.js.");
@@ -96,6 +104,15 @@ function keepingKey({ source, rendered }: View, edit: TextEdit): TextEdit {
   const shorthand = rendered.shorthands.find((span) => span.end === end);
   if (!shorthand) return edit;
   return { range: source.rangeOf(shorthand), newText: `${shorthand.key}: const ${edit.newText}` };
+}
+
+function echoEdit(view: View, edit: TextEdit): TextEdit | undefined {
+  const span = view.output.spanOf(edit.range);
+  const echo = view.holderOf(span, "echo");
+  if (!echo) return undefined;
+  const start = shorthandOf(view.rendered, echo)?.start;
+  if (start === undefined) return { ...edit, range: view.source.rangeOf(sourceIn(echo, span)) };
+  return { range: view.source.rangeOf({ start, end: start }), newText: `${edit.newText}: ` };
 }
 
 /** After `import { is as isA }`, the operator is spelled as the variable is, and changes with it. */
@@ -115,7 +132,15 @@ function aliasEdit(view: View, edit: TextEdit): TextEdit | undefined {
   return { ...edit, range: view.source.rangeOf({ start: end - name.length, end }) };
 }
 
-export async function codeActions(
+export async function codeActions(exchange: Exchange, view: View | undefined): Promise<Json> {
+  const [stock, own] = await Promise.all([
+    stockActions(exchange, view),
+    view ? ownFixes(exchange, view) : [],
+  ]);
+  return own.length > 0 ? [...own, ...(stock ?? [])] : stock;
+}
+
+async function stockActions(
   { params, ask, viewOf }: Exchange,
   view: View | undefined,
 ): Promise<Json> {

@@ -1,14 +1,25 @@
 import { pathToFileURL } from "node:url";
 import { HELPERS, isLink } from "../../../plugin/compiler.ts";
-import { cursorAt, offsetNear } from "./cursor.ts";
+import { sourceIn } from "../extents.ts";
+import { cursorAt, echoAt, offsetNear } from "./cursor.ts";
 import { editsInSource } from "./edits.ts";
 import type { CompletionItem, Exchange, Json, Range } from "./protocol.ts";
-import { sourceIn, type View } from "./view.ts";
+import { operatorItems } from "./syntax-help.ts";
+import type { View } from "./view.ts";
 
 const VARIABLE = 6;
 
-export async function completion({ params, ask }: Exchange, view: View | undefined): Promise<Json> {
-  const cursor = view && cursorAt(view, params.position);
+export async function completion(exchange: Exchange, view: View | undefined): Promise<Json> {
+  const [list, operators] = await Promise.all([
+    stockCompletion(exchange, view),
+    operatorItems(exchange, view),
+  ]);
+  if (operators.length === 0) return list;
+  return { isIncomplete: false, ...list, items: [...operators, ...(list?.items ?? [])] };
+}
+
+async function stockCompletion({ params, ask }: Exchange, view: View | undefined): Promise<Json> {
+  const cursor = view && (echoAt(view, params.position) ?? cursorAt(view, params.position));
   const position = view?.output.positionAt(cursor?.offset ?? offsetNear(view, params.position));
   const list = await ask({ ...params, position: position ?? params.position });
   if (!list?.items) return list;
@@ -22,7 +33,7 @@ export async function completion({ params, ask }: Exchange, view: View | undefin
 
   // A range may run on into what completes a half-typed line, which the source does not have.
   const inSource = (range: Range): Range => {
-    if (cursor?.segment.kind !== "copy") return wordBefore(view, params.position);
+    if (!cursor || cursor.segment.kind === "name") return wordBefore(view, params.position);
     return view.source.rangeOf(sourceIn(cursor.segment, view.output.spanOf(range)));
   };
   const withRanges = (edit: Json): Json => {
@@ -60,7 +71,9 @@ function wordBefore({ source }: View, position: Range["end"]): Range {
 
 /** Resolving an item adds its import. The item's own edit is in the source's terms already. */
 export async function resolveCompletion({ params, ask, viewOf, warn }: Exchange): Promise<Json> {
-  const filename = params.data?.fileName;
+  // An operator's item is ours, and is whole.
+  if (!params.data) return params;
+  const filename = params.data.fileName;
   const view = viewOf(filename && pathToFileURL(filename).href);
   if (!view) return ask(params);
   const item = await ask({ ...params, additionalTextEdits: undefined });

@@ -1,4 +1,5 @@
 import type { Segment } from "../../../plugin/compiler.ts";
+import { shorthandOf } from "../extents.ts";
 import type { Position, Range } from "./protocol.ts";
 import type { View } from "./view.ts";
 
@@ -35,6 +36,22 @@ export function cursorAt(view: View, position: Position): Cursor | undefined {
   if (!segment) return undefined;
   const { kind, source, output } = segment;
   return { segment, offset: output.start + (kind === "copy" ? at - source.start : 0) };
+}
+
+/** In a pattern, the echo knows what the topic's type has, and the copy does not. */
+export function echoAt(view: View, position: Position): Cursor | undefined {
+  const at = view.source.offsetAt(position);
+  const segment = view.segments.findLast(
+    ({ kind, source }) => kind === "echo" && source.start <= at && at <= source.end,
+  );
+  return segment && { segment, offset: segment.output.start + at - segment.source.start };
+}
+
+/** The counterpart of the name or the string at a position. */
+export function mentionAt(view: View, position: Position): Cursor | undefined {
+  const echo = echoAt(view, position);
+  const isWritten = echo && view.source.slice(echo.segment.source).trim() !== "";
+  return isWritten && !shorthandOf(view.rendered, echo.segment) ? echo : cursorAt(view, position);
 }
 
 function endsOperandAt(view: View, at: number): (segment: Segment) => boolean {

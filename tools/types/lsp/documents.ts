@@ -32,7 +32,9 @@ export class Documents {
     const viewOf = (uri: string | undefined): View | undefined =>
       shown.get(pathOf(uri) ?? "")?.view;
     const all = (): View[] => [...shown.values()].flatMap(({ view }) => view ?? []);
-    return (this.frozen = Object.assign(viewOf, { all }));
+    const sourceOf = (uri: string): string | undefined =>
+      viewOf(uri)?.source.content ?? shown.get(pathOf(uri) ?? "")?.text;
+    return (this.frozen = Object.assign(viewOf, { all, sourceOf }));
   }
 
   /** Does nothing if the file is open already. */

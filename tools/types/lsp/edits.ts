@@ -1,5 +1,6 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { HELPERS, type Span } from "../../../plugin/compiler.ts";
+import { sourceIn } from "../extents.ts";
 import {
   unique,
   type Location,
@@ -7,7 +8,7 @@ import {
   type ViewOf,
   type WorkspaceEdit,
 } from "./protocol.ts";
-import { sourceIn, View } from "./view.ts";
+import { View } from "./view.ts";
 
 // TypeScript edits the output. An edit is passed on only if it means the same in the source.
 

@@ -1,8 +1,9 @@
 import { withoutLinks } from "../../../plugin/compiler.ts";
 import { functionBehind, keyOf, locationsIn, operatorsCalling } from "./config-functions.ts";
-import { cursorAt, positionIn, rangeIn } from "./cursor.ts";
+import { cursorAt, mentionAt, positionIn, rangeIn } from "./cursor.ts";
 import { placesInSource } from "./places.ts";
 import { unique, type Exchange, type Feature, type Json } from "./protocol.ts";
+import { declarationAt } from "./syntax-help.ts";
 import type { View } from "./view.ts";
 
 // Requests that may lead from a file without operators into one with them.
@@ -14,7 +15,7 @@ export async function askAtCursor(
   method?: string,
 ): Promise<Json> {
   if (!view || !params.position) return ask(params, method);
-  const cursor = cursorAt(view, params.position);
+  const cursor = mentionAt(view, params.position);
   if (!cursor) return null;
   return ask({ ...params, position: view.output.positionAt(cursor.offset) }, method);
 }
@@ -33,7 +34,8 @@ async function askAboutFunction({ params, ask }: Exchange, view: View): Promise<
 export async function definition(exchange: Exchange, view: View | undefined): Promise<Json> {
   const found = await places(exchange, view);
   if (!view || locationsIn(found).length > 0) return found;
-  return placesInSource(await askAboutFunction(exchange, view), exchange.viewOf, view) ?? found;
+  const behind = placesInSource(await askAboutFunction(exchange, view), exchange.viewOf, view);
+  return locationsIn(behind).length > 0 ? behind : (declarationAt(exchange, view) ?? found);
 }
 
 export async function references(exchange: Exchange, view: View | undefined): Promise<Json> {

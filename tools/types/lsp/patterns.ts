@@ -5,6 +5,7 @@ import {
   parseSource,
   spanOf,
   MatchTree,
+  PatternTree,
   Tree,
 } from "../../../plugin/compiler.ts";
 import { placesEditedBy } from "./edits.ts";
@@ -12,8 +13,8 @@ import { askAtCursor } from "./navigation.ts";
 import { pathOf, type Exchange, type WorkspaceEdit } from "./protocol.ts";
 import type { View } from "./view.ts";
 
-// To TypeScript, the pattern in `x is { kind: "a" }` has nothing to do with the type of `x`. So a
-// rename passes it by, and it may then fail to match with no error.
+// A rename reaches a pattern through the type of its topic. Where that is `unknown`, say, the rename passes
+// the pattern by, and it may then fail to match with no error.
 
 const MEMBER = /\((?:property|method|accessor|getter|setter)\) /;
 const MOST_LISTED = 10;
@@ -56,7 +57,7 @@ export async function warnOfPatterns(
   if (left.length === 0) return;
   const more = left.length > MOST_LISTED ? ` and ${left.length - MOST_LISTED} more` : "";
   exchange.warn(
-    `A rename does not reach into patterns. Check \`${name}\` at ${left.slice(0, MOST_LISTED).join(", ")}${more}.`,
+    `The types do not tie every pattern to what you renamed. Check \`${name}\` at ${left.slice(0, MOST_LISTED).join(", ")}${more}.`,
   );
 }
 
@@ -79,7 +80,9 @@ function mentionsIn(pattern: t.Node, name: string, isKey: boolean): t.Node[] {
     if (!isKey || node.type !== "ObjectProperty") return;
     const { key, computed } = node;
     if (isStringLiteral(key, { value: name }) || (!computed && isIdentifier(key, { name })))
-      found.push(key);
+      found.push(
+        node.shorthand || PatternTree.readNaming(node.value)?.id?.start === key.start ? node : key,
+      );
   });
   return found;
 }

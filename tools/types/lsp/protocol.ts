@@ -10,6 +10,8 @@ export type Json = any;
 export interface ViewOf {
   (uri: string | undefined): View | undefined;
   all(): View[];
+  /** The text of a file that is open in TypeScript's server. */
+  sourceOf(uri: string): string | undefined;
 }
 
 /** One request of the editor. */

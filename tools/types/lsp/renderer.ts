@@ -1,5 +1,10 @@
 import { basename, dirname } from "node:path";
-import { configInputsFor, displayPath, messageOf } from "../../../plugin/compiler.ts";
+import {
+  configInputsFor,
+  displayPath,
+  messageOf,
+  type CheckOptions,
+} from "../../../plugin/compiler.ts";
 import type { Disk } from "./disk.ts";
 import { Projects } from "./projects.ts";
 import { View } from "./view.ts";
@@ -21,10 +26,7 @@ export class Renderer {
 
   render(filename: string, code: string, isSaved: boolean): View | undefined {
     try {
-      const view = View.of(
-        { filename, code, options: this.projects.optionsFor(filename) },
-        isSaved,
-      );
+      const view = View.of({ filename, code, options: this.optionsFor(filename) }, isSaved);
       // A config may give operators to a file that has none yet. What a `newOp` reads shows only in use.
       if (view || !this.foldersWithKnownInputs.has(dirname(filename))) this.watchInputsOf(filename);
       return view;
@@ -40,12 +42,16 @@ export class Renderer {
     const hasJson = paths.some((path) => path.endsWith(".json"));
     if (hasJson) this.projects = new Projects();
     const hasOtherOptions = ({ input }: View): boolean =>
-      JSON.stringify(input.options) !== JSON.stringify(this.projects.optionsFor(input.filename));
+      JSON.stringify(input.options) !== JSON.stringify(this.optionsFor(input.filename));
     const isOutdated =
       paths.some((path) => this.inputs.has(path) || CONFIG.test(basename(path))) ||
       (hasJson && views.some(hasOtherOptions));
     if (isOutdated) this.foldersWithKnownInputs.clear();
     return isOutdated;
+  }
+
+  private optionsFor(filename: string): CheckOptions {
+    return { ...this.projects.optionsFor(filename), isInEditor: true };
   }
 
   private watchInputsOf(filename: string): void {

@@ -1,6 +1,5 @@
 import { TextDocument } from "vscode-languageserver-textdocument";
 import {
-  firstWhere,
   HELPERS,
   renderForChecker,
   unedited,
@@ -10,6 +9,7 @@ import {
   type Segment,
   type Span,
 } from "../../../plugin/compiler.ts";
+import { extentOf, holderOf, isCopied, segmentsAt, sourceIn } from "../extents.ts";
 import type { Position, Range } from "./protocol.ts";
 
 /** A text, with the protocol's lines and columns. */
@@ -50,7 +50,6 @@ export class View {
   readonly output: Text;
   readonly rendered: Readable;
   readonly problems: Finding[];
-  private ownSegments: Segment[] | undefined;
 
   /** Gives nothing for a file that TypeScript can read as it is. */
   static of(input: CheckedSource, isSaved: boolean): View | undefined {
@@ -67,14 +66,8 @@ export class View {
     this.output = new Text(rendered.text);
   }
 
-  /** Most files are never asked about, so these are worked out at the first need. */
   get segments(): Segment[] {
-    // A label of a `match` may be written for the type checker alone, and is the user's all the same.
-    const isLabel = ({ kind, source, output }: Segment): boolean =>
-      kind === "probe" && this.source.slice(source) === this.output.slice(output);
-    return (this.ownSegments ??= this.rendered.segments.map((each) =>
-      isLabel(each) ? { ...each, kind: "copy" } : each,
-    ));
+    return this.rendered.segments;
   }
 
   /** A line may then be hidden from TypeScript. */
@@ -86,64 +79,35 @@ export class View {
     return name === HELPERS || this.rendered.addedNames.includes(name);
   }
 
-  /** The segments that overlap a stretch of the output, or touch it. */
-  segmentsAt({ start, end }: Span): Segment[] {
-    const { segments } = this;
-    return segments.slice(
-      firstWhere(segments, ({ output }) => output.end >= start),
-      firstWhere(segments, ({ output }) => output.start > end),
-    );
+  segmentsAt(span: Span): Segment[] {
+    return segmentsAt(this.segments, span);
   }
 
-  /** The segment of a kind that holds all of a stretch of the output. */
   holderOf(span: Span, wanted: Segment["kind"]): Segment | undefined {
-    return this.segmentsAt(span).find(
-      ({ kind, output }) => kind === wanted && output.start <= span.start && span.end <= output.end,
-    );
+    return holderOf(this.segments, span, wanted);
   }
 
-  /** Whether the character at an offset of the output is the user's. */
   isCopied(offset: number): boolean {
-    return this.holderOf({ start: offset, end: offset + 1 }, "copy") !== undefined;
+    return isCopied(this.segments, offset);
   }
 
   /** Where a range of the output was copied from. */
-  original(range: Range): Range | undefined {
+  original(range: Range, kind: "copy" | "echo" = "copy"): Range | undefined {
     const span = this.output.spanOf(range);
-    const copy = this.holderOf(span, "copy");
+    const copy = this.holderOf(span, kind);
     return copy && this.source.rangeOf(sourceIn(copy, span));
   }
 
   /** Where a name is written, or the operator that it stands for. */
   mention(range: Range): Range | undefined {
     const name = this.holderOf(this.output.spanOf(range), "name");
-    return name ? this.source.rangeOf(name.source) : this.original(range);
+    return name
+      ? this.source.rangeOf(name.source)
+      : (this.original(range) ?? this.original(range, "echo"));
   }
 
-  /** All the source that went into a range of the output, such as a declaration. */
   extent(range: Range): Range | undefined {
-    const span = this.output.spanOf(range);
-    const parts = this.segmentsAt(span).flatMap((segment): Span | [] => {
-      const { kind, source, output, edge } = segment;
-      if (kind === "import") return [];
-      // The edge of a replacement that only borders on the range is no part of it.
-      if (edge) return output.start === (edge === "start" ? span.end : span.start) ? [] : source;
-      if (output.end <= span.start || span.end <= output.start) return [];
-      return kind === "copy" ? sourceIn(segment, span) : source;
-    });
-    if (parts.length === 0) return this.original(range);
-    return this.source.rangeOf(
-      parts.reduce((a, b) => ({
-        start: Math.min(a.start, b.start),
-        end: Math.max(a.end, b.end),
-      })),
-    );
+    const extent = extentOf(this.segments, this.output.spanOf(range));
+    return extent && this.source.rangeOf(extent);
   }
-}
-
-/** The source of as much of a stretch of the output as lies in a copy. */
-export function sourceIn({ source, output }: Segment, { start, end }: Span): Span {
-  const shifted = (offset: number): number =>
-    Math.min(source.start + Math.max(offset - output.start, 0), source.end);
-  return { start: shifted(start), end: shifted(end) };
 }
