@@ -203,11 +203,10 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
       { start: patch.start + inserted, end: source.end },
     ];
     const offset = output.start - source.start;
-    // TypeScript knows what a stand-in is expected to be only at its end.
-    const isIdle = (half: Span): boolean =>
-      kind === "echo" && half === halves[0] && half.start === half.end;
-    return halves
-      .filter((half) => half.start <= half.end && !isIdle(half))
+    // An echo is asked about inside its string, or at the end of a stand-in, and so has one half.
+    const wanted = kind === "copy" ? halves : halves.slice(source.start < patch.start ? 0 : 1).slice(0, 1);
+    return wanted
+      .filter(({ start, end }) => start <= end)
       .map((half) => ({
         kind,
         source: shift(half),

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
 import { DRAFT, openEditor } from "../support/editors.js";
+import { filesIn, plantedIn } from "../support/typescript.js";
 
+const NARROWING = filesIn("fixtures/narrowing", (name) => /^(?:match|patterns|values)/.test(name));
 const files = {
+  ...NARROWING,
   "infix.config.js": `export default function ({ registerInfix }) {
   registerInfix("xor", { cls: "logicalOr", newOp: ({ lhs, rhs, template }) => template.expression.ast\`!\${lhs} !== !\${rhs}\` });
 }`,
@@ -35,6 +38,13 @@ for (const version of ["5.9", "6.0", "7.1"]) {
     let editor;
     before(async () => (editor = await openEditor(files, version)));
     after(() => editor.stop());
+
+    it("gives the verdicts of check, on all the ways to narrow", async () => {
+      for (const name of ["match.ts", "patterns.ts", "values.ts"]) {
+        await editor.server.edit(name, NARROWING[name]);
+        assert.deepEqual((await editor.errors(name)).sort(), plantedIn(NARROWING[name]).sort());
+      }
+    });
 
     const labelsAt = async (draft) =>
       (await (await editor.type(draft)).completions())

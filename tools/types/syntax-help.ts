@@ -183,7 +183,7 @@ export function syntaxHelp(
       const info = service.getRenameInfo(filename, position, preferences);
       const places =
         info.canRename &&
-        service.findRenameLocations(filename, position, false, false, preferences);
+        service.findRenameLocations(filename, position, false, false, {});
       const faulty = (places || []).find(({ fileName }) => codeOf(fileName)?.syntaxErrors.length);
       if (!faulty) return info;
       return {

@@ -1,4 +1,4 @@
-import { HELPERS } from "../../../plugin/compiler.ts";
+import { HELPERS, matchFoldsOf } from "../../../plugin/compiler.ts";
 import { wholeOutputOf } from "./cursor.ts";
 import { editsInSource } from "./edits.ts";
 import { placesInSource } from "./places.ts";
@@ -94,7 +94,11 @@ export const foldingRanges: Feature = async (exchange, view) => {
   });
   // The tests of a `match` all start on its first line. The widest of their folds is the whole.
   const widestLast = folds?.toSorted((a, b) => a.endLine - b.endLine) ?? [];
-  return [...new Map(widestLast.map((fold) => [fold.startLine, fold])).values()].sort(
+  const own = matchFoldsOf(view.input)
+    .map((span) => view.source.rangeOf(span))
+    .map(({ start, end }): FoldingRange => ({ startLine: start.line, endLine: end.line }))
+    .filter(({ startLine, endLine }) => startLine < endLine);
+  return [...new Map([...own, ...widestLast].map((fold) => [fold.startLine, fold])).values()].sort(
     (a, b) => a.startLine - b.startLine,
   );
 };
