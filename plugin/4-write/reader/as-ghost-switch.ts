@@ -2,7 +2,8 @@ import type { types } from "@babel/core";
 import type { Arm, Label, Match } from "../../2-analyze/match.ts";
 import { findAbove, type Place } from "../../2-analyze/place.ts";
 import { isReference } from "../../2-analyze/references.ts";
-import { testOf, type Topic } from "../../3-lower/match/tests.ts";
+import { testOf } from "../../3-lower/match/tests.ts";
+import type { Topic } from "../../3-lower/match/topic.ts";
 import { ghost, type Ghost, type Piece } from "../text/edits.ts";
 import { commentsIn, spanOf } from "../text/layout.ts";
 import { endIfNothingLeft } from "../typing/exhaustiveness.ts";
@@ -47,7 +48,7 @@ export function armsAsGhostSwitch(rendering: Rendering, match: Match, topic: Top
       ...(options?.strict ? probeOf(subject, node, literal) : []),
       `, ${HELPERS}.label(${subject}, ${literal})): case `,
       // With a place in the source, an editor can complete and rename it.
-      { text: literal, reportAt: spanOf(node) },
+      { text: literal, role: "echo", at: spanOf(node) },
       ": ",
     ];
   };
