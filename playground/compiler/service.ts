@@ -4,13 +4,14 @@ import { resolveFileLanguageId } from "@volar/typescript/lib/common.js";
 import { decorateLanguageServiceHost } from "@volar/typescript/lib/node/decorateLanguageServiceHost.js";
 import { createProxyLanguageService } from "@volar/typescript/lib/node/proxyLanguageService.js";
 import ts from "typescript";
-import { adaptService } from "../../tools/types/adapt-service.ts";
+import { adaptService, overriding } from "../../tools/types/adapt-service.ts";
 import { checkOptionsIn } from "../../tools/types/check-options.ts";
 import {
   createLanguagePlugin,
   snapshotOf,
   type RenderedCode,
 } from "../../tools/types/language-plugin.ts";
+import { syntaxHelp } from "../../tools/types/syntax-help.ts";
 import { filenameOf, type Program } from "./compile.ts";
 
 /** The texts of declaration files and of the package's manifest, by path. */
@@ -49,7 +50,7 @@ export function createService(
   };
   const plugin = createLanguagePlugin({
     config: false,
-    options: () => checkOptionsIn(undefined),
+    options: () => ({ ...checkOptionsIn(undefined), isInEditor: true }),
     isSaved: () => false,
     noteRendered() {},
   });
@@ -62,12 +63,13 @@ export function createService(
     },
   );
   decorateLanguageServiceHost(ts, language, host);
-  const { proxy, initialize } = createProxyLanguageService(ts.createLanguageService(host));
+  const stock = ts.createLanguageService(host);
+  const { proxy, initialize } = createProxyLanguageService(stock);
   initialize(language);
-  const service = adaptService(
-    proxy,
-    (path) => language.scripts.get(path)?.generated?.root as RenderedCode | undefined,
-  );
+  const codeOf = (path: string): RenderedCode | undefined =>
+    language.scripts.get(path)?.generated?.root as RenderedCode | undefined;
+  const adapted = adaptService(proxy, codeOf);
+  const service = overriding(adapted, syntaxHelp(adapted, stock, codeOf));
 
   return (program) => {
     const path = filenameOf(program);

@@ -17,7 +17,9 @@ export interface Description {
 
 export interface Suggestion {
   name: string;
-  kind: string;
+  /** What finds it when typed. A symbol is found by the name of its function. */
+  filterText: string;
+  detail: string;
   sortText: string;
   /** Where the text that it replaces starts, if that is not the word at the cursor. */
   from: number | undefined;
@@ -66,11 +68,12 @@ export async function suggestions(
   const found = (await serviceFor(program)).getCompletionsAtPosition(filenameOf(program), at, {
     triggerCharacter: triggerCharacter as ts.CompletionsTriggerCharacter | undefined,
   });
-  return (found?.entries ?? []).map(({ name, kind, sortText, replacementSpan }) => ({
-    name,
-    kind,
-    sortText,
-    from: replacementSpan?.start,
+  return (found?.entries ?? []).map((entry) => ({
+    name: entry.name,
+    filterText: entry.filterText ?? entry.name,
+    detail: entry.labelDetails?.description ?? entry.kind,
+    sortText: entry.sortText,
+    from: entry.replacementSpan?.start,
   }));
 }
 

@@ -3,15 +3,12 @@ type Reply =
   | { status: "moved"; to: string }
   | { status: "denied" | "failed"; reason: string };
 
-// Delete the last case, and the type check says what is missing.
+// Without a case for "moved", the type check fails. Try it.
 // Point at a name to see its type.
 const describe = (reply: Reply) => match (reply) {
   case ({ status: "ok", items: [] }) => "nothing",
   case ({ status: "ok", items: [const only] }) => `just ${only}`,
-  case ({
-    status: "ok",
-    items: [const first, ...const rest],
-  }) => `${first} and ${rest.length} more`,
+  case ({ items: [const a, ...const rest] }) => `${a}, +${rest.length}`,
   case ({ const to }) if (to.startsWith("/")) => `see ${to}`,
   case ({ status: "moved" }) => "on another site",
   case ({ status: "denied" or "failed", const reason }) => reason,

@@ -39,9 +39,11 @@ export function assistance(checker: Thread, programNow: () => Program): Extensio
     return {
       from: found[0]?.from ?? pos - word.length,
       validFor: WHOLE_NAME,
-      options: found.map(({ name, kind, sortText }) => ({
-        label: name,
-        detail: kind,
+      options: found.map(({ name, filterText, detail, sortText }) => ({
+        label: filterText,
+        displayLabel: name,
+        apply: name,
+        detail,
         sortText: sortText + name,
         async info() {
           const details = await checker.ask("suggestionDetails", program, pos, name).catch(nothing);

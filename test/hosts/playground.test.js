@@ -70,7 +70,7 @@ describe("the playground", () => {
         "Patterns with names",
         "type Reply",
         "match const const const const or const",
-        "just tea; tea and 2 more; see /shop; log in first",
+        "just tea; tea, +2; see /shop; log in first",
       ],
       [
         "The standard operators",
@@ -139,6 +139,11 @@ describe("the playground", () => {
     assert.deepEqual(await textsOf(".cm-completionLabel"), ["price"]);
     await page.click(".cm-completionLabel");
     assert.match(await source(), /x\.price\];$/);
+
+    await enter('declare const s: { kind: "a" | "b" }; match (s) { case ({ kind: ');
+    await page.keyboard.type('"');
+    await page.locator(".cm-completionDetail", { hasText: "string" }).first().waitFor();
+    assert.deepEqual(await textsOf(".cm-completionLabel"), ["a", "b"]);
   });
 
   it("has buttons for the symbols, and links to the manual", async () => {
