@@ -161,6 +161,7 @@ function findRepair(
   ];
 
   let furthest: ReturnType<typeof findRepair>;
+  let parsing: typeof furthest;
   let reached = lineEnd;
   for (const patches of candidates) {
     const patched = patches.reduce(
@@ -175,9 +176,9 @@ function findRepair(
       [furthest, reached] = [{ patches, code: patched, attempt }, next];
     // A fault in what a pattern means shows only once the file parses, and may then be an earlier one.
     else if (next < fault.start && attempt.isOurs && parseSource({ ...source, code: patched }).file)
-      return { patches, code: patched, attempt };
+      parsing ??= { patches, code: patched, attempt };
   }
-  return furthest;
+  return parsing ?? furthest;
 }
 
 function unpatch(index: number, { start, end, text }: Patch): number {
