@@ -44,7 +44,7 @@ export function assistance(checker: Thread, programNow: () => Program): Extensio
         displayLabel: name,
         apply: name,
         detail,
-        sortText: sortText + name,
+        sortText: sortText + filterText,
         async info() {
           const details = await checker.ask("suggestionDetails", program, pos, name).catch(nothing);
           return details && details.signature !== name ? cardFor(details) : null;

@@ -9,12 +9,13 @@ import type { Mark } from "../compiler/marks.ts";
 import type { Problem } from "../compiler/types.ts";
 import { codeLook, ourSyntax, setMarks } from "./highlighting.ts";
 
+/** Marks the underline of the fault that ended the last compilation or run. The others are the type checker's. */
+const FAULT = "fault";
+
 /** Tab is bound to nothing, so it leaves the editor as it leaves any other control. */
 export class SourceEditor {
   readonly #view: EditorView;
   readonly #extensions: Extension;
-  /** The underline of the fault that ended the last compilation or run. */
-  #fault: Diagnostic | undefined;
 
   constructor(parent: HTMLElement, assistance: Extension, on: { edit(): void; run(): void }) {
     this.#extensions = [
@@ -58,20 +59,19 @@ export class SourceEditor {
   /** Underlines the word or the character at a fault's place, in place of any earlier one. */
   underlineFault(fault: Fault | undefined): void {
     const { state } = this.#view;
-    const problems = this.#underlines().filter(({ message }) => message !== this.#fault?.message);
-    this.#fault = undefined;
+    const underlines = this.#underlines().filter(({ markClass }) => markClass !== FAULT);
     if (fault?.place) {
       const from = this.#offsetOf(fault.place);
       const end = Math.max(state.wordAt(from)?.to ?? 0, from + 1);
       const to = Math.min(end, state.doc.lineAt(from).to);
-      this.#fault = { from, to, severity: "error", message: fault.message };
+      underlines.push({ from, to, severity: "error", message: fault.message, markClass: FAULT });
     }
-    this.#underline(problems.concat(this.#fault ?? []));
+    this.#underline(underlines);
   }
 
   /** Underlines the type checker's problems, in place of its earlier ones. */
   underlineProblems(problems: Problem[]): void {
-    const fault = this.#underlines().filter(({ message }) => message === this.#fault?.message);
+    const fault = this.#underlines().filter(({ markClass }) => markClass === FAULT);
     this.#underline([...problems, ...fault]);
   }
 

@@ -140,8 +140,11 @@ describe("the playground", () => {
     await page.click(".cm-completionLabel");
     assert.match(await source(), /x\.price\];$/);
 
-    await enter('declare const s: { kind: "a" | "b" }; match (s) { case ({ kind: ');
-    await page.keyboard.type('"');
+    await enter(`(s: { kind: "a" | "b" }) => match (s) {
+      case ({ const kind }) => kind,
+    };`);
+    for (const key of ["ControlOrMeta+Home", "End", "Enter"]) await page.keyboard.press(key);
+    await page.keyboard.type('case ({ kind: "');
     await page.locator(".cm-completionDetail", { hasText: "string" }).first().waitFor();
     assert.deepEqual(await textsOf(".cm-completionLabel"), ["a", "b"]);
   });
@@ -224,9 +227,7 @@ describe("the playground", () => {
       ['1;\nimport "zod";', /^Failed Line 2, column 1 .* cannot import "zod"/, "import"],
     ]) {
       assert.match((await outcomeOf(code)).join(" "), expected);
-      await problems();
-      const underlines = (await textsOf(".cm-lintRange-error")).join("");
-      assert.ok(underlines.startsWith(underlined), `${code}: ${underlines}`);
+      assert.equal((await textsOf(".cm-lintRange-error.fault")).join(""), underlined);
     }
     await page.click("#output button");
     await page.keyboard.type("// ");
