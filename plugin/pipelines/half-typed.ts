@@ -12,11 +12,12 @@ export interface Insertion {
 /** An open bracket lets the parser read on, so the fault may show this many lines later. */
 const MOST_LINES_BACK = 2;
 const CLOSERS: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
-const OF_OURS = /\b(?:case\s*\(|(?:equ|elem|is)\s)|^\s*(?:const\b[^=]*|[\w$]+(?::.*|,?\s*))$/;
+const OF_OURS = /\b(?:case\b|(?:equ|elem|is)\s)|^\s*(?:const\b[^=]*|[\w$]+(?::.*|,?\s*))$/;
 /** A string's text and a comment are hidden. A string with no end is taken to be one word long. */
 const TEXT = /(["'`])(?:\\.|(?!\1).)*\1|\/\/.*|\/\*.*?\*\/|(["'])[\w$-]*/g;
 /** Where an operand, a pattern or a name has yet to be typed. */
-const HOLE = /(?:\bcase\s*\(|: ?|=> ?|\b(?:equ|elem|is|not|or|const) )(?=\s*(?:[,;)\]}]|$))/g;
+const HOLE =
+  /(?:\b(?:case|if)\s*\(|[^.]\.|: ?|=> ?|\b(?:equ|elem|is|not|or|const) )(?=\s*(?:[,;)\]}]|$))/g;
 const LONE_KEY = /[{,]\s*(?!const\b)[\w$]+(?=\s*(?:[,}]|$))/g;
 
 /** The ways to finish the line of a fault or one just above it, each with its last insertion first. */
@@ -48,6 +49,7 @@ function completionsOf(code: string, start: number, text: string, isValue: boole
 
   const armEnding = (index: number): string =>
     isValue ? ` => $${code[skipTrivia(code, start + index)] === "," ? "" : ","}` : " {}";
+  if (/^\s*case\s*$/.test(line)) insert(line.length, ` ($)${armEnding(line.length)}`);
   const keyEnds = [...line.matchAll(LONE_KEY)].map((key) => key.index + key[0].length);
   const open: { closer: string; isLabel: boolean }[] = [];
   for (let index = 0; index <= line.length; index++) {
@@ -56,7 +58,8 @@ function completionsOf(code: string, start: number, text: string, isValue: boole
     if (isKey && keyEnds.includes(index)) insert(index, ": _");
     const closer = CLOSERS[character];
     const label = character === "(" && /\bcase\s*$/.exec(before);
-    if (closer) open.push({ closer, isLabel: Boolean(label) });
+    const isGuard = character === "(" && /\bcase\b(?:.*\))?\s*if\s*$/.test(before);
+    if (closer) open.push({ closer, isLabel: Boolean(label) || isGuard });
     if (label && isValue) {
       const previous = code.slice(0, start + label.index).trimEnd();
       if (!/[{,]$|\/\/.*$/.test(previous.slice(-200))) insert(previous.length - start, ",");
@@ -73,9 +76,9 @@ function completionsOf(code: string, start: number, text: string, isValue: boole
 
   // The outer brackets may be closed on later lines.
   const end = line.replace(/;\s*$/, "").length;
-  const isBareResult = isValue && /^\s*case\b.*=>\s*$/.test(line);
+  const lacksComma = isValue && /^\s*case\b.*=>(?!.*,\s*$)/.test(line);
   return [...open.keys(), open.length].map((kept) => {
-    const closers = closing(open.slice(kept), armEnding(end)) + (isBareResult ? "," : "");
+    const closers = closing(open.slice(kept), armEnding(end)) + (lacksComma ? "," : "");
     const all = [...insertions, ...(closers ? [{ at: start + end, text: closers }] : [])];
     return all.sort((a, b) => a.at - b.at).reverse();
   });

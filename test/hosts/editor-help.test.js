@@ -98,6 +98,8 @@ for (const version of ["5.9", "6.0", "7.1"]) {
       [inFunction("s is { ra‸ };"), KEYS],
       [inValue('case ({ kind: "circle", ‸ })'), ["fill", "radius"]],
       [inValue("case ({ kind: String, const radius, ‸ })"), ["ends", "fill", "side"]],
+      [inValue("case (_) if (s.‸)"), ["kind"]],
+      [inValue("case (_) => String(s.‸"), ["kind"]],
       [inFunction("n elem [1, s.‸];"), ["kind"]],
       [inValue("case ({ radius: s.‸ }) => 1,"), ["kind"]],
     ]) {

@@ -13,6 +13,7 @@ export async function openEditor(files, version) {
   const plugins = [{ name: "fp-equal.macro/typescript" }];
   const project = makeTypedProject({ ...files, [DRAFT]: "" }, version, {
     plugins,
+    lib: ["es2022"],
     noUnusedLocals: false,
   });
   const editor = version === "7.1" ? new WithLsp(project) : new WithPlugin(project);

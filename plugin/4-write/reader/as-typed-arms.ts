@@ -151,7 +151,9 @@ class TypedArms {
       typeof operator === "object" &&
       lowering.temporaries.at(place, (site) => calleeOf(lowering, site, operator));
     return [
-      ...(callee ? ["void ", ...text.fragmentOf(callee).pieces, "; "] : []),
+      ...(callee
+        ? ["void ", ...text.fragmentOf(callee).pieces, ghost(`(${HELPERS}.anything, null); `)]
+        : []),
       ...labels.flatMap(({ pattern }) => asStatement(pattern ? echoes.ofPattern(pattern) : [])),
     ];
   }
