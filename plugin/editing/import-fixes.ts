@@ -92,7 +92,7 @@ function importing(source: Source, text: string, from: string): Change {
 
 /** The file does not parse, since it has an unknown operator, but the imports at its top do. */
 const HEAD =
-  /^(?:#!.*)?(?:(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:import\b[^"'();]*(?:\([\w\s,]+[^"'()]*\)[^"'();]*)*)?(["'])[^"'\n]*\1(?:\s*with\s*\{[^}]*\})?;?)*/m;
+  /^(?:#!.*)?(?:(?:\s|\/\/.*$|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:import\b[^"'();]*(?:\([\w\s,]+[^"'()]*\)[^"'();]*)*)?(["'])[^"'\n]*\1(?:\s*with\s*\{[^}]*\})?(?:;|(?=[ \t]*(?:\/\/|$))))*/m;
 
 function headOf(source: Source): t.Program | undefined {
   return parseSource({ ...source, code: HEAD.exec(source.code)?.[0] ?? "" }).file?.program;

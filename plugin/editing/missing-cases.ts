@@ -1,11 +1,19 @@
 import type { types as t } from "@babel/core";
 import { readMatch, type MatchSyntax } from "../1-parse/match-tree.ts";
 import { parseSource } from "../1-parse/parser/parse-source.ts";
+import type { Source } from "../1-parse/source.ts";
 import { skipTrivia } from "../1-parse/text.ts";
 import type { Span } from "../4-write/text/edits.ts";
 import { indentAt, lineEndOf, spanOf, startsLine } from "../4-write/text/layout.ts";
 import { runtimeFunctionOf } from "../operators/operator.ts";
-import { nodesOf, touches, type Change, type EditedFile, type Proposal } from "./edited-file.ts";
+import {
+  nodesOf,
+  touches,
+  type Change,
+  type EditedFile,
+  type Proposal,
+  type Suggestion,
+} from "./edited-file.ts";
 
 const STUB = 'throw new Error("Not implemented.")';
 const LITERAL = /^(?:".*"|-?\d.*|true|false|null|undefined)$/;
@@ -32,16 +40,9 @@ export function missingCasesAt(file: EditedFile, span: Span, isAboutFunction: bo
     return {
       askAt: question.output.start,
       fixesFor(suggestions) {
-        const labels = labelsFor(
-          match,
-          suggestions.map(({ name }) => name),
-        );
-        const change = labels.length > 0 && withArms(source.code, match, spanOf(node), labels);
-        if (!change) return [];
-        // TypeScript's types can spell a string, but cannot escape it.
-        const code =
-          source.code.slice(0, change.start) + change.text + source.code.slice(change.end);
-        if (!parseSource({ ...source, code }).file) return [];
+        const labels = labelsFor(source, match, suggestions);
+        if (labels.length === 0) return [];
+        const change = withArms(source.code, match, spanOf(node), labels);
         return [{ title: "Add the missing cases", changes: [change] }];
       },
     };
@@ -49,12 +50,16 @@ export function missingCasesAt(file: EditedFile, span: Span, isAboutFunction: bo
 }
 
 /** What no label can spell is left to a `default`. */
-function labelsFor({ operator }: MatchSyntax, completions: string[]): string[] {
+function labelsFor(source: Source, { operator }: MatchSyntax, suggestions: Suggestion[]): string[] {
   const test = typeof operator === "object" ? runtimeFunctionOf(operator.operator) : operator;
-  const patterns = completions.map((text) => text.replace(/\\(.)/g, "$1"));
-  const spelled = patterns.filter((text) =>
-    test && test !== "is" ? LITERAL.test(text) : text !== "_",
-  );
+  const patterns = suggestions.map(({ name }) => name.replaceAll('\\"', '"'));
+  // TypeScript's types can spell a string, but cannot escape it.
+  const isSound = (text: string): boolean =>
+    !text.includes("\\") &&
+    !!parseSource({ ...source, code: `match (0) { case (${text}) {} }` }).file;
+  const spelled = patterns
+    .filter((text) => (test && test !== "is" ? LITERAL.test(text) : text !== "_"))
+    .filter(isSound);
   const labels = spelled.map((text) =>
     test?.startsWith("elem") ? `case ([${text}])` : `case (${text})`,
   );

@@ -171,6 +171,7 @@ for (const version of ["5.9", "6.0", "7.1"]) {
         ['[Shape, "p" | "q" | null]', '[{ kind: "line" }, "p"]'],
         ["string | number | string[]", "[]"],
         ["E", "E.A"],
+        [`"a" | 'b"c' | "d\\\\e" | "f"`, '"a"'],
         ["Date | RegExp | undefined", "Date"],
       ]) {
         const draft = `${HEAD}}\nenum E { A = "a", B = "b" }\nexport const g = (x: ${type}) => match (x) { case (${label}) => 1 };`;
@@ -207,6 +208,11 @@ for (const version of ["5.9", "6.0", "7.1"]) {
         '"use client";\nexport const a = 1 |> String;',
         'Import |> from "fp-equal.macro/std"',
         '"use client";\nimport infix { |> } from "fp-equal.macro/std";\nexport const a = 1 |> String;',
+      ],
+      [
+        '"ab".length ⋅ 2;',
+        'Import ⋅ from "./vector.js"',
+        'import infix { ⋅ } from "./vector.js";\n"ab".length ⋅ 2;',
       ],
       [
         'import infix { ⋅, ⊗ as ⊠ } from "./vector.js";',
