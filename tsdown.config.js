@@ -33,6 +33,8 @@ export default defineConfig([
   // Each is built apart, so that it is one file and shares no chunk with the compiler.
   { ...forBrowsers, entry: { runtime: "runtime/index.ts" } },
   { ...forBrowsers, entry: { index: "macro/index.ts" } },
+  { ...forBrowsers, entry: { grammars: "tools/vscode/grammar/index.ts" } },
+  { ...shared, entry: { "vscode-plugin": "tools/vscode/server-plugin.ts" }, format: "cjs", dts: false },
   {
     ...shared,
     entry: {

@@ -10,6 +10,7 @@ export type { SourceMap } from "./4-write/text/source-map.ts";
 // Code for a type checker, a linter or a person.
 export { HELPERS, type CheckOptions } from "./4-write/typing/ghost-writer.ts";
 export { findingIn } from "./2-analyze/warnings/complaints.ts";
+export type { Keyword } from "./2-analyze/keywords.ts";
 export type { Finding } from "./2-analyze/warnings/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./pipelines/reader.ts";

@@ -18,4 +18,4 @@ const sources = [...SOURCE_FOLDERS, "scripts/installed"].flatMap((folder) =>
   readdirSync(folder, { recursive: true }).map((name) => join(folder, name)),
 );
 const lastEdit = Math.max(...[...sources, "package.json", "tsdown.config.js"].map(changedAt));
-if (changedAt("dist/plugin.mjs") < lastEdit) run("npm run build");
+if (changedAt("dist/fp-equal.vsix") < lastEdit) run("npm run build");

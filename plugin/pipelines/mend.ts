@@ -59,7 +59,12 @@ function mended(source: CheckedSource): Mended {
   const rendered = attempt.rendered ?? unedited(code);
   const segments = patches.reduceRight(withoutPatch, rendered.segments);
   const findings = patches.length > 0 ? [] : rendered.findings;
-  return { rendered: { ...rendered, segments, findings }, problems };
+  const keywords = rendered.keywords.map(({ kind, start, end }) => ({
+    kind,
+    start: patches.reduceRight(unpatch, start),
+    end: patches.reduceRight(unpatch, end),
+  }));
+  return { rendered: { ...rendered, segments, findings, keywords }, problems };
 }
 
 type Attempt =
@@ -168,6 +173,7 @@ export function unedited(text: string): Readable {
     segments: [{ kind: "copy", source: whole, output: whole }],
     findings: [],
     remarks: [],
+    keywords: [],
     addedNames: [],
     shorthands: [],
   };

@@ -4,6 +4,7 @@ import { mentionsMacro, parseSource } from "../1-parse/parser/parse-source.ts";
 import { readNaming } from "../1-parse/pattern-tree.ts";
 import type { Source } from "../1-parse/source.ts";
 import { analyze } from "../2-analyze/constructs.ts";
+import { keywordsAt, type Keyword } from "../2-analyze/keywords.ts";
 import type { Place } from "../2-analyze/place.ts";
 import type { SourceFile } from "../2-analyze/source-file.ts";
 import { findSlips } from "../2-analyze/warnings/slips.ts";
@@ -37,6 +38,7 @@ export interface Readable extends Rendered {
   findings: Finding[];
   /** For `eject`, where tsc may narrow less than `check` did. */
   remarks: Remark[];
+  keywords: Keyword[];
   /** The variables that the source does not have. */
   addedNames: string[];
   /** Each `const id` that is a field of a pattern. Renamed, it must spell its key out. */
@@ -62,6 +64,7 @@ export function render(
 
   return refusingDepth(program, () => {
     const analysis = analyze(program, { t: OWN_BABEL.types, filename, registry }, code);
+    const keywords = analysis.file.landmarks.flatMap(keywordsAt);
     const level = source.warnings ?? "off";
     const warnings = new Warnings(code, comments, options ?? { warnings: level, strict: false });
     findSlips(warnings, analysis);
@@ -78,7 +81,7 @@ export function render(
     if (rendered.text === code && findings.length === 0) return undefined;
     const laidOut = target.keepsOrder ? restoreLines(code, moved, rendered, onOneLine) : rendered;
     const shorthands = analysis.file.landmarks.flatMap(shorthandAt);
-    return { ...laidOut, findings, remarks, addedNames: [...lowering.names.given], shorthands };
+    return { ...laidOut, findings, remarks, keywords, addedNames: [...lowering.names.given], shorthands };
   });
 }
 

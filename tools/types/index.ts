@@ -3,6 +3,7 @@ import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/cr
 import type ts from "typescript";
 import { adaptService } from "./adapt-service.ts";
 import { createLanguagePlugin, type RenderedCode } from "./language-plugin.ts";
+import { withKeywordTokens } from "./semantic-tokens.ts";
 import { watchConfig } from "./watch-config.ts";
 
 /**
@@ -28,7 +29,7 @@ const plugin: ts.server.PluginModuleFactory = (modules) => {
       const codeOf = (filename: string): RenderedCode | undefined =>
         languages.get(info.project)?.scripts.get(filename)?.generated?.root as
           RenderedCode | undefined;
-      return adaptService(volar.create(info), codeOf);
+      return withKeywordTokens(adaptService(volar.create(info), codeOf), (name) => codeOf(name)?.keywords);
     },
   };
 };

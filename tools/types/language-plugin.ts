@@ -24,6 +24,7 @@ export interface RenderedCode extends VirtualCode {
   isEdited: boolean;
   /** The operators, on which the text that stands for them is blamed. */
   operators: Span[];
+  keywords: Readable["keywords"];
   syntaxErrors: OwnError[];
   /** The warnings that need no types, and what the option `strict` finds. */
   findings: OwnError[];
@@ -73,6 +74,7 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
     .map(({ source }) => source);
   return {
     operators: operators.filter(({ start, end }) => start < end),
+    keywords: rendered?.keywords ?? [],
     id: "root",
     languageId: "typescript",
     snapshot: snapshotOf(text),
