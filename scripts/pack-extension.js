@@ -35,6 +35,8 @@ try {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), text);
   }
+  // With a fixed date in the archive, each build gives the same bytes.
+  process.env.SOURCE_DATE_EPOCH ??= "1000000000";
   // vsce lists the files, which would land in the output of `npm pack`.
   console.log = () => {};
   await createVSIX({

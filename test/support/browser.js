@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
 import { until } from "./processes.js";
 import { makeFolder } from "./project.js";
 
@@ -41,4 +43,17 @@ export async function whileOpen(url, use) {
 /** What the page logs first. */
 export function logOf(url) {
   return whileOpen(url, (logged) => logged());
+}
+
+/** Has Playwright start the machine's Chromium, which then reaches nothing but the loopback. */
+export function launchChromium(chromium) {
+  return chromium.launch({
+    executablePath: onPath("chromium"),
+    args: ["--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1"],
+  });
+}
+
+function onPath(command) {
+  const files = process.env.PATH.split(delimiter).map((folder) => join(folder, command));
+  return files.find(existsSync) ?? command;
 }

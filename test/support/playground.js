@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { createRequire } from "node:module";
-import { delimiter, extname, join, resolve } from "node:path";
+import { extname, join, resolve } from "node:path";
+import { launchChromium } from "./browser.js";
 import { npm } from "./packed.js";
 import { makeFolder } from "./project.js";
 
@@ -23,10 +24,7 @@ export async function hostPlayground() {
   });
 
   const { chromium } = createRequire(join(ROOT, "playground/"))("playwright-core");
-  const browser = await chromium.launch({
-    executablePath: onPath("chromium"),
-    args: ["--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1"],
-  });
+  const browser = await launchChromium(chromium);
   await once(server.listen(0, "127.0.0.1"), "listening");
   return {
     browser,
@@ -37,9 +35,4 @@ export async function hostPlayground() {
       server.close();
     },
   };
-}
-
-function onPath(command) {
-  const files = process.env.PATH.split(delimiter).map((folder) => join(folder, command));
-  return files.find(existsSync) ?? command;
 }

@@ -7,6 +7,7 @@ import { Report } from "../../../plugin/compiler.ts";
 import { writeFiles } from "../../shared/write-files.ts";
 import { advise } from "./advice.ts";
 import { setUpBun } from "./bun.ts";
+import { stepsInEditor } from "./editor.ts";
 import { setUpHosts } from "./hosts.ts";
 import { setUpOxlint } from "./oxlint.ts";
 import { Plan } from "./plan.ts";
@@ -30,8 +31,9 @@ export async function init(args: string[]): Promise<number> {
   }
   if (plan.changes.size === 0) console.log("No file needs a change that init can make.");
   for (const note of plan.notes) console.log(`\n${note}`);
+  if (plan.needsInstall && !isDry) await install();
+  console.log(`\n${stepsInEditor(plan)}`);
   if (isDry) console.log("\nThis was a dry run: nothing was written or installed.");
-  else if (plan.needsInstall) await install();
   return 0;
 }
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { TsConfigJsonResolved } from "get-tsconfig";
 import { MACRO, messageOf } from "../../../plugin/compiler.ts";
-import { setUpLanguageServer } from "./editor.ts";
+import { setUpVsCode } from "./editor.ts";
 import type { Plan } from "./plan.ts";
 import { settingAt, withListed, withSetting } from "./settings.ts";
 import { replaceTsc } from "./tsc.ts";
@@ -30,7 +30,7 @@ export function setUpTypeScript(plan: Plan): void {
     );
   }
   if (range === undefined) return;
-  if (isSeven) setUpLanguageServer(plan);
+  setUpVsCode(plan, isSeven);
   raiseVersion(plan, field, range, version);
 }
 

@@ -1,5 +1,5 @@
 import { MATCH, matchRules } from "./match.ts";
-import { moduleRules, operatorRules } from "./operators.ts";
+import { moduleRules, OPERATORS } from "./operators.ts";
 import type { Rule, Stock } from "./rules.ts";
 
 /** A TextMate grammar that is injected into a language's own. */
@@ -42,7 +42,7 @@ function grammarFor(language: string): Grammar {
     scopeName: `fp-equal.${language}`,
     injectTo: [source],
     injectionSelector: `L:${only} ${IN_CODE}`,
-    patterns: [MATCH, ...moduleRules(stock), ...operatorRules(stock)],
+    patterns: [MATCH, ...moduleRules(stock), ...OPERATORS],
     repository: matchRules(stock),
   };
 }

@@ -1,5 +1,6 @@
 import {
   between,
+  either,
   groups,
   oneOf,
   OPERATOR,
@@ -18,48 +19,52 @@ import {
 const RESERVED = `as async await break case catch class const continue default delete do else enum export
   extends finally for from function if implements import in instanceof interface let new of private
   protected public return satisfies static switch throw try typeof using var void while with yield`;
-const CONTEXTUAL = `abstract accessor assert asserts component declare defer get hook infer keyof mixins module
-  namespace opaque out override proto readonly renders set source type unique`;
-const KEYWORD = oneOf(`${RESERVED} ${CONTEXTUAL}`);
+/** These also name variables. */
+const CONTEXTUAL = `abstract accessor assert asserts component declare defer get hook infer keyof mixins
+  module namespace opaque out override proto readonly renders set source type unique`;
+const KEYWORDS = `${RESERVED} ${CONTEXTUAL}`;
+const LITERALS = "false null super this true undefined";
+
 const BUILT_IN = oneOf("equ eqv elem is");
+const ANY_NAME = `(?!${oneOf(`${KEYWORDS} ${LITERALS}`)})${WORD}${WORD_END}`;
+
+/** An operand that could not instead continue a name, as `(` and `[` could. */
+const CLEAR_OPERAND = raw`\s+(?:["'\d]|(?!${oneOf("as extends from implements in instanceof of satisfies")})${WORD})`;
+const ANY_OPERAND = raw`${CLEAR_OPERAND}|\s+(?:[(\[{\x60]|[-+!~/<][^\s=])|\s*$`;
 
 const PARENTHESES = raw`\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\)`;
 /** A statement follows the head of an `if` or a loop, and a member follows a decorator. */
-const NOT_AFTER_HEAD = raw`(?<!\b(?:if|for|await|while|with)\s*${PARENTHESES}\s+)(?<!@[$_[:alnum:].]+(?:${PARENTHESES})?\s+)`;
+const NOT_AFTER_HEAD =
+  raw`(?<!\b(?:if|for|await|while|with)\s*${PARENTHESES}\s)` +
+  raw`(?<!@[$_[:alnum:].]+(?:${PARENTHESES})?\s)`;
 
-function after(lastCharacters: string, unlessWord: string): string {
-  const words = unlessWord.trim().split(/\s+/).join("|");
-  return raw`(?<=[$_[:alnum:]${lastCharacters}]!?\s)(?<!(?:^|[^$_[:alnum:].#])(?:${words})\s)`;
-}
-
-/** An operand that could not instead continue a name, as `(` and `[` could. */
-const CLEAR_OPERAND = raw`["'\d]|(?!${oneOf("as extends from implements in instanceof of satisfies")})${WORD}`;
-const ANY_OPERAND = raw`${CLEAR_OPERAND}|[(\[{\x60]|[-+!~/<][^\s=]|$`;
-
-function wordOperator(before: string, name: string, operand: string, stock: Stock): Rule {
+/** The less that one of the three parts tells, the more the others must. */
+const WORD_OPERATORS = [
+  { brackets: ")}", notAfter: RESERVED, name: BUILT_IN, operand: CLEAR_OPERAND },
+  { brackets: ")", notAfter: KEYWORDS, name: BUILT_IN, operand: ANY_OPERAND },
+  { brackets: ")}", notAfter: KEYWORDS, name: ANY_NAME, operand: CLEAR_OPERAND },
+  { brackets: "", notAfter: KEYWORDS, name: ANY_NAME, operand: ANY_OPERAND },
+].map(({ brackets, notAfter, name, operand }): Rule => {
   const operator = raw`(?:not\s+)?(?:is\s+not${WORD_END}|${name})`;
-  return {
-    // The white space is taken so that `/` starts a RegExp, and a bare operand so that it is not the next operator.
-    match: raw`(?<=\s)(?=${operator}(?:\s+(?:${operand})|$))${before}${NOT_AFTER_HEAD}(${operator})\s*((?!${oneOf(RESERVED)})${WORD}(?=\s+${WORD}))?`,
-    captures: { 1: { name: OPERATOR }, 2: { patterns: [stock("expression")] } },
-  };
-}
+  const parts = [
+    raw`(?<=[$_[:alnum:]\]"'\x60${brackets}]!?\s)(?=${operator}(?:${operand}))`,
+    raw`(?<!(?:^|[^$_[:alnum:].#])${either(notAfter)}\s)${NOT_AFTER_HEAD}`,
+    // The white space is taken so that `/` starts a RegExp, and a bare operand so that it is no operator.
+    raw`(${operator})\s*((?!${oneOf(`${RESERVED} ${LITERALS}`)})${WORD}(?=\s+${WORD}))?`,
+  ];
+  return { match: parts.join(""), captures: groups(OPERATOR, "variable.other.readwrite") };
+});
 
+/** The four that are left out can be part of a name. */
 const OUTSIDE_ASCII = raw`(?![\x00-\x7F·・℘℮])[\p{S}\p{P}]\p{M}*`;
 
-export function operatorRules(stock: Stock): Rule[] {
-  const anyName = `(?!${KEYWORD})${WORD}${WORD_END}`;
-  const [closed, quoted] = [raw`\])}"'\x60`, raw`\]"'\x60`];
-  return [
-    wordOperator(after(closed, RESERVED), BUILT_IN, CLEAR_OPERAND, stock),
-    wordOperator(after(`${quoted})`, RESERVED + " " + CONTEXTUAL), BUILT_IN, ANY_OPERAND, stock),
-    wordOperator(after(closed, RESERVED + " " + CONTEXTUAL), anyName, CLEAR_OPERAND, stock),
-    wordOperator(after(quoted, RESERVED + " " + CONTEXTUAL), anyName, ANY_OPERAND, stock),
-    { name: OPERATOR, match: raw`(?:\bnot\s+)?(?<=\s)[=!]==u(?=\s+(?:${CLEAR_OPERAND}|[-+(\[\x60]\S))` },
-    { name: OPERATOR, match: raw`(?:\bnot\s+)?(?:${OUTSIDE_ASCII})+=?` },
-    { name: OPERATOR, match: raw`\|>|<=>|(?<!\.)\.\.[<=]` },
-  ];
-}
+const SYMBOL_OPERATORS = [
+  raw`(?:\bnot\s+)?(?<=\s)[=!]==u(?=${CLEAR_OPERAND}|\s+[-+(\[\x60]\S)`,
+  raw`(?:\bnot\s+)?(?:${OUTSIDE_ASCII})+=?`,
+  raw`\|>|<=>|(?<!\.)\.\.[<=]`,
+].map((match): Rule => ({ name: OPERATOR, match }));
+
+export const OPERATORS: Rule[] = [...WORD_OPERATORS, ...SYMBOL_OPERATORS];
 
 /** `import infix { … } from`, `export infix { … } from` and `export infix(…)`. */
 export function moduleRules(stock: Stock): Rule[] {

@@ -24,8 +24,12 @@ export const WORD_START = raw`(?<![$_[:alnum:]#])(?:(?<=\.\.\.)|(?<!\.))`;
 export const WORD_END = raw`(?![$_[:alnum:]])`;
 
 /** Any of some words, which white space separates. */
+export function either(words: string): string {
+  return `(?:${words.split(/\s+/).join("|")})`;
+}
+
 export function oneOf(words: string): string {
-  return `(?:${words.trim().split(/\s+/).join("|")})${WORD_END}`;
+  return either(words) + WORD_END;
 }
 
 /** Names the groups of a match, from the first on. */
