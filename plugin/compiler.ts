@@ -10,13 +10,19 @@ export type { SourceMap } from "./4-write/text/source-map.ts";
 // Code for a type checker, a linter or a person.
 export { HELPERS, type CheckOptions } from "./4-write/typing/ghost-writer.ts";
 export { findingIn } from "./2-analyze/warnings/complaints.ts";
-export type { Keyword } from "./2-analyze/keywords.ts";
 export type { Finding } from "./2-analyze/warnings/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./pipelines/reader.ts";
 export { renderForChecker, unedited } from "./pipelines/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./source/first-where.ts";
+
+// What an editor offers for our syntax.
+export type { EditedFile, Fix } from "./editing/edited-file.ts";
+export { FIXABLE_CODES, proposalsAt } from "./editing/fixes.ts";
+export { matchFoldsOf } from "./editing/folds.ts";
+export { HIDES_USES, NO_RENAME_OF_OPERATORS, operatorAt } from "./editing/operator-at.ts";
+export { operatorsAt } from "./editing/operator-choices.ts";
 
 // The tree and the grammar, for a formatter.
 export { mayBeOurs } from "./1-parse/scan/may-be-ours.ts";

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
-import { cpSync, mkdirSync, symlinkSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/babel.js";
 import { hostProject } from "../support/environments.js";
+import { until } from "../support/processes.js";
 import { makeFolder, node, outputOf, writeFiles } from "../support/project.js";
 import { COMPILER_OPTIONS, filesIn, VERSIONS } from "../support/typescript.js";
 import { VsCode } from "../support/vscode.js";
@@ -77,6 +78,7 @@ describe("VS Code", () => {
 
   describe("with the extension, and no settings", () => {
     const workspace = makeFolder({
+      "js/empty.js": "",
       "other/tsconfig.json": {},
       "other/plain.ts": "export const a = 1 equ 1;\n",
     });
@@ -91,8 +93,8 @@ describe("VS Code", () => {
     it("does nothing in an untrusted workspace", async () => {
       await editor.openFolder(workspace, { isTrusted: false });
       await editor.open("js/words.js");
-      await editor.page.keyboard.press("Control+Shift+X");
-      await editor.page.locator(".extension-list-item.disabled", { hasText: "fp-equal" }).waitFor();
+      await editor.command("Problems: Focus on Problems View");
+      await editor.shows(async () => (await editor.problems()).includes("6 1005"), true);
       assert.notEqual(await editor.colourAt(": |equ"), COLOURS.operator);
     });
 
@@ -105,18 +107,25 @@ describe("VS Code", () => {
     it("colours by semantic tokens what a grammar cannot know", () =>
       showsColours({ "|plus (2)": "operator", "|match (": "control", ": |equ": "operator" }));
 
-    it("keeps Format Document off the operators", async () => {
-      await editor.goTo("|export const sum");
-      await editor.page.keyboard.insertText("let  spaced;");
-      await editor.command("Format Document");
-      await editor.page.waitForTimeout(3000);
-      console.log(await editor.lines());
-      await editor.command("File: Revert File");
+    /** What is on disk after the open file has been given a line, formatted and saved. */
+    async function formatted(path) {
+      await editor.page.keyboard.press("Control+End");
+      await editor.page.keyboard.insertText("export let  a;");
+      await editor.page.keyboard.press("Control+S");
+      const read = () => readFileSync(join(workspace, path), "utf8");
+      await until(() => read().includes(" a;"));
+      return read();
+    }
+
+    it("formats plain files, and not those with operators", async () => {
+      assert.equal(await formatted("js/words.js"), `${WORDS}export let  a;`);
+      await editor.open("js/empty.js");
+      assert.equal(await formatted("js/empty.js"), "export let a;");
     });
 
     it("leaves a project that lacks the package alone", async () => {
       await openAlone("other/plain.ts");
-      await showsProblems(["1 1005", "1 1005"]);
+      await editor.shows(async () => (await editor.problems()).includes("1 1005"), true);
     });
 
     for (const version of ["5.9", "7.1", "6.0"]) {
@@ -132,11 +141,35 @@ describe("VS Code", () => {
         "|match (figure)": "control",
         "r |mod 2": "operator",
         "|===u": "operator",
-        '|or "tile"': "operator",
+        "|or 2": "operator",
         "<|i>It's": "tag",
         "|case (_)": "control",
         "/^\\d|+$/": "regExp",
         "|elem": "operator",
       }));
+
+    it("has an outline", async () => {
+      await editor.goTo("return |Number");
+      await editor.page.locator(".monaco-breadcrumbs", { hasText: "sizeOf" }).waitFor();
+    });
+
+    it("completes a string in a half-typed arm", async () => {
+      await editor.goTo("wide</i>,|");
+      await editor.page.keyboard.type('\ncase ({ kind: "');
+      await editor.shows(() => editor.suggestions(), ["circle", "rect"]);
+    });
+
+    it("adds a missing case, as a quick fix", async () => {
+      await editor.command("File: Revert File");
+      await editor.goTo("|case (_)");
+      await editor.command("Delete Line");
+      await editor.shows(async () => (await editor.problems())[0], "5 990004");
+      await editor.goTo("|match (figure)");
+      await editor.page.keyboard.press("Control+.");
+      await editor.page.locator(".action-widget .focused", { hasText: "Add the missing cases" }).waitFor();
+      await editor.page.keyboard.press("Enter");
+      await showsProblems(["14 2339"]);
+      assert.match((await editor.lines())[7], /^ {2}case \(\{ kind: "\w+" \}\) => throw /);
+    });
   });
 });

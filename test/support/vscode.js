@@ -32,6 +32,8 @@ const SETTINGS = {
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.wordBasedSuggestions": "off",
+  "editor.formatOnSave": true,
+  ...(process.env.TSLOG && {"js/ts.tsserver.log": "verbose"}),
   "files.autoSave": "off",
   "files.hotExit": "off",
 };
@@ -63,6 +65,7 @@ export class VsCode {
     const flags = "--auth none --bind-addr 127.0.0.1:0 --disable-proxy --reconnection-grace-time 1";
     const env = { ...process.env, ...this.#env };
     this.#server = spawn(...this.#command(flags.split(" ")), { env, detached: true });
+    process.on("exit", this.#kill);
     let log = "";
     for (const stream of [this.#server.stdout, this.#server.stderr])
       stream.on("data", (chunk) => (log += chunk));
@@ -74,12 +77,14 @@ export class VsCode {
     );
   }
 
+  /** The group holds the extension hosts and TypeScript's servers too. */
+  #kill = () => this.#server?.exitCode === null && process.kill(-this.#server.pid, "SIGKILL");
+
   async stop() {
     await this.#browser?.close();
-    if (!this.#server) return;
-    // The group holds the extension hosts and TypeScript's servers too.
-    process.kill(-this.#server.pid, "SIGKILL");
-    await once(this.#server, "exit");
+    if (process.env.TSLOG) run("cp", ["-r", join(this.#home, "data/logs"), process.env.TSLOG]);
+    process.off("exit", this.#kill);
+    if (this.#kill()) await once(this.#server, "exit");
   }
 
   /** Closes the window, and opens a folder in a new one. */
