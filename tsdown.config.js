@@ -34,7 +34,12 @@ export default defineConfig([
   { ...forBrowsers, entry: { runtime: "runtime/index.ts" } },
   { ...forBrowsers, entry: { index: "macro/index.ts" } },
   { ...forBrowsers, entry: { grammars: "tools/vscode/grammar/index.ts" } },
-  { ...shared, entry: { "vscode-plugin": "tools/vscode/server-plugin.ts" }, format: "cjs", dts: false },
+  {
+    ...shared,
+    entry: { "vscode-plugin": "tools/vscode/server-plugin.ts" },
+    format: "cjs",
+    dts: false,
+  },
   {
     ...shared,
     entry: {

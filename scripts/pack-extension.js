@@ -18,7 +18,8 @@ manifest.contributes.grammars = grammars.map((grammar) => ({
 
 const files = {
   "package.json": { ...manifest, version, dependencies: { [name]: version } },
-  "main.js": "// VS Code turns an extension off in an untrusted workspace only if it has a main file.\n",
+  "main.js":
+    "// VS Code turns an extension off in an untrusted workspace only if it has a main file.\n",
   "README.md": read("tools/vscode/README.md"),
   LICENSE: read("LICENSE"),
   ".vscodeignore": "",

@@ -206,7 +206,8 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
     ];
     const offset = output.start - source.start;
     // An echo is asked about inside its string, or at the end of a stand-in, and so has one half.
-    const wanted = kind === "copy" ? halves : halves.slice(source.start < patch.start ? 0 : 1).slice(0, 1);
+    const wanted =
+      kind === "copy" ? halves : halves.slice(source.start < patch.start ? 0 : 1).slice(0, 1);
     return wanted
       .filter(({ start, end }) => start <= end)
       .map((half) => ({

@@ -81,7 +81,14 @@ export function render(
     if (rendered.text === code && findings.length === 0) return undefined;
     const laidOut = target.keepsOrder ? restoreLines(code, moved, rendered, onOneLine) : rendered;
     const shorthands = analysis.file.landmarks.flatMap(shorthandAt);
-    return { ...laidOut, findings, remarks, keywords, addedNames: [...lowering.names.given], shorthands };
+    return {
+      ...laidOut,
+      findings,
+      remarks,
+      keywords,
+      addedNames: [...lowering.names.given],
+      shorthands,
+    };
   });
 }
 

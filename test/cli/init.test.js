@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { setUpFor } from "../support/manual.js";
+import { blocksOf, setUpFor } from "../support/manual.js";
 import { cli, makeFolder, outputOf } from "../support/project.js";
 
 const filesOf = (folder) =>
@@ -176,30 +176,51 @@ describe("fp-equal init", () => {
     assert.match(output, /"fix" is left alone.*cannot serve --fix/);
   });
 
-  it("has VS Code start our server on TypeScript 7, and keeps what the user has set", () => {
+  describe("for VS Code", () => {
     const name = ".vscode/settings.json";
-    const settingsAfter = (typescript, settings) => {
-      const files = { "package.json": { devDependencies: { typescript } } };
-      const folder = makeFolder(settings ? { ...files, [name]: settings } : files);
-      const output = outputOf(cli(folder, "init"));
-      const path = join(folder, name);
-      return { output, text: existsSync(path) && readFileSync(path, "utf8") };
+    const afterInitOn = (typescript, files) =>
+      afterInit({ "package.json": { devDependencies: { typescript } }, ...files });
+    const common = {
+      "js/ts.tsdk.promptToUseWorkspaceVersion": true,
+      "js/ts.tsserver.useSyntaxServer": "never",
     };
-    const lines = `  "js/ts.tsdk.path": "node_modules/fp-equal.macro/tsdk",\n  "js/ts.experimental.useTsgo": true\n`;
-    assert.equal(settingsAfter("~7.1.0").text, `{\n${lines}}\n`);
-    assert.equal(
-      settingsAfter("^7.1.0", '{\n  // Mine.\n  "a": 1\n}').text,
-      `{\n  // Mine.\n  "a": 1,\n${lines}}`,
-    );
-    assert.match(
-      settingsAfter("~7.1.0", `{\n${lines}}`).output,
-      /^No file needs a change[^\n]*\n?$/,
-    );
-    const own = '{ "js/ts.tsdk.path": "mine", "js/ts.experimental.useTsgo": true }';
-    const { output, text } = settingsAfter("~7.1.0", own);
-    assert.equal(text, own);
-    assert.match(output, /has its own "js\/ts\.tsdk\.path".*\n.*fp-equal\.macro\/tsdk/);
-    assert.equal(settingsAfter("~6.0").text, false);
+    const EDITORS_OWN = "node_modules/fp-equal.macro/tsdk/editor/lib";
+
+    it("writes the settings for each TypeScript", () => {
+      const settingsOn = (...args) => JSON.parse(afterInitOn(...args).after[name]);
+      const beforeSeven = { ...common, "js/ts.experimental.useTsgo": false };
+      assert.deepEqual(settingsOn("~6.0", { "tsconfig.json": {} }), {
+        ...beforeSeven,
+        "js/ts.tsdk.path": "node_modules/typescript/lib",
+      });
+      assert.deepEqual(settingsOn("~5.9"), { ...beforeSeven, "js/ts.tsdk.path": EDITORS_OWN });
+      assert.deepEqual(settingsOn("~7.1.0", { "tsconfig.json": {} }), {
+        ...common,
+        "js/ts.tsdk.path": EDITORS_OWN,
+        "typescript.native-preview.tsdk": "node_modules/fp-equal.macro/tsdk",
+      });
+    });
+
+    it("keeps what the user has set", () => {
+      const own = '{\n  // Mine.\n  "js/ts.tsdk.path": "mine"\n}';
+      const { output, after } = afterInitOn("^7.1.0", { [name]: own });
+      assert.ok(after[name].startsWith(`${own.slice(0, -2)},\n  "js/ts.tsdk.prompt`), after[name]);
+      assert.match(output, /has its own "js\/ts\.tsdk\.path".*\n.*fp-equal\.macro\/tsdk/);
+
+      const { code } = blocksOf("docs/vscode.md").find((block) => block.name === name);
+      assert.equal(afterInitOn("~7.1.0", { [name]: code }).after[name], code);
+    });
+
+    it("ends with what is left to do", () => {
+      const command = "    code --install-extension node_modules/fp-equal.macro/dist/fp-equal.vsix";
+      const [install, allow] = afterInitOn("~6.0").output.split("\n").slice(-4);
+      assert.equal(install, command);
+      assert.match(allow, /click "Allow"/);
+
+      const { output, after } = afterInit({});
+      assert.equal(output.split("\n").at(-3), command);
+      assert.deepEqual(Object.keys(after), ["package.json"]);
+    });
   });
 
   it("leaves generated tsconfigs alone, and creates no Vite config for Nuxt", () => {

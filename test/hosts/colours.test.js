@@ -24,7 +24,7 @@ const MARKED = [
   'export «infix» {\n  // Both.\n  «⊕» as «⊞»,\n  «mod»,\n} from "./a.js";',
   'export «infix»("⋅", dot, { cls: "mul" });',
   'const k = «match» (x) { «case» ({ const k }) => k, «case» ("a" «or» "b") => 1, «default» => 2 };',
-  '«match» ([a, b]) {\n  «case» ([«_», { k: [1] «or» [2] } as const c]) «if» (c «is» D) => throw c,\n};',
+  "«match» ([a, b]) {\n  «case» ([«_», { k: [1] «or» [2] } as const c]) «if» (c «is» D) => throw c,\n};",
   'function f() {\n  «match» (const r = a ? b : c : «not equ») {\n    «case» ("y"), «case» (")") {\n      if (r) return r «is» A;\n    }\n    «default» {}\n  }\n}',
   "class A {\n  match(x) {\n    «match» (x : «===») {\n      «case» (1) {}\n    }\n  }\n}",
   "const v =\n  «match» (x) {\n    «case» (1) => «match» (y) { «default» => 0 },\n  };",
@@ -134,7 +134,7 @@ describe("the grammars, in Shiki", () => {
       case ({ kind: "a", const name }) => <b>it's bold</b>,
       default => fallback,
     };`;
-    const parts = ["it's/", "kind", "a\",", "const name", "name", "b>it", "s bold", "fallback"];
+    const parts = ["it's/", "kind", 'a",', "const name", "name", "b>it", "s bold", "fallback"];
     assert.deepEqual(
       parts.map((part) => scopeOf("tsx", code, part)),
       [

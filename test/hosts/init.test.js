@@ -73,7 +73,7 @@ describe("fp-equal init, where a script or a config names the config", () => {
     const project = hostProject({ "package.json": { scripts }, ...files });
     const init = () => outputOf(tool(project, "fp-equal", "init"));
     assert.doesNotMatch(init(), /left alone|needs:/);
-    assert.equal(init(), "No file needs a change that init can make.\n");
+    assert.match(init(), /^No file needs a change that init can make\.\n\nLeft to do in VS Code/);
     return (script) => {
       const result = spawn("npm", ["run", script], project, variablesFor(project));
       return outputOf(result) + result.stderr;

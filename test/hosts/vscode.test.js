@@ -28,7 +28,9 @@ describe("VS Code", () => {
   after(() => editor?.stop());
   afterEach(async function () {
     if (process.env.SCREENSHOTS)
-      await editor.page.screenshot({ path: join(process.env.SCREENSHOTS, `${this.currentTest.title}.png`) });
+      await editor.page.screenshot({
+        path: join(process.env.SCREENSHOTS, `${this.currentTest.title}.png`),
+      });
   });
 
   /** A project with the packed package, and with a TypeScript of that version or none. */
@@ -43,7 +45,11 @@ describe("VS Code", () => {
     symlinkSync(installed, join(folder, "node_modules/fp-equal.macro"));
     // TypeScript's server looks for plugins beside its real files, so a link would not do.
     if (version)
-      cpSync(join(ROOT, "node_modules", VERSIONS[version]), join(folder, "node_modules/typescript"), { recursive: true });
+      cpSync(
+        join(ROOT, "node_modules", VERSIONS[version]),
+        join(folder, "node_modules/typescript"),
+        { recursive: true },
+      );
     return folder;
   }
 
@@ -139,7 +145,9 @@ describe("VS Code", () => {
       showsColours({
         "import |infix": "control",
         "|match (figure)": "control",
+        ", |mod }": "operator",
         "r |mod 2": "operator",
+        "|> String": "operator",
         "|===u": "operator",
         "|or 2": "operator",
         "<|i>It's": "tag",
@@ -166,7 +174,9 @@ describe("VS Code", () => {
       await editor.shows(async () => (await editor.problems())[0], "5 990004");
       await editor.goTo("|match (figure)");
       await editor.page.keyboard.press("Control+.");
-      await editor.page.locator(".action-widget .focused", { hasText: "Add the missing cases" }).waitFor();
+      await editor.page
+        .locator(".action-widget .focused", { hasText: "Add the missing cases" })
+        .waitFor();
       await editor.page.keyboard.press("Enter");
       await showsProblems(["14 2339"]);
       assert.match((await editor.lines())[7], /^ {2}case \(\{ kind: "\w+" \}\) => throw /);

@@ -9,7 +9,7 @@ import { environment } from "./environments.js";
 import { until } from "./processes.js";
 import { makeFolder, outputOf, spawn as run } from "./project.js";
 
-/** None of these bears on how a file is checked. */
+/** They keep it off the network and steady. None bears on how a file is checked. */
 const SETTINGS = {
   "telemetry.telemetryLevel": "off",
   "update.mode": "none",
@@ -29,11 +29,13 @@ const SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.colorTheme": "Default Dark Modern",
   "workbench.editor.enablePreviewFromQuickOpen": false,
+  "window.commandCenter": false,
+  "window.title": "${activeEditorShort}",
+  "editor.scrollBeyondLastLine": false,
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
   "editor.wordBasedSuggestions": "off",
   "editor.formatOnSave": true,
-  ...(process.env.TSLOG && {"js/ts.tsserver.log": "verbose"}),
   "files.autoSave": "off",
   "files.hotExit": "off",
 };
@@ -42,7 +44,12 @@ const SETTINGS = {
 export class VsCode {
   #home = makeFolder({ "data/User/settings.json": SETTINGS });
   #prefix = fromCondaForge("code-server=4.114", "The tests of VS Code need micromamba.");
-  #env = { HOME: this.#home, XDG_CONFIG_HOME: this.#home, XDG_DATA_HOME: this.#home, EXTENSIONS_GALLERY: "{}" };
+  #env = {
+    HOME: this.#home,
+    XDG_CONFIG_HOME: this.#home,
+    XDG_DATA_HOME: this.#home,
+    EXTENSIONS_GALLERY: "{}",
+  };
   #server;
   #browser;
   #url;
@@ -82,7 +89,6 @@ export class VsCode {
 
   async stop() {
     await this.#browser?.close();
-    if (process.env.TSLOG) run("cp", ["-r", join(this.#home, "data/logs"), process.env.TSLOG]);
     process.off("exit", this.#kill);
     if (this.#kill()) await once(this.#server, "exit");
   }
@@ -90,10 +96,11 @@ export class VsCode {
   /** Closes the window, and opens a folder in a new one. */
   async openFolder(folder, { isTrusted = true } = {}) {
     await this.page?.close();
-    this.page = await this.#browser.newPage({ viewport: { width: 1100, height: 720 } });
+    this.page = await this.#browser.newPage({ viewport: { width: 900, height: 680 } });
     this.page.setDefaultTimeout(90_000);
     await this.page.goto(`${this.#url}?folder=${encodeURIComponent(folder)}`);
     await this.click(isTrusted ? /^Yes, I trust/ : /^No, I don't trust/);
+    await this.command("View: Toggle Primary Side Bar Visibility");
   }
 
   click(name) {
@@ -116,7 +123,7 @@ export class VsCode {
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${path}"]`).waitFor();
   }
 
-  /** Puts the cursor where `|` stands in a snippet of the open file. */
+  /** Puts the cursor where `|` stands in a snippet of the open file, which must fit in the window. */
   async goTo(snippet) {
     const lines = await this.lines();
     const line = lines.findIndex((text) => text.includes(snippet.replace("|", "")));
@@ -146,7 +153,10 @@ export class VsCode {
   async colourAt(snippet) {
     const pieces = (await this.#rows()).flat();
     const colours = pieces.flatMap(({ text, colour }) => Array(text.length).fill(colour));
-    const at = pieces.map(({ text }) => text).join("").indexOf(snippet.replace("|", ""));
+    const at = pieces
+      .map(({ text }) => text)
+      .join("")
+      .indexOf(snippet.replace("|", ""));
     return at < 0 ? undefined : colours[at + snippet.indexOf("|")];
   }
 

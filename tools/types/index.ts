@@ -34,7 +34,10 @@ const plugin: ts.server.PluginModuleFactory = (modules) => {
       // Volar puts its own service in the place of this one.
       const stock = info.languageService;
       const adapted = adaptService(volar.create(info), codeOf);
-      return overriding(adapted, { ...syntaxHelp(adapted, stock, codeOf), ...keywordTokens(adapted, codeOf) });
+      return overriding(adapted, {
+        ...syntaxHelp(adapted, stock, codeOf),
+        ...keywordTokens(adapted, codeOf),
+      });
     },
   };
 };

@@ -13,7 +13,10 @@ import {
 } from "./rules.ts";
 
 const STRING = raw`"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'`;
-const HEAD = [1, 2, 3, 4].reduce((inner) => raw`\((?>${STRING}|[^()]|${inner})*\)`, raw`\([^()]*\)`);
+const HEAD = [1, 2, 3, 4].reduce(
+  (inner) => raw`\((?>${STRING}|[^()]|${inner})*\)`,
+  raw`\([^()]*\)`,
+);
 
 /** Where a method may start with no white space before it, a space after the name tells them apart. */
 const KEYWORD = raw`${WORD_START}(?=match\s*\()(?<!\b(?:extends|function|new|async|get|set|static)\s+)(?<!\*\s?)(?:(?<=[^{},;])|(?=match\s))(match)`;
@@ -39,7 +42,10 @@ export function matchRules(stock: Stock): Record<string, Rule> {
     begin: "(=>)",
     beginCaptures: groups("storage.type.function.arrow"),
     end: "(?=[,}])",
-    patterns: [{ name: "keyword.control.trycatch", match: WORD_START + oneOf("throw") }, expression],
+    patterns: [
+      { name: "keyword.control.trycatch", match: WORD_START + oneOf("throw") },
+      expression,
+    ],
   };
   const guard = {
     begin: `(${oneOf("if")})`,

@@ -16,7 +16,8 @@ export type Stock = (name: string) => Rule;
 
 export const { raw } = String;
 
-export const OPERATOR = "keyword.operator.expression.infix";
+/** The outer scope keeps VS Code from taking the `>` of `|>` for a bracket that closes nothing. */
+export const OPERATOR = "keyword.operator.relational keyword.operator.expression.infix";
 export const CONTROL = "keyword.control.match";
 
 export const WORD = raw`[$_[:alpha:]][$_[:alnum:]]*`;

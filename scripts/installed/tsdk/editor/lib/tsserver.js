@@ -11,7 +11,10 @@ function addTo(flag, value) {
 
 // This names a file in the editor's `out` folder.
 const { defaultMessagesFile = "" } = JSON.parse(process.env.VSCODE_NLS_CONFIG ?? "{}");
-const server = join(defaultMessagesFile, "../../extensions/node_modules/typescript/lib/tsserver.js");
+const server = join(
+  defaultMessagesFile,
+  "../../extensions/node_modules/typescript/lib/tsserver.js",
+);
 if (!existsSync(server)) {
   console.error("VS Code's own TypeScript was not found. See docs/vscode.md in fp-equal.macro.");
   process.exit(1);
