@@ -161,14 +161,7 @@ describe("VS Code", () => {
       await editor.page.locator(".monaco-breadcrumbs", { hasText: "sizeOf" }).waitFor();
     });
 
-    it("completes a string in a half-typed arm", async () => {
-      await editor.goTo("wide</i>,|");
-      await editor.page.keyboard.type('\ncase ({ kind: "');
-      await editor.shows(() => editor.suggestions(), ["circle", "rect"]);
-    });
-
     it("adds a missing case, as a quick fix", async () => {
-      await editor.command("File: Revert File");
       await editor.goTo("|case (_)");
       await editor.command("Delete Line");
       await editor.shows(async () => (await editor.problems())[0], "5 990004");
@@ -180,6 +173,12 @@ describe("VS Code", () => {
       await editor.page.keyboard.press("Enter");
       await showsProblems(["14 2339"]);
       assert.match((await editor.lines())[7], /^ {2}case \(\{ kind: "\w+" \}\) => throw /);
+    });
+
+    it("completes a string in a half-typed arm", async () => {
+      await editor.goTo("wide</i>,|");
+      await editor.page.keyboard.type('\ncase ({ kind: "', { delay: 100 });
+      await editor.shows(() => editor.suggestions(), ["circle", "rect"]);
     });
   });
 });

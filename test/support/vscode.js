@@ -129,6 +129,7 @@ export class VsCode {
     const line = lines.findIndex((text) => text.includes(snippet.replace("|", "")));
     const column = lines[line].indexOf(snippet.replace("|", "")) + snippet.indexOf("|");
     await this.#pick(`:${line + 1}:${column + 1}`, `line ${line + 1}`);
+    await this.page.getByText(`Ln ${line + 1}, Col ${column + 1}`, { exact: true }).waitFor();
   }
 
   /** The visible lines, each as its pieces with their colours. */
