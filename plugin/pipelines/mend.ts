@@ -79,12 +79,14 @@ function mended(source: CheckedSource): Mended {
   const rendered = attempt.rendered ?? unedited(code);
   const segments = patches.reduceRight(withoutPatch, rendered.segments);
   const findings = patches.length > 0 ? [] : rendered.findings;
-  const shorthands = rendered.shorthands.map((each) => ({
+  const inSource = <Each extends Span>(each: Each): Each => ({
     ...each,
     start: patches.reduceRight(unpatch, each.start),
     end: patches.reduceRight(unpatch, each.end),
-  }));
-  const whole = { ...rendered, segments, findings, shorthands };
+  });
+  const shorthands = rendered.shorthands.map(inSource);
+  const keywords = rendered.keywords.map(inSource);
+  const whole = { ...rendered, segments, findings, shorthands, keywords };
   return {
     rendered: source.options?.isInEditor ? problems.reduce(askingForModule, whole) : whole,
     problems,
@@ -224,6 +226,7 @@ export function unedited(text: string): Readable {
     segments: [{ kind: "copy", source: whole, output: whole }],
     findings: [],
     remarks: [],
+    keywords: [],
     addedNames: [],
     shorthands: [],
   };

@@ -3,6 +3,7 @@ import { createLanguageServicePlugin } from "@volar/typescript/lib/quickstart/cr
 import type ts from "typescript";
 import { adaptService, overriding } from "./adapt-service.ts";
 import { createLanguagePlugin, type RenderedCode } from "./language-plugin.ts";
+import { keywordTokens } from "./semantic-tokens.ts";
 import { declareFixable, syntaxHelp } from "./syntax-help.ts";
 import { watchConfig } from "./watch-config.ts";
 
@@ -33,7 +34,10 @@ const plugin: ts.server.PluginModuleFactory = (modules) => {
       // Volar puts its own service in the place of this one.
       const stock = info.languageService;
       const adapted = adaptService(volar.create(info), codeOf);
-      return overriding(adapted, syntaxHelp(adapted, stock, codeOf));
+      return overriding(adapted, {
+        ...syntaxHelp(adapted, stock, codeOf),
+        ...keywordTokens(adapted, codeOf),
+      });
     },
   };
 };
