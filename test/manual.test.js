@@ -6,7 +6,13 @@ import { blocksOf } from "./support/manual.js";
 import { needBuild } from "./support/package.js";
 import { cli, makeProject, node, outputOf, writeFiles } from "./support/project.js";
 
-const PAGES = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
+const PAGES = [
+  "README.md",
+  "CONTRIBUTING.md",
+  ...readdirSync(join(ROOT, "docs"))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 
 const anchorsIn = (file) =>
   [...readFileSync(file, "utf8").matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
@@ -39,15 +45,19 @@ describe("the manual", () => {
 
     if (examples.length > 0) {
       it(`has examples that run and give what they say, in ${page}`, () => {
+        const presets = [loadFromBabel("@babel/preset-typescript")];
         const project = makeProject(
           Object.fromEntries(
             blocks
               .filter(({ name }) => name)
-              .map(({ name, code }) => [name, /^export infix/m.test(code) ? compile(code) : code]),
+              .map(({ name, code }) =>
+                /^export infix/m.test(code)
+                  ? [name.replace(/\.ts$/, ".js"), compile(code, { filename: name, presets })]
+                  : [name, code],
+              ),
           ),
           ["zod"],
         );
-        const presets = [loadFromBabel("@babel/preset-typescript")];
         const imports = examples.map(({ code, language }, index) => {
           const filename = join(project, `${index}.${language}`);
           writeFiles(project, {
@@ -84,13 +94,16 @@ describe("the manual", () => {
 
   it("has examples in the README that pass the type check, unless a case is left out", () => {
     needBuild();
-    const [first, second] = blocksOf("README.md").filter(({ language }) => language === "ts");
+    const [vector, first, second] = blocksOf("README.md").filter(
+      ({ language }) => language === "ts",
+    );
     const compilerOptions = { strict: true, module: "nodenext", lib: ["es2022"], types: [] };
     const files = {
       "tsconfig.json": { compilerOptions },
+      "vector.ts": vector.code,
       "first.ts": first.code,
       "second.ts": second.code,
-      "short.ts": first.code.replace(/.*case \(\{ kind: "rect" \}\) =>.*/, ""),
+      "short.ts": first.code.replace(/.*case \(\{ kind: "rect".*/, ""),
     };
     const { stdout } = cli(makeProject(files, ["typescript"]), "check");
     assert.match(stdout, /^short\.ts\(\d+,\d+\): error TS990004: .*"rect".*\n$/);
