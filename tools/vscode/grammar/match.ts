@@ -18,8 +18,8 @@ const HEAD = [1, 2, 3, 4].reduce(
   raw`\([^()]*\)`,
 );
 
-/** Where a method may start with no white space before it, a space after the name tells them apart. */
-const KEYWORD = raw`${WORD_START}(?=match\s*\()(?<!\b(?:extends|function|new|async|get|set|static)\s+)(?<!\*\s?)(?:(?<=[^{},;])|(?=match\s))(match)`;
+/** Where a method may start with no white space before it, a space after the name, or an arm, tells them apart. */
+const KEYWORD = raw`${WORD_START}(?=match\s*\()(?<!\b(?:extends|function|new|async|get|set|static)\s+)(?<!\*\s?)(?:(?<=[^{},;])|(?=match\s|match${HEAD}\s*\{\s*${oneOf("case default")}))(match)`;
 
 export const MATCH = { include: "#match" };
 

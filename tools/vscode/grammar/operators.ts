@@ -64,7 +64,13 @@ const SYMBOL_OPERATORS = [
   raw`\|>|<=>|(?<!\.)\.\.[<=]`,
 ].map((match): Rule => ({ name: OPERATOR, match }));
 
-export const OPERATORS: Rule[] = [...WORD_OPERATORS, ...SYMBOL_OPERATORS];
+/** The stock rule for numbers would take the first dot of `0..<n`. */
+const RANGE_FROM_NUMBER: Rule = {
+  match: raw`${WORD_START}(\d+)(\.\.[<=])`,
+  captures: groups("constant.numeric.decimal", OPERATOR),
+};
+
+export const OPERATORS: Rule[] = [...WORD_OPERATORS, ...SYMBOL_OPERATORS, RANGE_FROM_NUMBER];
 
 /** `import infix { … } from`, `export infix { … } from` and `export infix(…)`. */
 export function moduleRules(stock: Stock): Rule[] {
