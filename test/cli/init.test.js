@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { existsSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { blocksOf, setUpFor } from "../support/manual.js";
@@ -242,7 +242,7 @@ describe("fp-equal init", () => {
     });
     assert.match(
       outputOf(cli(folder, "init")),
-      /^babel\.config\.js: created, with fp-equal\.macro\/plugin\n\n.*Metro needs.*\n {4}cacheVersion: .*\n$/,
+      /^babel\.config\.js: created, with fp-equal\.macro\/plugin\n\n.*Metro needs.*\n {4}cacheVersion: .*\n\nLeft to do in VS Code/,
     );
     assert.equal(filesOf(folder)["babel.config.js"], setUpFor("Expo")["babel.config.js"]);
   });

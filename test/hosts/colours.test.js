@@ -17,6 +17,7 @@ const MARKED = [
   "a «===u» 1, a «!==u» -b, x «∈» xs, x «not ∉» xs, a«⋅»b, total «⊕=» 3;",
   "const n = a «dot» b «dot» c «mod» 2, m = f(a) «cross» g(b), k = [1] «joined» [2];",
   "if (a) b «dot» c;",
+  "«match»(k:«equ»){«case»(1){for (i of 0«..<»n);}}",
   "const long = first «orElse»\n  second;",
   "xs.reduce((«⊕»)); xs.sort((«<=>»)); (1 «..<» 3) «|>» String;",
   "const text = `${x «is» String ? `${y «elem» z}` : ''} x is not here`; // a equ b",

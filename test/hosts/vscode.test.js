@@ -90,6 +90,8 @@ describe("VS Code", () => {
     });
     before(() => {
       for (const version of Object.keys(VERSIONS)) project(join(workspace, version), version);
+      // A tsconfig that lists the plugin must not get it twice.
+      init(join(workspace, "7.1"));
       const plain = project(join(workspace, "js"));
       const [, command] = /^ +code (.*)$/m.exec(init(plain));
       assert.doesNotMatch(editor.code(plain, ["--list-extensions"]), /fp-equal/);

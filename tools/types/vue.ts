@@ -139,6 +139,7 @@ function renderComponent(filename: string, source: string, host: LanguageHost): 
     source: { filename, code: source },
     segments: [],
     operators: [],
+    keywords: [],
     addedNames: [],
     shorthands: [],
   };
