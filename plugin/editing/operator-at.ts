@@ -45,9 +45,8 @@ function declarationOf(
   if (!number) return undefined;
   const line = Number(number) - 1;
   const code = file ? readSource(file).code : source.code;
+  const text = code.split("\n")[line] ?? "";
   const column =
-    code
-      .split("\n")
-      [line]?.search(new RegExp(`(?<=["'\`])${name.replace(/[$*+.?\\^|]/g, "\\$&")}["'\`]`)) ?? 0;
-  return { filename: file ?? source.filename, line, column: Math.max(column, 0) };
+    Math.max(...['"', "'", "`"].map((quote) => text.indexOf(quote + name + quote))) + 1;
+  return { filename: file ?? source.filename, line, column };
 }

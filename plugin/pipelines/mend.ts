@@ -43,6 +43,11 @@ const ENDINGS = [
   ": _",
 ];
 
+/** Whether an error, at this index of the source, is about the `$` that a patch put in for a missing name. */
+export function isAboutStandIn(message: unknown, code: string, index: number): boolean {
+  return String(message).includes("'$'") && code[index] !== "$";
+}
+
 /** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
 export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
   return withDiskMemory(new Map(), () => {
@@ -204,7 +209,8 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
     ];
     const offset = output.start - source.start;
     // An echo is asked about inside its string, or at the end of a stand-in, and so has one half.
-    const wanted = kind === "copy" ? halves : halves.slice(source.start < patch.start ? 0 : 1).slice(0, 1);
+    const wanted =
+      kind === "copy" ? halves : halves.slice(source.start < patch.start ? 0 : 1).slice(0, 1);
     return wanted
       .filter(({ start, end }) => start <= end)
       .map((half) => ({

@@ -121,6 +121,21 @@ for (const version of ["5.9", "6.0", "7.1"]) {
       });
     }
 
+    it("reports a half-typed line once, and nothing of what stands in for its rest", async () => {
+      for (const draft of [
+        inValue("case ()"),
+        inValue("case (_) if (s.)"),
+        inFunction("kind equ ;"),
+      ]) {
+        const errors = await (await editor.type(draft)).errors();
+        assert.deepEqual(
+          errors.map((error) => error.split(" ")[1]),
+          ["990001"],
+          draft,
+        );
+      }
+    });
+
     it("replaces only the string that is typed", async () => {
       await editor.type(inValue('case ({ kind: "ci‸'));
       const { result } = (await editor.completions()).find(({ label }) => label === "circle");

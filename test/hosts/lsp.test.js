@@ -307,7 +307,8 @@ export function f(a: string, list: string[]) {
     it("a property or a string, and lists the patterns that still have it", async () => {
       await draft(`type T = { sort: "odd" } | { sort: "even" };
 export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort === "odd",
-  match (t : is) { case ({ "sort": "odd" }) => 1, default => 2 }];`);
+  match (t : is) { case ({ "sort": "odd" }) => 1, default => 2 },
+  (t as unknown) is { sort: 1 }];`);
       const before = messages().length;
       await renamed("draft.ts", "T, |sort", "fresh");
       await renamed("draft.ts", "t.|sort", "fresh");
@@ -316,7 +317,7 @@ export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort 
         messages()
           .slice(before)
           .map((message) => message.replace(/.*Check /, "")),
-        ["`sort` at draft.ts:2:59, draft.ts:3:28.", "`odd` at draft.ts:2:65, draft.ts:3:36."],
+        ["`sort` at draft.ts:4:23.", "`odd` at draft.ts:2:65, draft.ts:3:36."],
       );
     });
 

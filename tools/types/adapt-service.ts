@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { HELPERS, isLink, withoutLinks } from "../../plugin/compiler.ts";
+import { HELPERS, isAboutStandIn, isLink, withoutLinks } from "../../plugin/compiler.ts";
 import { diagnosticOf, reworded, type RenderedCode } from "./language-plugin.ts";
 
 type Service = ts.LanguageService;
@@ -46,8 +46,13 @@ export function adaptService(
   const overrides: Partial<Service> = {
     getSyntacticDiagnostics: (filename) =>
       withOwn(filename, "syntaxErrors", service.getSyntacticDiagnostics(filename)),
-    getSemanticDiagnostics: (filename) =>
-      withOwn(filename, "findings", service.getSemanticDiagnostics(filename).map(reworded)),
+    getSemanticDiagnostics(filename) {
+      const code = codeOf(filename);
+      const isWanted = ({ messageText, start = 0 }: ts.Diagnostic): boolean =>
+        !code?.syntaxErrors.length || !isAboutStandIn(messageText, code.source.code, start);
+      const stock = service.getSemanticDiagnostics(filename).filter(isWanted);
+      return withOwn(filename, "findings", stock.map(reworded));
+    },
     getCompletionsAtPosition(filename, ...rest) {
       const found = service.getCompletionsAtPosition(filename, ...rest);
       const added = new Set(codeOf(filename)?.addedNames);

@@ -182,8 +182,7 @@ export function syntaxHelp(
         return { canRename: false, localizedErrorMessage: NO_RENAME_OF_OPERATORS };
       const info = service.getRenameInfo(filename, position, preferences);
       const places =
-        info.canRename &&
-        service.findRenameLocations(filename, position, false, false, {});
+        info.canRename && service.findRenameLocations(filename, position, false, false, {});
       const faulty = (places || []).find(({ fileName }) => codeOf(fileName)?.syntaxErrors.length);
       if (!faulty) return info;
       return {

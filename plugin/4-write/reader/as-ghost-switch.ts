@@ -1,4 +1,3 @@
-import type { types } from "@babel/core";
 import type { Arm, Label, Match } from "../../2-analyze/match.ts";
 import { findAbove, type Place } from "../../2-analyze/place.ts";
 import { isReference } from "../../2-analyze/references.ts";

@@ -1,4 +1,3 @@
-import type { types } from "@babel/core";
 import { nodeAt } from "../../2-analyze/place.ts";
 import { subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { ValueForms } from "../../3-lower/match/value.ts";

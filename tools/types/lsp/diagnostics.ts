@@ -1,5 +1,5 @@
 import { SourceMap, shouldReportDiagnostics, type CodeInformation } from "@volar/language-core";
-import { MACRO, findingIn, type Finding } from "../../../plugin/compiler.ts";
+import { MACRO, findingIn, isAboutStandIn, type Finding } from "../../../plugin/compiler.ts";
 import { mappingsOf } from "../mappings.ts";
 import { placesInSource } from "./places.ts";
 import { unique, type Diagnostic, type Exchange, type Json, type ViewOf } from "./protocol.ts";
@@ -34,6 +34,7 @@ function inSource(item: Diagnostic, view: View, map: SourceMap<CodeInformation>)
   if (!found) return [];
   // Such a diagnostic is about what was put in to complete a half-typed line.
   if (!view.isCopied(start) && view.problems.some((each) => each.start === found[0])) return [];
+  if (view.isFaulty && isAboutStandIn(item.message, view.input.code, found[0])) return [];
   const range = view.source.rangeOf({ start: found[0], end: found[1] });
   const warning = findingIn(item.code, item.message);
   if (warning) return [{ ...wordingOf(warning), range }];
