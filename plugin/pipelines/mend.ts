@@ -43,6 +43,11 @@ const ENDINGS = [
   ": _",
 ];
 
+/** Whether an error, at this index of the source, is about the `$` that a patch put in for a missing name. */
+export function isAboutStandIn(message: unknown, code: string, index: number): boolean {
+  return String(message).includes("'$'") && code[index] !== "$";
+}
+
 /** @param isSaved Whether the text is likely to come again, unlike one that is being typed. */
 export function renderForChecker(source: CheckedSource, isSaved: boolean): Mended {
   return withDiskMemory(new Map(), () => {
