@@ -45,7 +45,7 @@ describe("warnings without types", () => {
       "match (x : ===) { case (0x10 | 1), case (1 << 2 | 1), case (wanted || 'a') {} }",
       "match (true : ===) { case (x > 1 || y) {} case if (1 || 2) {} }",
     ]);
-    assertWarns(/`a or b`/, [
+    assertWarns(/`(x is )?a or b`/, [
       'x is { kind: ▶"a" | "b" }',
       'x is [{ at: [▶null || "b"] }]',
       'x is (▶"a" | "b")',
