@@ -1,7 +1,8 @@
 import type { types as t } from "@babel/core";
 import { readNaming } from "../1-parse/pattern-tree.ts";
 import { usesOf, type OperatorUse } from "../1-parse/tree.ts";
-import { standardNameOf, type SubOp } from "../operators/operator.ts";
+import { unwrapped } from "../operators/directives.ts";
+import { runtimeFunctionOf, standardNameOf, type SubOp } from "../operators/operator.ts";
 import { CompileError } from "../source/compile-error.ts";
 import { boundaryOf } from "./boundary.ts";
 import { hasType, type Place } from "./place.ts";
@@ -86,6 +87,22 @@ export function checkNoTrap({ node, parent }: Place): void {
     refuse("A pattern has no holes. Write `_` for any element.");
   if (node.type === "SequenceExpression")
     refuse("A label has one pattern. For alternatives write `a or b`, and for a list `[a, b]`.");
+}
+
+const CONDITION = /^(?:[<>]=?|[=!]==?|&&|!|in|instanceof)$/;
+
+/** A condition as a whole label is compared with the topic, and so never hits unless that is a boolean. */
+export function checkNotCondition(label: Place, topic: Place): void {
+  const node = unwrapped(label.node);
+  const [use] = usesOf(node) ?? [];
+  const isCondition = use
+    ? runtimeFunctionOf(use.operator) !== ""
+    : "operator" in node && CONDITION.test(node.operator);
+  if (!isCondition || unwrapped(topic.node).type === "BooleanLiteral") return;
+  throw new CompileError(
+    "A label is a pattern, and this is a condition. Write `case if (condition)`, or `case (const n) if (n > 1)`. To compare with its value, put that in a constant first.",
+    node.loc?.start,
+  );
 }
 
 /** For an `or`, a name or a rest that no pattern has taken. */

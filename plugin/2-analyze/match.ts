@@ -11,6 +11,7 @@ import {
 import { isNegated } from "../1-parse/tree.ts";
 import { runtimeFunctionOf } from "../operators/operator.ts";
 import { CompileError } from "../source/compile-error.ts";
+import { checkNotCondition } from "./checks.ts";
 import { constantOf, type Primitive } from "./constants.ts";
 import { mayRunCode } from "./effects.ts";
 import { analyzeArmNames, analyzeTopicName, type Name, type TopicName } from "./names.ts";
@@ -117,6 +118,7 @@ export function analyzeMatch(file: SourceFile, patterns: Patterns, place: Place)
     const [value, guard] = [label.value, label.guard].map(
       (part) => part && file.placeOf(part.node),
     );
+    if (value && !operator) checkNotCondition(value, topic);
     const pattern = value && called === "is" ? patterns.at(value) : undefined;
     const given = !value || guard ? [] : comparison?.takesLists ? elementsOf(value) : [value];
     const constants = given.map((each) => each && constantOf(each.node, each.scope));

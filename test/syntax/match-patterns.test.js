@@ -56,6 +56,11 @@ describe("match on patterns", () => {
     );
   });
 
+  it("takes a condition as a label where the topic is `true`, and as a field", () => {
+    assert.equal(valueOf("match (true) { case (1 > 2) => 1, case (1 is Number) => 2 }"), 2);
+    assert.equal(valueOf("match ([false]) { case ([2 > 1]) => 1, case ([!1]) => 2 }"), 2);
+  });
+
   it("needs the key for a name or a wildcard, and takes an inherited one only if not every object has it", () => {
     const has = (key, topic) =>
       valueOf(
@@ -145,6 +150,18 @@ describe("match on patterns", () => {
   });
 
   for (const [code, remedy] of [
+    ["match (x) { case ({ ▶let n }) => 0 }", /one name at a time/],
+    ["match (x) { case ({ ▶const n: m }) => 0 }", /one name at a time/],
+    ["match (x) { case ([▶const n = 1]) => 0 }", /one name at a time/],
+    ["match (x) { case (▶const { n }) => 0 }", /one name at a time/],
+    ["match (x) { case (▶const n if (n)) => 0 }", /A guard is written/],
+    ["match (x) { case ([const n] ▶if (n)) => 0 }", /A guard is written/],
+    ["match (x) { case (Number ▶and Int) => 0 }", /`All\(a, b\)`/],
+    ["match (x) { case ({ n: not ▶1 }) => 0 }", /`Not\(a\)`/],
+    ["match (x) { case ({ n: ▶>= 1 }) => 0 }", /no comparison/],
+    ["match (x) { case (▶x > 1) => 0 }", /this is a condition/],
+    ["match (x) { case (▶!x) => 0 }", /this is a condition/],
+    ["match (x) { case (▶x is String) => 0 }", /this is a condition/],
     ["match (x) { case (▶1 | 2) => 0 }", /`a or b`/],
     ["match (x) { case ({ a: ▶1 || 2 }) => 0 }", /`a or b`/],
     ["match (x) { case ({ ▶id }) => 0 }", /const id/],

@@ -1,5 +1,5 @@
 import type { types as t } from "@babel/core";
-import { CompileError } from "../../source/compile-error.ts";
+import { CompileError, type Position } from "../../source/compile-error.ts";
 import { asScaffold, writeLabel, type InParentheses } from "../match-tree.ts";
 import { matchAt, skipTrivia } from "../text.ts";
 import type { TokenParser } from "./with-tokens.ts";
@@ -16,6 +16,22 @@ const SEEMS_STATEMENT = /[A-Za-z_$][\w$]*(?![\w$])(?!\s*[:,}])/y;
 const NOT_A_BLOCK =
   "After `=>`, an arm of `match` is one expression, or `throw` and one. For statements, give every arm a block and no arrow.";
 const STATEMENT_WORDS = new Set(["return", "break", "continue", "if", "const", "let"]);
+const GUARD = "A guard is written `case (label) if (condition)`.";
+
+/** What other languages' patterns have, by the text at which the parser stops. */
+const SLIPS_IN_LABELS: [RegExp, string][] = [
+  [/(?:const\s+[\w$]+\s+)?(?:if|when|where)\b/y, GUARD],
+  [
+    /(?:const|let|var)\s+[\w$[{]/y,
+    "A pattern binds one name at a time, with no type or default: `const x`, `{ const x }`, `{ key: const x }` or `Number as const x`.",
+  ],
+  [/and\b/y, "For a value that must fit two patterns, write `All(a, b)`."],
+  [/(?<=[(,:[]\s*not\s+)\S/y, "For a value that must not fit a pattern, write `Not(a)`."],
+  [
+    /(?<=[(,:[]\s*)[<>=!]=|(?<=[(,:[]\s*)>/y,
+    "A pattern has no comparison. Write `case (const n) if (n > 1)`.",
+  ],
+];
 
 /** Reads the arms of a `match`, with the parser's tokens. */
 export class ArmParser {
@@ -62,9 +78,7 @@ export class ArmParser {
     for (let isShared = true; isShared;) {
       const node = this.startCase();
       this.expect("case", "after the comma");
-      const value = this.isAt("if")
-        ? undefined
-        : this.readParenthesized("around the label, as in `case (1) { … }`");
+      const value = this.isAt("if") ? undefined : this.readLabel();
       const guard = this.take("if")
         ? this.readParenthesized("around the condition, as in `case (1) if (ok)`")
         : undefined;
@@ -72,6 +86,17 @@ export class ArmParser {
       isShared = this.isAt(",");
       this.finishCase(arms, node, isShared ? [] : [this.readBody(arms)]);
       if (isShared) this.parser.next();
+    }
+  }
+
+  private readLabel(): InParentheses {
+    try {
+      return this.readParenthesized("around the label, as in `case (1)`");
+    } catch (error) {
+      const { loc } = Object(error) as { loc?: Position };
+      const slip =
+        loc && SLIPS_IN_LABELS.find(([sign]) => matchAt(sign, this.parser.input, loc.index));
+      throw slip ? new CompileError(slip[1], loc) : error;
     }
   }
 
@@ -84,8 +109,7 @@ export class ArmParser {
   private readBody(arms: Arms): t.Statement {
     const isValue = this.isAt("=>");
     if (!isValue && !this.isAt("{")) {
-      if (/^(?:when|where|&&)$/.test(this.parser.tokenText()))
-        this.fail("A guard is written `case (label) if (condition)`.");
+      if (/^(?:when|where|&&)$/.test(this.parser.tokenText())) this.fail(GUARD);
       if (arms.isValue ?? !arms.mayBeStatement)
         this.fail("An arm of a `match` that gives a value has an arrow: `case (1) => value`.");
       this.fail(
