@@ -13,7 +13,7 @@ export { findingIn } from "./2-analyze/warnings/complaints.ts";
 export type { Finding } from "./2-analyze/warnings/warnings.ts";
 export { placeKey, type Trusted } from "./4-write/typing/survey.ts";
 export { render, type CheckedSource, type Readable } from "./pipelines/reader.ts";
-export { isAboutStandIn, renderForChecker, unedited } from "./pipelines/mend.ts";
+export { isAboutStandIn, renderForChecker } from "./pipelines/mend.ts";
 export type { Rendered, Segment, Span } from "./4-write/text/edits.ts";
 export { firstWhere } from "./source/first-where.ts";
 

@@ -75,7 +75,7 @@ function mended(source: CheckedSource): Mended {
     isOurs ||= attempt.isOurs;
     const repair =
       problems.length <= MOST_FAULTS && attempt.isLocal && findRepair(source, code, fault);
-    if (!repair) return { rendered: undefined, problems: isOurs ? problems : [] };
+    if (!repair) return unmended(source, problems, isOurs);
     patches.push(...repair.patches);
     ({ code, attempt } = repair);
   }
@@ -95,6 +95,15 @@ function mended(source: CheckedSource): Mended {
   return {
     rendered: source.options?.isInEditor ? problems.reduce(askingForModule, whole) : whole,
     problems,
+  };
+}
+
+/** TypeScript would find a false error at each use of our syntax, and the later faults may be those of a patch. */
+function unmended(source: CheckedSource, problems: Finding[], isOurs: boolean): Mended {
+  if (!isOurs && !parseSource(source).isOurs) return { rendered: undefined, problems: [] };
+  return {
+    rendered: { ...unedited(source.code), isMisread: true },
+    problems: problems.slice(0, 1),
   };
 }
 
@@ -144,20 +153,22 @@ function findRepair(
     fault.end,
     code.slice(0, lineEnd).replace(/[;\s]+$/, "").length,
   ]);
-  const blank = (index: number, kept: RegExp): Patch => {
-    const span = { start: lineStartOf(code, index), end: lineEndFrom(index) };
-    return {
-      ...span,
-      text: code
-        .slice(span.start, span.end)
-        .replace(/./g, (unit) => (kept.test(unit) ? unit : " ")),
-    };
-  };
+  const lineAt = (index: number): Span => ({
+    start: lineStartOf(code, index),
+    end: lineEndFrom(index),
+  });
+  const blank = ({ start, end }: Span, kept: RegExp): Patch => ({
+    start,
+    end,
+    text: code.slice(start, end).replace(/./g, (unit) => (kept.test(unit) ? unit : " ")),
+  });
+  const block = insideOfBraces(code, fault.start);
   const single: Patch[] = [
+    ...(block ? [blank(block, /\s/)] : []),
     ...ENDINGS.flatMap((text) => [...points].map((at) => ({ start: at, end: at, text }))),
     ...[/\s/, /[\s{}]/].flatMap((kept) => [
-      blank(fault.start, kept),
-      blank(Math.max(previousEnd - 1, 0), kept),
+      blank(lineAt(fault.start), kept),
+      blank(lineAt(Math.max(previousEnd - 1, 0)), kept),
     ]),
   ];
   const candidates = [
@@ -186,6 +197,17 @@ function findRepair(
       parsing ??= { patches, code: patched, attempt };
   }
   return parsing ?? furthest;
+}
+
+/** The statements of a block that was written after an arm's arrow. A brace in a string only spoils this one patch. */
+function insideOfBraces(code: string, start: number): Span | undefined {
+  if (code[start] !== "{" || !code.slice(0, start).trimEnd().endsWith("=>")) return undefined;
+  let depth = 0;
+  for (const { 0: brace, index } of code.slice(start).matchAll(/[{}]/g)) {
+    depth += brace === "{" ? 1 : -1;
+    if (depth === 0) return { start: start + 1, end: start + index };
+  }
+  return undefined;
 }
 
 function unpatch(index: number, { start, end, text }: Patch): number {
@@ -224,7 +246,7 @@ function withoutPatch(segments: Segment[], patch: Patch): Segment[] {
   });
 }
 
-export function unedited(text: string): Readable {
+function unedited(text: string): Readable {
   const whole = { start: 0, end: text.length };
   return {
     text,

@@ -43,6 +43,8 @@ export interface Readable extends Rendered {
   addedNames: string[];
   /** Each `const id` that is a field of a pattern. Renamed, it must spell its key out. */
   shorthands: (Span & { key: string })[];
+  /** The text still has our syntax, so what TypeScript finds in it is not reported. */
+  isMisread?: boolean;
 }
 
 /**

@@ -119,6 +119,20 @@ for (const version of Object.keys(VERSIONS)) {
       assert.notEqual(broken.status, 0);
     });
 
+    it("reports one slip once, also where the rest of the file cannot be read", () => {
+      const arms = (body) =>
+        `export const f = (x: 1 | 2) => match (x) {\n  case (1) => ${body},\n  case (const y) => y,\n};\n`;
+      const files = {
+        "block.ts": arms("{\n    if (x) {\n      f(2);\n    }\n    return 1;\n  }"),
+        "lost.ts": arms("x equ 1") + "f(((\n[[[ ?\n) ) ] }\n".repeat(8),
+      };
+      const { stdout } = cli(makeTypedProject(files, version), "check");
+      assert.match(
+        stdout,
+        /^block\.ts\(2,15\): error TS990001: After `=>`.*\nlost\.ts\(6,5\): error TS990001: .*\n$/,
+      );
+    });
+
     it("writes declarations on request, and no JavaScript", () => {
       const project = makeTypedProject(EXPORTING, version, { noEmit: true, rootDir: "src" });
       outputOf(cli(project, "check", "-p", ".", "--declaration", "--outDir", "out"));

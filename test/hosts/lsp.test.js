@@ -431,6 +431,11 @@ export const f = (t: T, sort: 1) => [sort, t.sort, t is { sort: "odd" }, t.sort 
     });
   }
 
+  it("shows no false error in a file that it cannot mend", async () => {
+    await draft(`export const a = 1 equ 2;\n${"f(((\n[[[ ?\n) ) ] }\n".repeat(8)}`);
+    assert.deepEqual(await editor.errors("draft.ts"), ["3,5 990001"]);
+  });
+
   it("follows a file that is not open, through the disk and the editor", async () => {
     const becomes = (type) =>
       until(async () => (await hover("|found", "plain.ts")) === `const found: ${type}`);

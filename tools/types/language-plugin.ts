@@ -49,9 +49,9 @@ export function virtualCodeOf(source: CheckedSource, isSaved: boolean): Rendered
     data: UNEDITED,
   };
   const mappings = rendered ? mappingsOf(rendered) : [whole];
-  const isEdited = rendered !== undefined || problems.length > 0;
+  const isEdited = rendered !== undefined;
   // Volar puts blank lines before an edited file, and a shebang is one only at the very start.
-  let text = isEdited ? (rendered?.text ?? code).replace(/^#!/, "//") : code;
+  let text = rendered?.text.replace(/^#!/, "//") ?? code;
 
   // TypeScript puts a file's first import above those lines.
   if (isEdited) mappings.push({ ...whole, generatedOffsets: [-code.length], lengths: [0] });

@@ -20,6 +20,8 @@ const FEATURES: Record<Exclude<Segment["kind"], "ghost" | "question">, CodeInfor
   import: { verification: { shouldReport: (_, code) => IMPORT_FAULTS.has(Number(code)) } },
 };
 
+const MISREAD: CodeInformation = { ...FEATURES.copy, verification: false };
+
 export const UNEDITED: CodeInformation = { ...FEATURES.copy, format: true };
 
 /** Which positions correspond, and what an editor may do at each. */
@@ -31,7 +33,7 @@ export function mappingsOf(rendered: Readable): CodeMapping[] {
     lengths: [kind === "glue" || kind === "import" ? 0 : source.end - source.start],
     generatedOffsets: [output.start],
     generatedLengths: [output.end - output.start],
-    data: FEATURES[kind as keyof typeof FEATURES],
+    data: rendered.isMisread ? MISREAD : FEATURES[kind as keyof typeof FEATURES],
   });
   const preferred = Object.keys(FEATURES).flatMap((kind) =>
     segments.filter((segment) => segment.kind === kind),

@@ -2,7 +2,6 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 import {
   HELPERS,
   renderForChecker,
-  unedited,
   type CheckedSource,
   type Finding,
   type Readable,
@@ -54,8 +53,7 @@ export class View {
   /** Gives nothing for a file that TypeScript can read as it is. */
   static of(input: CheckedSource, isSaved: boolean): View | undefined {
     const { rendered, problems } = renderForChecker(input, isSaved);
-    if (!rendered && problems.length === 0) return undefined;
-    return new View(input, rendered ?? unedited(input.code), problems);
+    return rendered && new View(input, rendered, problems);
   }
 
   private constructor(input: CheckedSource, rendered: Readable, problems: Finding[]) {
