@@ -58,6 +58,7 @@ export declare class HostParser {
   parseSpread(...rest: unknown[]): t.Node;
   parseIdentifier(): t.Identifier;
   parseClassSuper(node: t.Node): void;
+  parseSubscripts(base: t.Expression, ...rest: unknown[]): t.Expression;
   parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;
   toAssignable(node: t.Node, ...rest: unknown[]): unknown;
@@ -94,6 +95,7 @@ const METHODS: (keyof HostParser)[] = [
   "parseMaybeUnaryOrPrivate",
   "parseUpdate",
   "parseExprSubscripts",
+  "parseSubscripts",
   "parseSubscript",
   "isAssignable",
   "toAssignable",

@@ -72,14 +72,25 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       }
     }
 
+    /** After `new`, Babel 8 stops at a parenthesis without asking `parseSubscript`. */
+    override parseSubscripts(
+      base: t.Expression,
+      start: unknown,
+      isAfterNew: unknown,
+    ): t.Expression {
+      if (!isAfterNew || !this.#isAtArguments(base))
+        return super.parseSubscripts(base, start, isAfterNew);
+      const callee = this.parseSubscript(base, start, true, {});
+      return callee === base ? base : super.parseSubscripts(callee, start, true);
+    }
+
     override parseSubscript(
       base: t.Expression,
       start: unknown,
       isAfterNew: unknown,
       ...rest: unknown[]
     ): t.Expression {
-      if (base.type !== "Identifier" || base.name !== "match" || this.tokenText() !== "(")
-        return super.parseSubscript(base, start, isAfterNew, ...rest);
+      if (!this.#isAtArguments(base)) return super.parseSubscript(base, start, isAfterNew, ...rest);
       const { end, startLoc, maybeInArrowParameters } = this.state;
       const argumentStart = skipTrivia(this.input, end);
       const at = base.loc?.start as Position;
@@ -113,6 +124,10 @@ export function withMatch(Base: ParserClass<TokenParser>): ParserClass<TokenPars
       const argument = super.parseMaybeAssign(rest[0]);
       if (this.tokenText() === ":" || this.#areArmsAhead()) throw new TopicFound(argument);
       return argument;
+    }
+
+    #isAtArguments(base: t.Expression): boolean {
+      return base.type === "Identifier" && base.name === "match" && this.tokenText() === "(";
     }
 
     /** No block can start with `case` or `default`, so a line break before the brace changes nothing. */
