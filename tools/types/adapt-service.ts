@@ -48,8 +48,13 @@ export function adaptService(
       withOwn(filename, "syntaxErrors", service.getSyntacticDiagnostics(filename)),
     getSemanticDiagnostics(filename) {
       const code = codeOf(filename);
-      const isWanted = ({ messageText, start = 0 }: ts.Diagnostic): boolean =>
-        !code?.syntaxErrors.length || !isAboutStandIn(messageText, code.source.code, start);
+      const isWanted = ({ messageText: text, start = 0 }: ts.Diagnostic): boolean =>
+        !code?.syntaxErrors.length ||
+        !isAboutStandIn(
+          typeof text === "string" ? text : text.messageText,
+          code.source.code,
+          start,
+        );
       const stock = service.getSemanticDiagnostics(filename).filter(isWanted);
       return withOwn(filename, "findings", stock.map(reworded));
     },
