@@ -28,6 +28,8 @@ const REWRITES = {
     "function f(x) {\n  match (x : ===) {\n    // one\n    case (1), case (2) {\n      g(`a\n      b`);\n    }\n    default {\n      match (x : ==) {\n        case (3) {\n          h();\n        }\n      }\n    }\n  }\n}",
     "function f(x) {\n  // one\n  if (x === 1 || x === 2) {\n    g(`a\n      b`);\n  } else {\n    if (x == 3) {\n      h();\n    }\n  }\n}",
   ],
+  "catch-all.js": ["(x) => match (x) { case (1) => a, case (_) => b }", "(x) => x === 1 ? a : b"],
+  "catch-all-name.js": ["f(match (g()) { case (1) => a, case (const other) => other })", "var value, other;\nf((value = g(), value === 1 ? a : (other = value, other)))"],
   "topic.js": ["match (f() : ===) {\n\tcase (1) { a }\n\tcase if (b) { c }\n}", "{\n\tconst topic = f();\n\tif (topic === 1) { a }\n\telse if (b) { c }\n}"],
   "asi.js": [`${INFIX}infix("≤", f, { assoc: "chain" })\na\n1 ≤ 2 ≤ 3 === b`, "const atMost = f\na\n;(atMost(1, 2) && atMost(2, 3)) === b"],
   "plain.js": ["let   is = match (a ? b : c) ;", "let   is = match (a ? b : c) ;"],

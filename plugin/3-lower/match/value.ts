@@ -6,6 +6,7 @@ import { RUNTIME } from "../../operators/package-names.ts";
 import { inSequence } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
+import type { Branch, Outcome } from "./branches.ts";
 import { copyForCaptures, keepsNames } from "./names.ts";
 import { choiceAmong } from "./tests.ts";
 import { holdTopic, type Topic } from "./topic.ts";
@@ -71,7 +72,11 @@ function choiceOf(
     t.callExpression(imports.reference(RUNTIME, "unmatched", site), [value]);
   const arms = match.arms.filter(({ labels }) => labels.length > 0);
   const choice = choiceAmong(lowering, match, arms, topic);
-  const last = match.hasDefault ? resultOf(t, match.arms.at(-1) as Arm) : undefined;
+  const last = match.hasDefault
+    ? resultOf(t, match.arms.at(-1) as Arm)
+    : target.replacesSource
+      ? takeCatchAll(t, choice)
+      : undefined;
   const otherwise = last ?? forms?.otherwise(match, topic, refuse) ?? refuse(topic.read());
   const mayBeCopied = !last || isStable(last, match.scope);
   const value = new ValueWriter(lowering, site).write(choice, {
@@ -82,4 +87,13 @@ function choiceOf(
   const isAlone =
     target.isBuilt && !t.isConditionalExpression(value) && !t.isSequenceExpression(value);
   return isAlone ? t.sequenceExpression([t.numericLiteral(0), value]) : value;
+}
+
+/** Takes a last arm such as `case (const other)` off the tests, for a person to read as the `default` that it is. */
+function takeCatchAll(t: typeof types, { next }: Outcome): types.Expression | undefined {
+  const branches = next as Branch[];
+  const [test, ...others] = branches.at(-1)?.tests ?? [];
+  const steps = t.isSequenceExpression(test) ? test.expressions : test ? [test] : [];
+  if (others.length > 0 || !t.isBooleanLiteral(steps.at(-1), { value: true })) return undefined;
+  return inSequence(t, [...steps.slice(0, -1), resultOf(t, branches.pop()?.next as Arm)]);
 }
