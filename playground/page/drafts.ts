@@ -1,5 +1,5 @@
-// A visitor's own code, in the browser's storage. Each draft has a key of its own, so that two tabs
-// never write each other's, and only the visitor removes one.
+// A visitor's own code, in the browser's storage. Each draft has a key of its own, so that tabs
+// with different drafts never write the same one, and only the visitor removes one.
 import type { Program } from "../compiler/compile.ts";
 
 const PREFIX = "fp-equal.macro/draft/";

@@ -79,6 +79,8 @@ async function openAddress(): Promise<void> {
   const left = draft ?? (isExample && !hash ? allDrafts()[0] : undefined);
 
   draft = own;
+  // An edit may come before `updateAddress` is done, and a reload must then find the draft, not the link.
+  if (own) history.replaceState({ id: own.id }, "");
   title = own?.title ?? (linked ? "Code from a link" : example.title);
   showChoice(own?.id ?? (linked ? "" : example.fragment));
   workbench.open(own ?? linked ?? { code: example.code, language: "ts" }, {
@@ -123,7 +125,12 @@ elements.share.onclick = async () => {
   }
 };
 
-addEventListener("storage", () => showInPicker(elements.example.value));
+addEventListener("storage", () => {
+  // Storage reaches other tabs late, so one may have written over this one's edit without seeing it.
+  const stored = draft && readDraft(draft.id);
+  if (stored && stored.code !== draft?.code) keep();
+  else showInPicker(elements.example.value);
+});
 addEventListener("beforeunload", (event) => hasUnstoredDrafts() && event.preventDefault());
 addEventListener("popstate", openAddress);
 void openAddress();

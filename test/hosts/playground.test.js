@@ -396,6 +396,9 @@ describe("the playground", () => {
     await other.locator("#remove").waitFor();
     await other.locator("#source .cm-content").fill("// second tab");
     await enter("// first tab");
+    // By then, each tab has heard of the other's edit.
+    for (const tab of [other, page])
+      await tab.waitForURL(({ hash, href }) => hash !== "" && href !== link);
     await other.reload();
     await other.locator("#source", { hasText: "// second tab" }).waitFor();
     await other.close();
