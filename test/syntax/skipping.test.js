@@ -47,6 +47,7 @@ describe("the scan before the parse", () => {
   it("keeps the help for a slip", () => {
     for (const code of [
       "a elme b",
+      "a = 1mod b",
       "a elme /* c */ b",
       "a\nequ b",
       "if (elem list) {}",

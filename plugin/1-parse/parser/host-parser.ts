@@ -58,6 +58,8 @@ export declare class HostParser {
   parseSpread(...rest: unknown[]): t.Node;
   parseIdentifier(): t.Identifier;
   parseClassSuper(node: t.Node): void;
+  /** Only in later Babels, whose `parseExprOp` loops and so does not call itself after each operator. */
+  parseExprOpSuffix(...rest: unknown[]): t.Expression | null;
   parseSubscripts(base: t.Expression, ...rest: unknown[]): t.Expression;
   parseSubscript(base: t.Expression, ...rest: unknown[]): t.Expression;
   isAssignable(node: t.Node, ...rest: unknown[]): boolean;

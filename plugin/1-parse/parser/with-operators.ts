@@ -17,6 +17,7 @@ import { hidesDefault, hoistDefault } from "./defaults.ts";
 import { checkContinuation, checkOperands, checkTarget } from "./grouping.ts";
 import { missingOperand, switchedOff } from "./hints.ts";
 import { sectionAt } from "./spelling.ts";
+import { isAtAsName } from "./with-patterns.ts";
 import type { ParserClass } from "./with-scopes.ts";
 import { DECLARATION_WORDS, type TokenParser, type Upcoming } from "./with-tokens.ts";
 
@@ -45,6 +46,8 @@ export function withOperators(Base: ParserClass<TokenParser>): ParserClass<Token
     override parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression {
       const floor = minPrec === AFTER_COALESCE ? Rank.OR_RANK : minPrec;
       for (;;) {
+        // TypeScript would read the `as const` of a pattern's name as a cast.
+        if (isAtAsName(this)) return left;
         this.peekOperator();
         left = super.parseExprOp(left, start, minPrec);
         const extended = this.#parseRuns(left, start, floor);

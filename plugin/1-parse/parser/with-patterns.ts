@@ -13,13 +13,11 @@ import type { TokenParser } from "./with-tokens.ts";
 export function withPatterns(Base: ParserClass<TokenParser>): ParserClass<TokenParser> {
   return class extends Base {
     override parseExprAtom(...rest: unknown[]): t.Expression {
-      return this.#isAtName()
-        ? this.#parseNaming(this.state.startLoc)
-        : super.parseExprAtom(...rest);
+      return isAtName(this) ? this.#parseNaming(this.state.startLoc) : super.parseExprAtom(...rest);
     }
 
     override parsePropertyDefinition(...rest: unknown[]): t.Node {
-      if (!this.#isAtName()) return super.parsePropertyDefinition(...rest);
+      if (!isAtName(this)) return super.parsePropertyDefinition(...rest);
       const node = this.startNodeAt<t.ObjectProperty>(this.state.startLoc);
       const value = this.#parseNaming(this.state.startLoc);
       Object.assign(node, {
@@ -33,7 +31,7 @@ export function withPatterns(Base: ParserClass<TokenParser>): ParserClass<TokenP
 
     override parseSpread(...rest: unknown[]): t.Node {
       const { input, state } = this;
-      if (!/[,\]}]/.test(input.charAt(skipTrivia(input, state.end))) || !this.#mayBePattern())
+      if (!/[,\]}]/.test(input.charAt(skipTrivia(input, state.end))) || !mayBePattern(this))
         return super.parseSpread(...rest);
       const node = this.startNodeAt<t.SpreadElement>(state.startLoc);
       const argument = this.startNodeAt<t.SequenceExpression>(state.endLoc);
@@ -43,15 +41,14 @@ export function withPatterns(Base: ParserClass<TokenParser>): ParserClass<TokenP
       return this.finishNode(node, "SpreadElement");
     }
 
-    /** TypeScript would read `as const` as a cast. */
-    override parseExprOp(left: t.Expression, start: Position, minPrec: number): t.Expression {
-      return this.#isAtAsName() ? left : super.parseExprOp(left, start, minPrec);
+    override parseExprOpSuffix(...rest: unknown[]): t.Expression | null {
+      return isAtAsName(this) ? null : super.parseExprOpSuffix(...rest);
     }
 
     override parseMaybeAssign(a?: unknown, b?: unknown, c?: unknown): t.Expression {
       const start = this.state.startLoc;
       const pattern = super.parseMaybeAssign(a, b, c);
-      if (!this.#isAtAsName()) return pattern;
+      if (!isAtAsName(this)) return pattern;
       this.next();
       return this.#parseNaming(start, pattern);
     }
@@ -62,28 +59,30 @@ export function withPatterns(Base: ParserClass<TokenParser>): ParserClass<TokenP
       writeNaming(node, { pattern, id: this.parseIdentifier() });
       return this.finishNode(node, "SequenceExpression");
     }
-
-    #isAtAsName(): boolean {
-      return this.tokenText() === "as" && this.#isAtName(skipTrivia(this.input, this.state.end));
-    }
-
-    /** Whether `const` and a name stand here, and end a part of a pattern. No declaration ends so. */
-    #isAtName(index = this.state.start): boolean {
-      const { input } = this;
-      if (!input.startsWith("const", index) || wordAt(input, index) !== "const") return false;
-      const start = skipTrivia(input, index + "const".length);
-      const name = wordAt(input, start);
-      const next = name && skipTrivia(input, start + name.length);
-      const isEnded =
-        next &&
-        (/[,)\]}]/.test(input.charAt(next)) ||
-          (wordAt(input, next) === "or" && !this.operators.operator(name)));
-      return Boolean(isEnded) && this.#mayBePattern();
-    }
-
-    /** A file with nothing of ours keeps Babel's own errors. */
-    #mayBePattern(): boolean {
-      return (this.sawOurSyntax ||= this.input.includes(MACRO));
-    }
   };
+}
+
+export function isAtAsName(parser: TokenParser): boolean {
+  return (
+    parser.tokenText() === "as" && isAtName(parser, skipTrivia(parser.input, parser.state.end))
+  );
+}
+
+/** Whether `const` and a name stand here, and end a part of a pattern. No declaration ends so. */
+function isAtName(parser: TokenParser, index = parser.state.start): boolean {
+  const { input } = parser;
+  if (!input.startsWith("const", index) || wordAt(input, index) !== "const") return false;
+  const start = skipTrivia(input, index + "const".length);
+  const name = wordAt(input, start);
+  const next = name && skipTrivia(input, start + name.length);
+  const isEnded =
+    next &&
+    (/[,)\]}]/.test(input.charAt(next)) ||
+      (wordAt(input, next) === "or" && !parser.operators.operator(name)));
+  return Boolean(isEnded) && mayBePattern(parser);
+}
+
+/** A file with nothing of ours keeps Babel's own errors. */
+function mayBePattern(parser: TokenParser): boolean {
+  return (parser.sawOurSyntax ||= parser.input.includes(MACRO));
 }
