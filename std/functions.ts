@@ -54,7 +54,10 @@ export function mod(dividend: number | bigint, divisor: number | bigint): number
   if (typeof dividend === "number" && typeof divisor === "number") {
     const remainder = dividend % divisor;
     if (remainder === 0) return 0;
-    return remainder < 0 === divisor < 0 ? remainder : remainder + divisor;
+    if (remainder < 0 === divisor < 0) return remainder;
+    const sum = remainder + divisor;
+    // A tiny remainder is rounded away, which would leave a whole turn.
+    return sum === divisor && Number.isFinite(sum) ? 0 : sum;
   }
   assertNumeric("mod", dividend, divisor);
   const [a, b] = [dividend as bigint, divisor as bigint];

@@ -191,6 +191,7 @@ describe("mod", () => {
       [1, 2, -2, 0, 1.5, 2n, 5],
     );
     assert.deepEqual([mod(1, 0), mod(NaN, 1)], [NaN, NaN]);
+    assert.deepEqual([mod(-1e-20, 3), mod(1e-20, -3), mod(-1, Infinity)], [0, 0, Infinity]);
     assert.throws(
       () => mod("7", 3),
       /TypeError: mod takes two numbers or two bigints, and got string and number/,
