@@ -12,7 +12,7 @@ import { exportBehind, sectionOf } from "./expressions/function-form.ts";
 import { lowerRun } from "./expressions/run.ts";
 import { lowerDirective } from "./imports/declarations.ts";
 import { lowerOperatorImport } from "./imports/operator-imports.ts";
-import { holdNames } from "./match/names.ts";
+import { copyForCaptures, holdNames } from "./match/names.ts";
 import { lowerMatchStatement } from "./match/statement.ts";
 import { lowerMatchValue, type ValueForms } from "./match/value.ts";
 import { expand } from "./new-op/expand.ts";
@@ -38,12 +38,17 @@ export function lowerConstructs(lowering: Lowering, forms?: ReaderForms): void {
   for (const construct of constructs)
     if (construct.kind === "match") holdNames(lowering, construct.match);
   for (const construct of constructs) {
-    if (construct.kind !== "match") lowerConstruct(lowering, construct, forms);
-    else if (forms?.match(construct.match)) continue;
-    else if (construct.match.isValue) lowerMatchValue(lowering, construct.match, forms);
-    else lowerMatchStatement(lowering, construct.match);
+    if (construct.kind === "match") lowerMatch(lowering, construct.match, forms);
+    else lowerConstruct(lowering, construct, forms);
   }
   temporaries.declareIn(file.program.node);
+}
+
+function lowerMatch(lowering: Lowering, match: Match, forms?: ReaderForms): void {
+  if (!lowering.target.isInspected) copyForCaptures(lowering, match);
+  if (forms?.match(match)) return;
+  if (match.isValue) lowerMatchValue(lowering, match, forms);
+  else lowerMatchStatement(lowering, match);
 }
 
 function lowerConstruct(

@@ -62,6 +62,7 @@ const OUTPUTS = {
   "new-tag.js": [`${INFIX}infix("⊕", () => () => class { x = 1 }); console.log(new (1 ⊕ 2)\`\`().x)`, "1"],
   "named-topic.js": [`${CHAIN}match (const x = two() : equ) { case if (1 ≺ two() ≺ 3) { console.log(x) } }`, "2"],
   "named-topic-comment.js": [`${CHAIN}if (two) match (\n// why\nconst x = 1 ≺ two() ≺ 3 : ===) { case (true) { console.log(x) } }`, "true"],
+  "shared-name.js": ["let kept; match ([1, 2]) { case ([const x, _]) if (!(kept = () => x)), case ([_, const x]) { console.log(kept(), x) } }", "1 2"],
   "shared-topic.js": ["let x; function g(v) { x = v; match (x : ===) { case (v && g(0)) {} case (1) { console.log('one') } } } g(1)", "one"],
 };
 

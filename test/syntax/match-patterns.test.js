@@ -61,6 +61,25 @@ describe("match on patterns", () => {
     assert.equal(valueOf("match ([false]) { case ([2 > 1]) => 1, case ([!1]) => 2 }"), 2);
   });
 
+  it("names an `or` or another operator's result, in TypeScript too", () => {
+    const code =
+      "match (x) { case ([1 or 2 as const a, 1 + 1 as const b, 1 equ 1 as const c]) {} }";
+    assert.equal(compile(code, { syntax: ["typescript"] }), compile(code));
+  });
+
+  it("gives a guard's function the name of its own label, where labels share an arm", () => {
+    const labels = "case ([const x, _]) if (!kept.push(() => x)), case ([_, const x])";
+    for (const code of [
+      `match ([1, 2]) { ${labels} => kept.push(() => x) };`,
+      `match ([1, 2]) { ${labels} { kept.push(() => x); } }`,
+    ])
+      assert.deepEqual(valueOf("kept.map((read) => read())", `const kept = []; ${code}`), [1, 2]);
+    assertRefused(
+      "match (y) { case ([const x]) if (await f(() => ▶x)), case (const x) {} }",
+      /an arm of its own/,
+    );
+  });
+
   it("needs the key for a name or a wildcard, and takes an inherited one only if not every object has it", () => {
     const has = (key, topic) =>
       valueOf(

@@ -53,22 +53,28 @@ function capturedNamesOf({ variables }: Lowering, match: Match): Name[] {
 }
 
 /**
- * The rounds of a loop share the temporaries of its head. So there a result or a guard that captures a
- * name gets a copy: `((_n) => () => _n)(_n)`.
+ * The rounds of a loop share the temporaries of its head, and the labels of an arm share its names. So a result
+ * or a guard that captures a name which will be assigned again gets a copy: `((_n) => () => _n)(_n)`.
  */
 export function copyForCaptures(lowering: Lowering, match: Match): void {
   const { t, editor, variables } = lowering;
-  const { place, arms, labels, topic } = match;
-  if (!keepsNames(lowering, match) || !isInLoopHead(t, place)) return;
-  const parts = [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), topic];
-  for (const { text, binding, captures } of capturedNamesOf(lowering, match)) {
-    for (const part of parts) {
+  const { place, arms, labels, topic, isValue } = match;
+  if (!keepsNames(lowering, match)) return;
+  const isInLoop = isValue && isInLoopHead(t, place);
+  const parts = isInLoop
+    ? [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), topic]
+    : arms.flatMap((arm) => arm.labels.slice(0, -1).map(({ guard }) => guard));
+  for (const name of capturedNamesOf(lowering, match)) {
+    const { text, binding, captures } = name;
+    for (const part of isInLoop || name !== match.name ? parts : []) {
       const capture = part && captures.find((use) => isInside(use, part.node));
       if (!capture) continue;
       const node = nodeAt(part);
       if (part === topic || binding.changes.length > 0 || pauses(t, node)) {
         throw new CompileError(
-          `This function keeps \`${text}\`, which the next round of the loop would change. Move the \`match\` from the loop's head into its body.`,
+          isInLoop
+            ? `This function keeps \`${text}\`, which the next round of the loop would change. Move the \`match\` from the loop's head into its body.`
+            : `This function keeps \`${text}\`, which the next label would change. Give this label an arm of its own.`,
           capture.node.loc?.start,
         );
       }
