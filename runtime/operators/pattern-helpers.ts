@@ -38,6 +38,32 @@ type IfNever<T, Then, Else> = [T] extends [never] ? Then : Else;
 /** For a type parameter this stays unresolved, and then no value can be assigned to it. */
 type UnlessGeneric<T> = [T] extends [infer Same] ? Same | unknown : never;
 
+type WithFields<Known> = { [Key in keyof Known]: Known[Key] } & object;
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- classes and `Function` itself count
+type AnyFunction = Function;
+
+interface TypeNames {
+  string: string;
+  number: number;
+  bigint: bigint;
+  boolean: boolean;
+  symbol: symbol;
+  undefined: undefined;
+  function: AnyFunction;
+}
+
+/** What `typeof` can give. TypeScript has all eight for any operand. */
+type TypeOf<T> = unknown extends T
+  ? keyof TypeNames | "object"
+  : T extends unknown
+    ? {
+        [Name in keyof TypeNames]: T extends TypeNames[Name] ? Name : never;
+      }[keyof TypeNames] extends infer Name
+      ? IfNever<Name, "object" | (TypeNames["function"] extends T ? "function" : never), Name>
+      : never
+    : never;
+
 /** The members of a union that fit whole. */
 type Taken<T, Pattern> = unknown extends T
   ? Pattern extends P.Is<unknown, infer Sure>
@@ -98,8 +124,13 @@ export interface PatternHelpers {
   declared<Value>(read: () => Value): Value;
   /** Nothing can be worked out for a type parameter, so it counts as the fields that it is known to have. */
   concrete<Value>(value: Value & UnlessGeneric<Value>): Value;
-  concrete<Known>(value: { [Key in keyof Known]: Known[Key] } & object): Known;
+  concrete<Known>(value: WithFields<Known>): Known;
+  // Inferred as a parameter of its own, the nullish part would take the type parameter in too.
+  concrete<Known>(value: WithFields<Known> | null): Known | null;
+  concrete<Known>(value: WithFields<Known> | undefined): Known | undefined;
+  concrete<Known>(value: WithFields<Known> | null | undefined): Known | null | undefined;
   concrete(value: unknown): unknown;
+  typeOf<Value>(value: Value): TypeOf<Value | P.PrimitivesIn<Exclude<Value, Primitive>>>;
   awaited<Value>(value: Value): Awaited<Value>;
   generator<This, Result>(self: This, body: (this: This) => Result): Result;
 
@@ -124,6 +155,9 @@ export interface PatternHelpers {
   like<Model>(value: unknown, model: Model): value is Model;
 
   // The parts that names are bound to.
+  /** The whole topic, which stays of its type parameter. */
+  whole<Topic, Kept>(topic: Topic & UnlessGeneric<Topic>, kept: Kept): Kept;
+  whole<Topic, Kept>(topic: Topic, kept: Kept): Topic & Kept;
   at<Value, const Key>(value: Value, key: Key): At<Value, Key>;
   last<Value>(
     list: Value,

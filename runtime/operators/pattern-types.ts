@@ -104,8 +104,8 @@ type Objects<T> = 0 extends 1 & T
 
 type Flat<T> = { [Key in keyof T]: T[Key] } & unknown;
 
-/** An index signature promises no key. */
-type IsRequired<T, Key extends PropertyKey> = T extends Record<Key, unknown> ? true : false;
+/** An index signature promises no key. Two `Record`s would be compared by their arguments, as if it did. */
+type IsRequired<T, Key extends PropertyKey> = T extends { [Each in Key]: unknown } ? true : false;
 
 export type FieldOf<T, Key extends keyof T> =
   IsRequired<T, Key> extends true ? T[Key] : T[Key] | undefined;
@@ -115,16 +115,14 @@ type WithField<T, Key extends keyof T, Value, Field> = [Value] extends [never]
   ? never
   : T extends readonly unknown[]
     ? T & Field
-    : string extends keyof T
-      ? T & Field
-      : Flat<T> extends T
-        ? { [Each in keyof (T & Field)]: Each extends Key ? Value : T[Each & keyof T] }
-        : T & Field;
+    : Flat<T> extends T
+      ? { [Each in keyof (T & Field)]: Each extends Key ? Value : T[Each & keyof T] }
+      : T & Field;
 
 /** The same, for a field that may stay optional if it can be `undefined`. */
 type Refit<T, Key extends keyof T, Value> = [Value] extends [never]
   ? never
-  : [FieldOf<T, Key>] extends [Value]
+  : [FieldOf<T, Key>, FieldOf<T, Key>] extends [Value, T[Key]]
     ? 0 extends 1 & T[Key]
       ? WithField<T, Key, Value, Record<Key, Value>>
       : T
@@ -189,11 +187,10 @@ type LeaveObject<T, Entries, IsLenient> = unknown extends T
     ? T
     : [KeepFields<T, Entries>] extends [never]
       ? T
-      : | LeaveFields<T, Entries, IsLenient>
-        | Extract<Exclude<Primitive, null | undefined>, IfEmpty<T>>;
+      : LeaveFields<T, Entries, IsLenient> | PrimitivesIn<T>;
 
-/** The type `{}` also holds primitives. */
-type IfEmpty<T> = [keyof T] extends [never] ? T : never;
+/** A type such as `{}` or `{ length: number }` also holds primitives. */
+export type PrimitivesIn<T> = Extract<Exclude<Primitive, null | undefined>, T>;
 
 type LeaveFields<T, Entries, IsLenient> = Entries extends [
   [infer Key extends PropertyKey, infer P],

@@ -61,6 +61,10 @@ function typeFrom(random, depth) {
         object({ x: below(3) ? a.pattern() : value(undefined) }),
       ),
     () =>
+      type(`Record<string, ${a.text}>`, [{}, ...a.values.map((x) => ({ x }))], () =>
+        object({ x: below(3) ? a.pattern() : value(undefined) }),
+      ),
+    () =>
       type(
         `{ t: 1; x: ${a.text} } | { t: 2; y: ${b.text} }`,
         [...a.values.map((x) => ({ t: 1, x })), ...b.values.map((y) => ({ t: 2, y }))],

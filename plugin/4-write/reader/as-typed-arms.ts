@@ -73,6 +73,8 @@ class TypedArms {
   /** The constant that holds the topic, and the label of the block around the arms. */
   private readonly subject: string;
   private readonly exit: string;
+  /** A constant that holds the topic with its type parameter, which `subject` may have lost. */
+  private readonly original: string;
   private readonly coverage: Coverage;
   /** The topic as the arms name it. */
   private readonly narrowed: types.Expression;
@@ -85,6 +87,7 @@ class TypedArms {
     this.t = t;
     this.subject = names.next("topic");
     this.exit = names.next("arms");
+    this.original = names.next("original");
     this.narrowed = match.name ? t.identifier(match.name.text) : nodeAt(match.topic);
     const refusesStrings = Boolean(match.operator && options?.strict);
     const copyOf = (node: types.Node): Piece[] => this.copyOf(node);
@@ -103,6 +106,7 @@ class TypedArms {
     const value = typedTopic(rendering, narrowed, (node) =>
       name ? [name.text] : this.copyOf(node),
     );
+    const mayRepeat = options && !isCircular && isReference(narrowed);
     const { comments, trailing, whole } = frameOf(code, match);
     const pieces = [
       comments,
@@ -110,6 +114,13 @@ class TypedArms {
       `const ${subject} = `,
       ...(isCircular ? helperCall("declared", ["() => (", ...value, ")"]) : value),
       "; ",
+      ...(labels.some(({ pattern }) => pattern?.variable)
+        ? [
+            ghost(
+              `const ${this.original} = ${mayRepeat ? spelled(t, narrowed, ASSIGNMENT_RANK) : subject}; `,
+            ),
+          ]
+        : []),
       ...(options?.isInEditor ? this.echoes() : []),
       ghost(coverage.opening() + (isValue ? "" : `${exit}: { `)),
       ...arms.flatMap((arm, index) => this.arm(arm, arms[index - 1])),
@@ -173,7 +184,7 @@ class TypedArms {
     }
     const added = labels.map((label) => ({ label, ...coverage.add(label) }));
     const bindings = added.map(({ label: { pattern }, kept }) =>
-      pattern ? bindingsOf(t, pattern, kept) : [],
+      pattern ? bindingsOf(t, pattern, kept, `${HELPERS}.whole(${this.original}, ${kept})`) : [],
     );
     const conditions = added.flatMap(({ label, kept }, index): Piece[] => {
       const own = labels.length > 1 && label.guard && rendering.options ? bindings[index] : [];
@@ -266,7 +277,9 @@ function inFunction(
   if (inside.some((node) => t.isYieldExpression(node))) {
     const isAsync = Object(findAbove(place, ({ node }) => t.isFunction(node))?.node).async;
     return [
-      `(yield* ${HELPERS}.generator(this, ${isAsync ? "async " : ""}function* () { `,
+      "(yield* ",
+      // In a function that does not declare its `this`, the word is an error.
+      ghost(`${HELPERS}.generator(this, ${isAsync ? "async " : ""}function* () { `),
       ...body,
       " }))",
     ];
@@ -288,7 +301,7 @@ function inFunction(
 
 const awaited = new WeakSet<types.Node>();
 
-/** An array literal as a tuple, and a value of a type parameter as one of its constraint. */
+/** An array literal as a tuple, `typeof x` as what it can be for `x`, and a value of a type parameter as one of its constraint. */
 function typedTopic(
   rendering: Rendering,
   node: types.Node,
@@ -302,6 +315,11 @@ function typedTopic(
     if (t.isArrayExpression(each) && !each.elements.includes(null))
       return ["[", ...each.elements.flatMap((element) => [...widened(element), ", "]), "]"];
     const pieces = each ? textOf(each) : [];
+    const operand = each && subjectOfTypeof(each);
+    if (operand && rendering.options) {
+      const type = typedTopic(rendering, operand, (part) => [spelled(t, part, ASSIGNMENT_RANK)]);
+      return helperCall("beside", pieces, helperCall("typeOf", helperCall("concrete", type)));
+    }
     return isTypeScript && each && isReference(each)
       ? ["(", ...pieces, " satisfies unknown)"]
       : pieces;

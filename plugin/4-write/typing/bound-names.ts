@@ -14,8 +14,14 @@ interface Bound {
   value: string;
 }
 
-export function bindingsOf(t: typeof types, pattern: Pattern, value: string): Bound[] {
-  const own = pattern.variable ? [{ id: pattern.variable.node, value }] : [];
+/** @param whole The type for a name of the whole pattern, where that differs from the one of `value`. */
+export function bindingsOf(
+  t: typeof types,
+  pattern: Pattern,
+  value: string,
+  whole = value,
+): Bound[] {
+  const own = pattern.variable ? [{ id: pattern.variable.node, value: whole }] : [];
   if (!pattern.literal || pattern.literal.isOpaque) return own;
   const { node, fields, rest } = pattern.literal;
   const slice = (before: number, after: number): string =>
@@ -39,7 +45,7 @@ export function bindingsOf(t: typeof types, pattern: Pattern, value: string): Bo
   const others = (): string =>
     node.type === "ArrayExpression"
       ? slice(rest?.index ?? 0, fields.length - (rest?.index ?? 0))
-      : `${HELPERS}.without(${[value, ...fields.map(keyOf)].join(", ")})`;
+      : `${HELPERS}.without(${[`{ ...${value} }`, ...fields.map(keyOf)].join(", ")})`;
   return [...inFields, ...(rest ? bindingsOf(t, rest.pattern, others()) : []), ...own];
 }
 
