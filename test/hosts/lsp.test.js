@@ -47,7 +47,11 @@ describe("fp-equal lsp", () => {
     for (const name of ["flows.ts", "planted.ts", "ops.ts", "view.tsx", "plain.ts"])
       await editor.edit(name);
   });
-  after(async () => assert.equal(await editor.stop(), 0));
+  after(async () => {
+    const isRefusing = () =>
+      assert.rejects(editor.request("workspace/symbol", { query: "" }), { code: -32600 });
+    assert.equal(await editor.stop(isRefusing), 0);
+  });
 
   const draft = (text) => editor.edit("draft.ts", text);
   const hover = async (snippet, name = "draft.ts") => {

@@ -53,10 +53,13 @@ export class LspClient {
     return result;
   }
 
-  /** Gives the exit status. */
-  async stop() {
+  /**
+   * Gives the exit status.
+   * @param beforeExit Runs once the server has shut down.
+   */
+  async stop(beforeExit) {
     await this.connection.sendRequest("shutdown");
-    await assert.rejects(this.request("workspace/symbol", { query: "" }), { code: -32600 });
+    await beforeExit?.();
     await this.connection.sendNotification("exit");
     return (await this.exited)[0];
   }
