@@ -152,6 +152,7 @@ export interface PatternHelpers {
     key: Key,
     ...patterns: Patterns
   ): Merged<Patterns[number], Key>;
+  either<Parts extends unknown[]>(...parts: Parts): Parts[number];
   like<Model>(value: unknown, model: Model): value is Model;
 
   // The parts that names are bound to.
@@ -196,11 +197,13 @@ export interface PatternHelpers {
   markUnlessKey<Owner, const Key>(
     owner: Owner,
     key: Key,
-  ): IfNever<
-    Exclude<Owner, Primitive>,
-    unknown,
-    IfNever<At<Owner, Key>, "fp-equal: unknownKey", unknown>
-  >;
+  ): Key extends P.KeysOf<Exclude<Owner, Primitive>>
+    ? unknown
+    : IfNever<
+        Exclude<Owner, Primitive>,
+        unknown,
+        IfNever<At<Owner, Key>, "fp-equal: unknownKey", unknown>
+      >;
   markUnlessValue<Part, const Value>(
     part: Part,
     value: Value,

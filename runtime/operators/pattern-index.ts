@@ -32,8 +32,8 @@ export type Candidates<Known, Pattern> = Known extends {
     : Every
   : never;
 
-/** One pattern for all those that test only this field, and are no class. */
+/** One pattern for the values that these are sure to take in their first field, classes aside. */
 export type Merged<Pattern, Key> = Fields<[[Key, Is<SureTag<Pattern, Key>>]]>;
 
 type SureTag<Pattern, Key> =
-  Pattern extends Fields<[[Key, Is<unknown, infer Sure, never>]]> ? Sure : never;
+  Pattern extends Fields<[[Key, Is<unknown, infer Sure, never>], ...unknown[]]> ? Sure : never;

@@ -103,15 +103,28 @@ for (const version of Object.keys(VERSIONS)) {
     it("are the same in a long match, which looks its members up", () => {
       const each = (write, joint) => Array.from({ length: 60 }, (_, n) => write(n)).join(joint);
       const arms = each((n) => `case ({ k: "k${n}" }) => x.v${n},`, " ");
+      const named = each((n) => `case ({ k: "k${n}", const v${n} }) => v${n},`, " ");
       const text = `type Long = ${each((n) => `{ k: "k${n}"; v${n}: 1 }`, " | ")};
 export const whole = (x: Long | null) => match (x) { ${arms} case (null) => 0 };
 export const other = (x: Long | { k: "z"; z: 1 }) => match (x : is) { ${arms} default => x.z };
 export const short = (x: Long | { k: "k1" | "z"; v1: 1 }) => match (x) { ${arms} };
-export const loose = (x: Long | { k: string }) => match (x) { ${arms.replaceAll(/x\.v(?!7,)/g, "")} default => 0 };`;
+export const loose = (x: Long | { k: string }) => match (x) { ${arms.replaceAll(/x\.v(?!7,)/g, "")} default => 0 };
+export const named = (x: Long) => match (x) { ${named} };
+export const partly = (x: Long | { k: "k1"; v1: 2 | 3 }) => match (x) { ${named.replace("const v1 ", "v1: 1 or 2 as const v1 ")} };
+export const shared = (x: Long | { k: "k1"; v1: 2 }) => match (x) { case ({ k: "k1", v1: 2 }) => 0, ${named.replace("const v1 ", "v1: 1 as const v1 ")} };`;
       const output = check({ "a.ts": text }, version);
       assert.deepEqual(
         output.match(/(?<=^a\.ts\()\d|(?<=TS)\d+|takes `.*?`/gm),
-        ["4", "990004", 'takes `{ k: "z" }`', "5", "2339"],
+        [
+          "4",
+          "990004",
+          'takes `{ k: "z" }`',
+          "5",
+          "2339",
+          "7",
+          "990004",
+          'takes `{ k: "k1", v1: 3 }`',
+        ],
         output,
       );
     });

@@ -218,8 +218,9 @@ class TypedArms {
     const last = partsOfLabel((labels.at(-1) as Label).syntax).at(-1)?.node as types.Node;
     return [
       comments,
-      ...added.flatMap(({ pieces }) => pieces),
+      ...added.flatMap(({ outside }) => outside),
       ghost(`if (${HELPERS}.maybe) { `),
+      ...added.flatMap(({ inside }) => inside),
       ...arm.names.flatMap(({ text }) =>
         declarationOf(bindings.flat().filter(({ id }) => id.name === text)),
       ),

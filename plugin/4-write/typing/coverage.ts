@@ -27,6 +27,12 @@ import { askFor } from "./typed-warnings.ts";
 /** Past this many labels, TypeScript is slow to try them one by one. */
 export const MOST_PLAIN_LABELS = 40;
 
+interface Sure {
+  pattern: Pattern;
+  atoms: Atom[];
+  description: string;
+}
+
 /** Statements that describe each label, and find the type of what it takes. */
 export class Coverage {
   private readonly rendering: Pick<Describing, "t" | "copyOf"> & {
@@ -37,7 +43,7 @@ export class Coverage {
   };
   private readonly subject: string;
   /** The labels so far that have no guard, and so take all that fits them. */
-  private readonly sure: { pattern: Pattern; atoms: Atom[]; description: string }[] = [];
+  private readonly sure: Sure[] = [];
 
   /** The same with no type parameter, for patterns that have parts. */
   private readonly concrete: string;
@@ -63,11 +69,14 @@ export class Coverage {
     return `const ${concrete} = ${HELPERS}.concrete(${this.subject})${indexed}; `;
   }
 
-  /** Declares the label's description, and `kept`, a constant of the type of the values that hit it. */
-  add({ pattern, guard }: Label): { pieces: Piece[]; kept: string } {
+  /**
+   * `outside` declares the label's description, for later labels too. `inside` declares `kept`, a constant of the type of
+   * the values that hit it. That belongs in the arm's block, since TypeScript looks back over every earlier declaration at each name.
+   */
+  add({ pattern, guard }: Label): { outside: Piece[]; inside: Piece[]; kept: string } {
     const { sure, index } = this;
     const { names } = this.rendering;
-    if (!pattern) return { pieces: [], kept: this.left("leave") };
+    if (!pattern) return { outside: [], inside: [], kept: this.left("leave") };
     const [description, kept] = [names.next("pattern"), names.next("kept")];
     const subject = hasStructure(pattern) ? this.concrete : this.subject;
     const atoms = atomsOf(pattern);
@@ -80,27 +89,37 @@ export class Coverage {
     const taken = earlier.map((other) => `, ${other.description}`).join("");
     if (!guard) sure.push({ pattern, atoms, description });
     const candidates = index ? `${HELPERS}.candidates(${index.name}, ${description})` : subject;
-    const pieces = [
-      `const ${description} = `,
-      ...described,
-      `, ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${candidates}, ${description})${taken}); `,
+    const inside = [
+      `const ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${candidates}, ${description})${taken}); `,
       ...this.probesOf(subject, pattern, kept),
     ];
-    return { pieces, kept };
+    return { outside: [`const ${description} = `, ...described, "; "], inside, kept };
   }
 
   /** An expression of the type of what the labels so far leave. */
   left(helper: "leave" | "miss", subject = this.subject): string {
     const { sure, index } = this;
-    const isMerged = ({ pattern }: (typeof sure)[number]): boolean => {
-      const [part, other] = keyedPartsOf(pattern) ?? [];
-      const isAlone = !other && pattern.kind === "Shape";
-      return isAlone && part?.key === index?.key && part?.pattern.kind === "value";
-    };
-    const listOf = (labels: typeof sure): string =>
-      labels.map(({ description }) => `, ${description}`).join("");
-    const merged = index ? `, ${HELPERS}.merged(${JSON.stringify(index.key)}${listOf(sure)})` : "";
-    return `${HELPERS}.${helper}(${subject}${merged}${listOf(sure.filter((label) => !isMerged(label)))})`;
+    const call = (name: string, first: string, labels: Sure[]): string =>
+      `${HELPERS}.${name}(${[first, ...labels.map(({ description }) => description)].join(", ")})`;
+    if (!index) return call(helper, subject, sure);
+
+    // The tags that have labels are taken out at once. What its own labels leave of each is then put back.
+    const byTag = new Map<unknown, Sure[]>();
+    const others = sure.filter((label) => {
+      const tag = tagOf(label.pattern, index.key);
+      if (tag?.kind === "value") byTag.set(tag.value, [...(byTag.get(tag.value) ?? []), label]);
+      return tag?.kind !== "value";
+    });
+    const isAlone = ({ pattern }: Sure): boolean => keyedPartsOf(pattern)?.length === 1;
+    const merged = (labels: Sure[]): string => call("merged", JSON.stringify(index.key), labels);
+    const putBack = [...byTag.values()].flatMap((labels) => {
+      if (labels.some(isAlone)) return [];
+      const members = call("candidates", index.name, labels.slice(0, 1));
+      return call(helper, `${HELPERS}.keep(${members}, ${merged(labels)})`, labels);
+    });
+    const taken = merged([...[...byTag.values()].flat(), ...others.filter(isAlone)]);
+    const parts = [`${HELPERS}.${helper}(${subject}, ${taken})`, ...putBack];
+    return call(helper, `${HELPERS}.either(${parts.join(", ")})`, others);
   }
 
   private probesOf(subject: string, pattern: Pattern, kept: string): Piece[] {
@@ -129,6 +148,13 @@ export class Coverage {
       ),
     ];
   }
+}
+
+/** The pattern of an object's first field, if that has this key and no key is computed. */
+function tagOf(pattern: Pattern, key: string): Pattern | undefined {
+  const [first] = keyedPartsOf(pattern) ?? [];
+  const isComputed = pattern.literal?.fields.some(({ computedKey }) => computedKey);
+  return first?.key === key && !isComputed ? first.pattern : undefined;
 }
 
 export function asStatement(probe: Ghost[]): Piece[] {
