@@ -23,6 +23,8 @@ const TOOLS = [
 ];
 /** Each is a target for our CPU time, as a multiple of the same build's without us. A miss fails nothing. */
 const BUDGETS = { babelPlain: 1.05, vitePlain: 1.4, viteCold: 7, viteWarm: 1.7 };
+/** The same for the cases of a file, as a multiple of the time of the code by hand. */
+const CALL_BUDGETS = { "trees.js": 1.2, "patterns.js": 1.2, "classes.js": 1.3, "standard.js": 1.3 };
 const LSP = [
   ["first diagnostics", "first"],
   ["first diagnostics of a file that imports them all", "all"],
@@ -99,7 +101,12 @@ for (const file of [
   );
   for (const [name, { contestants }] of cases) {
     const title = file === "equal.js" ? `\`equal\`, ${name}` : name;
-    race(title, Object.keys(contestants), [...REGISTER, "time-calls.js", file, name]);
+    race(
+      title,
+      Object.keys(contestants),
+      [...REGISTER, "time-calls.js", file, name],
+      CALL_BUDGETS[file],
+    );
   }
 }
 
