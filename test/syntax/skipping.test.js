@@ -48,6 +48,7 @@ describe("the scan before the parse", () => {
     for (const code of [
       "a elme b",
       "a = 1mod b",
+      "a = 1nmod b",
       "a elme /* c */ b",
       "a\nequ b",
       "if (elem list) {}",

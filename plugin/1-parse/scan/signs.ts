@@ -19,7 +19,7 @@ const BUILT_IN = [
   // The standard operators, whose import may be missing.
   /\|>|\.\.[<=]|<=>/,
   new RegExp(
-    String.raw`mod(?<![A-Za-z_$]mod)(?<=${OPERAND_END}\s*mod)(?<!\b(?:const|let|var|import|as)\s+mod)\s+[^\s=,;:?|&)\]}]`,
+    String.raw`mod(?<!\b[A-Za-z_][\w$]*mod)(?<=${OPERAND_END}\s*mod)(?<!\b(?:const|let|var|import|as)\s+mod)\s+[^\s=,;:?|&)\]}]`,
   ),
   // The macro's name, perhaps, spelt with an escape.
   /"'(?<=\b(?:from\s*|require[\s(]*)"')/,
