@@ -12,7 +12,7 @@ import { exportBehind, sectionOf } from "./expressions/function-form.ts";
 import { lowerRun } from "./expressions/run.ts";
 import { lowerDirective } from "./imports/declarations.ts";
 import { lowerOperatorImport } from "./imports/operator-imports.ts";
-import { copyForCaptures, holdNames } from "./match/names.ts";
+import { copyForLabels, holdNames } from "./match/names.ts";
 import { lowerMatchStatement } from "./match/statement.ts";
 import { lowerMatchValue, type ValueForms } from "./match/value.ts";
 import { expand } from "./new-op/expand.ts";
@@ -45,7 +45,7 @@ export function lowerConstructs(lowering: Lowering, forms?: ReaderForms): void {
 }
 
 function lowerMatch(lowering: Lowering, match: Match, forms?: ReaderForms): void {
-  if (!lowering.target.isInspected) copyForCaptures(lowering, match);
+  copyForLabels(lowering, match);
   if (forms?.match(match)) return;
   if (match.isValue) lowerMatchValue(lowering, match, forms);
   else lowerMatchStatement(lowering, match);

@@ -119,6 +119,12 @@ for (const version of Object.keys(VERSIONS)) {
       assert.notEqual(broken.status, 0);
     });
 
+    it("refuses a name that a loop's rounds would share, as the build does", () => {
+      const code = "export {};\nwhile (match (const n = 1 : ===) { default => await (() => n) });";
+      const { stdout } = cli(makeTypedProject({ "a.ts": code }, version), "check");
+      assert.match(stdout, /^a\.ts\(2,60\): error TS990001: This function keeps `n`/);
+    });
+
     it("reports one slip once, also where the rest of the file cannot be read", () => {
       const arms = (body) =>
         `export const f = (x: 1 | 2) => match (x) {\n  case (1) => ${body},\n  case (const y) => y,\n};\n`;

@@ -2,7 +2,7 @@ import type { types } from "@babel/core";
 import { pauses } from "../../2-analyze/effects.ts";
 import type { Match } from "../../2-analyze/match.ts";
 import type { Name } from "../../2-analyze/names.ts";
-import { isInside, nodeAt } from "../../2-analyze/place.ts";
+import { isInside, nodeAt, type Place } from "../../2-analyze/place.ts";
 import { CompileError } from "../../source/compile-error.ts";
 import type { Lowering } from "../core/lowering.ts";
 import { rename } from "../core/rename.ts";
@@ -52,37 +52,47 @@ function capturedNamesOf({ variables }: Lowering, match: Match): Name[] {
   return found;
 }
 
-/**
- * The rounds of a loop share the temporaries of its head, and the labels of an arm share its names. So a result
- * or a guard that captures a name which will be assigned again gets a copy: `((_n) => () => _n)(_n)`.
- */
-export function copyForCaptures(lowering: Lowering, match: Match): void {
-  const { t, editor, variables } = lowering;
-  const { place, arms, labels, topic, isValue } = match;
-  if (!keepsNames(lowering, match)) return;
-  const isInLoop = isValue && isInLoopHead(t, place);
-  const parts = isInLoop
-    ? [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), topic]
-    : arms.flatMap((arm) => arm.labels.slice(0, -1).map(({ guard }) => guard));
-  for (const name of capturedNamesOf(lowering, match)) {
-    const { text, binding, captures } = name;
-    for (const part of isInLoop || name !== match.name ? parts : []) {
-      const capture = part && captures.find((use) => isInside(use, part.node));
-      if (!capture) continue;
-      const node = nodeAt(part);
-      if (part === topic || binding.changes.length > 0 || pauses(t, node)) {
-        throw new CompileError(
-          isInLoop
-            ? `This function keeps \`${text}\`, which the next round of the loop would change. Move the \`match\` from the loop's head into its body.`
-            : `This function keeps \`${text}\`, which the next label would change. Give this label an arm of its own.`,
-          capture.node.loc?.start,
-        );
-      }
-      const variable = (): types.Identifier => t.identifier(variables.get(binding) as string);
-      editor.replace(
-        part,
-        t.callExpression(t.arrowFunctionExpression([variable()], node), [variable()]),
+/** The rounds of a loop share the temporaries of its head. */
+export function copyForRounds(lowering: Lowering, match: Match): void {
+  const { place, arms, labels, topic } = match;
+  if (!keepsNames(lowering, match) || !isInLoopHead(lowering.t, place)) return;
+  const parts = [...arms.map(({ result }) => result), ...labels.map(({ guard }) => guard), topic];
+  const why =
+    "the next round of the loop would change. Move the `match` from the loop's head into its body.";
+  for (const name of capturedNamesOf(lowering, match)) copyInto(lowering, match, parts, name, why);
+}
+
+/** The labels of an arm share its names. */
+export function copyForLabels(lowering: Lowering, match: Match): void {
+  const why = "the next label would change. Give this label an arm of its own.";
+  for (const { names, labels } of match.arms) {
+    const guards = labels.slice(0, -1).map(({ guard }) => guard);
+    for (const name of names.filter(({ binding }) => lowering.variables.has(binding)))
+      copyInto(lowering, match, guards, name, why);
+  }
+}
+
+/** Gives each part that captures the name a copy of it: `((_n) => () => _n)(_n)`. */
+function copyInto(
+  { t, editor, variables }: Lowering,
+  { topic }: Match,
+  parts: (Place<types.Expression> | undefined)[],
+  { text, binding, captures }: Name,
+  why: string,
+): void {
+  for (const part of parts) {
+    const capture = part && captures.find((use) => isInside(use, part.node));
+    if (!capture) continue;
+    const node = nodeAt(part);
+    if (part === topic || binding.changes.length > 0 || pauses(t, node))
+      throw new CompileError(
+        `This function keeps \`${text}\`, which ${why}`,
+        capture.node.loc?.start,
       );
-    }
+    const variable = (): types.Identifier => t.identifier(variables.get(binding) as string);
+    editor.replace(
+      part,
+      t.callExpression(t.arrowFunctionExpression([variable()], node), [variable()]),
+    );
   }
 }

@@ -7,7 +7,7 @@ import { inSequence } from "../core/logic.ts";
 import type { Lowering } from "../core/lowering.ts";
 import type { Site } from "../core/temporaries.ts";
 import type { Branch, Outcome } from "./branches.ts";
-import { keepsNames } from "./names.ts";
+import { copyForRounds, keepsNames } from "./names.ts";
 import { choiceAmong } from "./tests.ts";
 import { holdTopic, type Topic } from "./topic.ts";
 import { resultOf, ValueWriter } from "./value-writer.ts";
@@ -30,6 +30,7 @@ export function lowerMatchValue(lowering: Lowering, match: Match, forms?: ValueF
   const { t, editor, temporaries } = lowering;
   const { place, name } = match;
   const variable = name && lowering.variables.get(name.binding);
+  copyForRounds(lowering, match);
   const build = (site: Site): types.Expression => {
     const choose = (topic: Topic): types.Expression =>
       choiceOf(lowering, match, { ...topic, site }, forms);
