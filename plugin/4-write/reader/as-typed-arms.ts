@@ -1,12 +1,10 @@
 import type { types } from "@babel/core";
 import { partsOfLabel } from "../../1-parse/match-tree.ts";
-import { outsideFunctions, pauses } from "../../2-analyze/effects.ts";
 import type { Arm, Label, Match } from "../../2-analyze/match.ts";
 import { hasStructure } from "../../2-analyze/pattern.ts";
-import { findAbove, isInside, nodeAt } from "../../2-analyze/place.ts";
+import { nodeAt } from "../../2-analyze/place.ts";
 import { isReference, subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { Loc } from "../../3-lower/core/editor.ts";
-import type { Lowering } from "../../3-lower/core/lowering.ts";
 import { literalOf } from "../../3-lower/core/nodes.ts";
 import { calleeOf } from "../../3-lower/expressions/apply.ts";
 import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
@@ -21,9 +19,11 @@ import { askIfLeft, asStatement, Coverage, MOST_PLAIN_LABELS } from "../typing/c
 import { helperCall } from "../typing/descriptions.ts";
 import { Echoes } from "../typing/echoes.ts";
 import { HELPERS } from "../typing/ghost-writer.ts";
-import { isRepeatable, spelled, withOptionalLink } from "../typing/spelling.ts";
+import { isRepeatable, spelled } from "../typing/spelling.ts";
 import { frameOf } from "./arms.ts";
+import { inFunction } from "./in-function.ts";
 import type { Rendering } from "./rendering.ts";
+import { mayDependOnNames, narrowingsOf, typedTopic } from "./typed-topic.ts";
 
 // A `match` on patterns, for a type checker or a linter. It is never run. Each arm is a block that
 // declares its names with the types that `Coverage` finds, and narrows the topic's variables to them:
@@ -266,96 +266,4 @@ class TypedArms {
   private copyOf(node: types.Node): Piece[] {
     return asArgument(this.rendering.text.fragmentOf(node));
   }
-}
-
-/** An arrow function keeps `this` and what has been narrowed. An `await` in it becomes a call of the same type. */
-function inFunction(
-  { lowering: { t }, text }: Rendering,
-  { place }: Match,
-  body: Piece[],
-): Piece[] {
-  const inside = outsideFunctions(t, place.node);
-  if (inside.some((node) => t.isYieldExpression(node))) {
-    const isAsync = Object(findAbove(place, ({ node }) => t.isFunction(node))?.node).async;
-    return [
-      "(yield* ",
-      // In a function that does not declare its `this`, the word is an error.
-      ghost(`${HELPERS}.generator(this, ${isAsync ? "async " : ""}function* () { `),
-      ...body,
-      " }))",
-    ];
-  }
-  const awaits = inside.filter(
-    (node) => t.isAwaitExpression(node) && node.loc && !awaited.has(node),
-  );
-  for (const node of awaits) {
-    const { start, end } = spanOf(node);
-    text.edits.replace(
-      { start, end },
-      helperCall("awaited", [copy({ start: start + "await".length, end })]),
-    );
-    awaited.add(node);
-  }
-  const call = ["(() => { ", ...body, " })()"];
-  return awaits.length > 0 ? ["(", ghost("await 0, "), ...call, ")"] : call;
-}
-
-const awaited = new WeakSet<types.Node>();
-
-/** An array literal as a tuple, `typeof x` as what it can be for `x`, and a value of a type parameter as one of its constraint. */
-function typedTopic(
-  rendering: Rendering,
-  node: types.Node,
-  textOf: (node: types.Node) => Piece[],
-): Piece[] {
-  const {
-    lowering: { t },
-    isTypeScript,
-  } = rendering;
-  const widened = (each: types.Node | null): Piece[] => {
-    if (t.isArrayExpression(each) && !each.elements.includes(null))
-      return ["[", ...each.elements.flatMap((element) => [...widened(element), ", "]), "]"];
-    const pieces = each ? textOf(each) : [];
-    const operand = each && subjectOfTypeof(each);
-    if (operand && rendering.options) {
-      const type = typedTopic(rendering, operand, (part) => [spelled(t, part, ASSIGNMENT_RANK)]);
-      return helperCall("beside", pieces, helperCall("typeOf", helperCall("concrete", type)));
-    }
-    return isTypeScript && each && isReference(each)
-      ? ["(", ...pieces, " satisfies unknown)"]
-      : pieces;
-  };
-  return t.isArrayExpression(node) ? helperCall("tuple", widened(node)) : widened(node);
-}
-
-/** Type guards that narrow the topic, or the variables in an array literal, to the model's type. */
-function narrowingsOf(t: typeof types, topic: types.Node | null, model: string): string[] {
-  if (t.isArrayExpression(topic)) {
-    const spread = topic.elements.findIndex((element) => t.isSpreadElement(element));
-    return topic.elements
-      .slice(0, spread < 0 ? undefined : spread)
-      .flatMap((element, index) => narrowingsOf(t, element, `${model}[${index}]`));
-  }
-  if (!topic || !isReference(topic)) return [];
-  return [
-    `${HELPERS}.like(${spelled(t, withOptionalLink(topic as types.Expression), ASSIGNMENT_RANK)}, ${model})`,
-  ];
-}
-
-/** Whether a loop around the `match` assigns to a variable of its topic. */
-function mayDependOnNames({ t }: Lowering, { place, topic, scope }: Match): boolean {
-  let loop: types.Node | undefined;
-  findAbove(place, ({ node }) => {
-    if (t.isLoop(node)) loop = node;
-    return t.isFunction(node);
-  });
-  if (!loop || pauses(t, nodeAt(topic))) return false;
-  return outsideFunctions(t, nodeAt(topic)).some(
-    (node) =>
-      t.isThisExpression(node) ||
-      (t.isIdentifier(node) &&
-        scope
-          .getBinding(node.name)
-          ?.changes.some((change) => isInside(change, loop as types.Node))),
-  );
 }

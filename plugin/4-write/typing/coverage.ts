@@ -86,11 +86,10 @@ export class Coverage {
       subject,
       earlier: earlier.map((other) => other.pattern),
     });
-    const taken = earlier.map((other) => `, ${other.description}`).join("");
     if (!guard) sure.push({ pattern, atoms, description });
     const candidates = index ? `${HELPERS}.candidates(${index.name}, ${description})` : subject;
     const inside = [
-      `const ${kept} = ${HELPERS}.leave(${HELPERS}.keep(${candidates}, ${description})${taken}); `,
+      `const ${kept} = ${call("leave", `${HELPERS}.keep(${candidates}, ${description})`, earlier)}; `,
       ...this.probesOf(subject, pattern, kept),
     ];
     return { outside: [`const ${description} = `, ...described, "; "], inside, kept };
@@ -99,17 +98,16 @@ export class Coverage {
   /** An expression of the type of what the labels so far leave. */
   left(helper: "leave" | "miss", subject = this.subject): string {
     const { sure, index } = this;
-    const call = (name: string, first: string, labels: Sure[]): string =>
-      `${HELPERS}.${name}(${[first, ...labels.map(({ description }) => description)].join(", ")})`;
     if (!index) return call(helper, subject, sure);
 
     // The tags that have labels are taken out at once. What its own labels leave of each is then put back.
     const byTag = new Map<unknown, Sure[]>();
-    const others = sure.filter((label) => {
+    const others: Sure[] = [];
+    for (const label of sure) {
       const tag = tagOf(label.pattern, index.key);
       if (tag?.kind === "value") byTag.set(tag.value, [...(byTag.get(tag.value) ?? []), label]);
-      return tag?.kind !== "value";
-    });
+      else others.push(label);
+    }
     const isAlone = ({ pattern }: Sure): boolean => keyedPartsOf(pattern)?.length === 1;
     const merged = (labels: Sure[]): string => call("merged", JSON.stringify(index.key), labels);
     const putBack = [...byTag.values()].flatMap((labels) => {
@@ -148,6 +146,11 @@ export class Coverage {
       ),
     ];
   }
+}
+
+/** A helper's call, with the labels' descriptions after its first operand. */
+function call(name: string, first: string, labels: Sure[]): string {
+  return `${HELPERS}.${name}(${[first, ...labels.map(({ description }) => description)].join(", ")})`;
 }
 
 /** The pattern of an object's first field, if that has this key and no key is computed. */
