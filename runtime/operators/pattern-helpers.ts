@@ -4,9 +4,13 @@ import type { Primitive } from "../values/kinds.ts";
 import type { Example } from "./missing-case.ts";
 import type { ByTags, Candidates, Merged } from "./pattern-index.ts";
 import type * as P from "./pattern-types.ts";
+import type { Bound, Restored, Widened } from "./type-parameters.ts";
 
 /** Has TypeScript take an array literal, and those inside it, for tuples. */
-type Nesting = [] | Nesting[] | NonNullable<unknown> | null | undefined;
+type Nesting = [] | Nesting[] | Anything;
+
+/** As `unknown`, but a pattern can take `null` and `undefined` from it. */
+type Anything = NonNullable<unknown> | null | undefined;
 
 /** What a field or an element can hold in any member of a union. */
 type At<T, Key> = unknown extends T
@@ -33,7 +37,15 @@ type Slice<T, Before, After> = Before extends [unknown, ...infer Fewer]
       ? [...T]
       : never;
 
+type Filler = "fp-equal: filler";
+
 type IfNever<T, Then, Else> = [T] extends [never] ? Then : Else;
+
+type Having<Path> = Path extends readonly [infer Key extends PropertyKey, ...infer Others]
+  ? object & { [Each in Key]: Having<Others> }
+  : unknown;
+
+type Lacked<T, Path> = Path extends unknown ? ([T] extends [Having<Path>] ? never : Path) : never;
 
 /** For a type parameter this stays unresolved, and then no value can be assigned to it. */
 type UnlessGeneric<T> = [T] extends [infer Same] ? Same | unknown : never;
@@ -84,6 +96,7 @@ export interface PatternHelpers {
   /** Nothing is known of what it accepts. */
   unknown: P.Is<unknown, never>;
   number: P.NotNaN;
+  nan: P.Is<number, never>;
   /** `NaN` or `Number`, where the other has been matched. */
   restOfNumber: P.Is<number>;
   value<const Value>(value: Value): P.Is<Value>;
@@ -109,13 +122,18 @@ export interface PatternHelpers {
   or<Patterns extends unknown[]>(...patterns: Patterns): P.Or<Patterns>;
   and<Patterns extends unknown[]>(...patterns: Patterns): P.And<Patterns>;
   not<Pattern>(pattern: Pattern): P.Negated<Pattern>;
+  /** Chooses by whether every value has a field at each of the paths. */
+  ifHas<Value, const Paths extends unknown[], Then, Else>(
+    value: Value,
+    paths: Paths,
+    then: Then,
+    otherwise: Else,
+  ): IfNever<Lacked<Value, Paths[number]>, Then, Else>;
   /** Has the first operand checked, and gives the second. */
   beside<Second>(first: unknown, second: Second): Second;
   /** Gives a predicate's parameter the type of what it tests. */
-  on<Value, F extends (value: IfNever<Value, unknown, Value>) => unknown>(
-    value: Value,
-    predicate: F,
-  ): NoInfer<F>;
+  on<F extends (value: unknown) => unknown>(value: never, predicate: F): NoInfer<F>;
+  on<Value, F extends (value: Value) => unknown>(value: Value, predicate: F): NoInfer<F>;
   apply<Value, Result>(value: Value, f: (value: Value) => Result): Result;
 
   // The topic.
@@ -129,9 +147,39 @@ export interface PatternHelpers {
   concrete<Known>(value: WithFields<Known> | null): Known | null;
   concrete<Known>(value: WithFields<Known> | undefined): Known | undefined;
   concrete<Known>(value: WithFields<Known> | null | undefined): Known | null | undefined;
-  concrete(value: unknown): unknown;
+  concrete(value: unknown): Anything;
+  /** Adds a part's bound to the list, if its type is a type parameter. */
+  bound<Bounds extends Bound[], Part>(
+    bounds: [...Bounds],
+    path: unknown,
+    part: Part & UnlessGeneric<Part>,
+    known: unknown,
+  ): Bounds;
+  bound<Bounds extends Bound[], const Path, Known>(
+    bounds: [...Bounds],
+    path: Path,
+    part: unknown,
+    known: Known,
+  ): [...Bounds, Bound<Path, Known>];
+  widen<Value, Bounds>(value: Value, bounds: Bounds): Widened<Value, Bounds>;
+  restore<Original, Kept, Bounds>(
+    original: Original,
+    kept: Kept,
+    bounds: Bounds,
+  ): Restored<Original, Kept, Bounds>;
+  /** The first type, if TypeScript can work out what each pattern leaves of it. */
+  orWidened<Value, Patterns extends unknown[]>(
+    value: Value,
+    widened: NoInfer<UnlessGeneric<P.Leave<Value, Patterns[number], false>>>,
+    ...patterns: Patterns
+  ): Value;
+  orWidened<Wide>(value: unknown, widened: Wide, ...patterns: unknown[]): Wide;
   typeOf<Value>(value: Value): TypeOf<Value | P.PrimitivesIn<Exclude<Value, Primitive>>>;
   awaited<Value>(value: Value): Awaited<Value>;
+  /** A function that returns one literal has its type widened. One that may also return this does not. */
+  filler: Filler;
+  unfilled<Result>(result: Result & UnlessGeneric<Result>): Exclude<Result, Filler>;
+  unfilled<Result>(result: Result | Filler): Result;
   generator<This, Result>(self: This, body: (this: This) => Result): Result;
 
   // What patterns take and leave.
@@ -169,11 +217,15 @@ export interface PatternHelpers {
     after: [...After],
   ): Slice<Value, Before, After>;
   without<Value, const Keys extends PropertyKey[]>(
-    object: Value,
+    object: Value & UnlessGeneric<Value>,
     ...keys: Keys
   ): Value extends unknown
     ? { [Key in keyof Value as Key extends Keys[number] ? never : Key]: Value[Key] }
     : never;
+  without<Value, const Keys extends PropertyKey[]>(
+    object: Value,
+    ...keys: Keys
+  ): Omit<Value, Keys[number]>;
 
   /** Patterns that together take all that is left. */
   casesOf<Left, const Guide>(left: Left, guide: Guide): { one: Example<Left, Guide, "every"> };

@@ -40,7 +40,9 @@ export type Leave<T, P, IsLenient> = P extends Wild
     : P extends Fields<infer Entries>
       ? LeaveObject<T, Entries, IsLenient>
       : P extends List<infer Before, infer Each, infer After>
-        ? LeaveList<T, Before, Each, After, IsLenient>
+        ? P extends List<[], Wild, []>
+          ? Exclude<T, readonly unknown[]>
+          : LeaveList<T, Before, Each, After, IsLenient>
         : P extends Or<infer Patterns>
           ? LeaveAll<T, Patterns, IsLenient>
           : P extends And<infer Patterns extends unknown[]>
@@ -332,15 +334,18 @@ type LeaveLengths<Items, Before, Each, After, IsLenient> = Items extends unknown
 
 type LeaveItems<Items, Patterns, IsLenient> = Patterns extends [infer P, ...infer Later]
   ? Items extends [infer First, ...infer Others]
-    ? | Prefix<LeaveItem<First, P, IsLenient>, Others>
+    ? | LeaveFirst<First, Others, P, IsLenient>
       | Prefix<KeepItem<First, P>, LeaveItems<Others, Later, IsLenient>>
     : never
   : never;
 
-type LeaveItem<Item, P, IsLenient> = P extends Wild
+/** The lists in which the first item does not fit. A `Many` of no elements always does. */
+type LeaveFirst<Item, Others, P, IsLenient> = P extends Wild
   ? never
   : Item extends Many<infer Element>
     ? [Leave<Element, P, IsLenient>] extends [never]
       ? never
-      : Item
-    : Boxed<Leave<Item[0 & keyof Item], P, IsLenient>>;
+      : [Keep<Element, P>] extends [never]
+        ? Prefix<[Element], Prefix<Item, Others>>
+        : Prefix<Item, Others>
+    : Prefix<Boxed<Leave<Item[0 & keyof Item], P, IsLenient>>, Others>;

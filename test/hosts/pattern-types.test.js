@@ -38,6 +38,8 @@ function typeFrom(random, depth) {
     return pick([
       literals(true, false),
       literals("a", "b", null),
+      type("Flag", [true, false], () => value(pick([true, false]))),
+      type("Free | null", [null, undefined, 0], () => value(pick([null, undefined]))),
       type("string | 0", ["a", "other", 0], () =>
         pick([value("a"), value(0), { kind: "type", name: "String" }]),
       ),
@@ -83,9 +85,11 @@ const RANDOM = Array.from({ length: 240 }, (_, seed) => {
   const arms = Array.from({ length: 2 + random.below(7) }, pattern).filter(
     ({ kind }) => kind !== "wildcard",
   );
+  const [parameter, topic] = seed % 5 ? ["", text] : [`, Topic extends ${text}`, "Topic"];
+  const ending = seed % 5 ? "case (Not(_)) => 0" : "case (_) if (Math.random()) => x";
   const labels = arms.map((arm) => `case (${sourceOf(arm)}) => 0,`).join(" ");
   return {
-    line: `void ((x: ${text}) => match (x${seed % 3 ? "" : " : is"}) { ${labels} case (Not(_)) => 0 });`,
+    line: `void (<Flag extends boolean, Free${parameter}>(x: ${topic}) => match (x${seed % 3 ? "" : " : is"}) { ${labels} ${ending} });`,
     isComplete: values.every((value) => arms.some((arm) => bindingsOf(arm, value))),
   };
 });

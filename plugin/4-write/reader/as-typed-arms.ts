@@ -80,7 +80,7 @@ class TypedArms {
   private readonly narrowed: types.Expression;
 
   constructor(rendering: Rendering, match: Match) {
-    const { lowering, warnings, options } = rendering;
+    const { lowering, warnings, options, isTypeScript } = rendering;
     const { t, names } = lowering;
     this.rendering = rendering;
     this.match = match;
@@ -92,7 +92,7 @@ class TypedArms {
     const refusesStrings = Boolean(match.operator && options?.strict);
     const copyOf = (node: types.Node): Piece[] => this.copyOf(node);
     this.coverage = new Coverage(
-      { t, names, copyOf, warnings, refusesStrings },
+      { t, names, isTypeScript, copyOf, warnings, refusesStrings },
       this.subject,
       match.labels,
     );
@@ -114,7 +114,7 @@ class TypedArms {
       `const ${subject} = `,
       ...(isCircular ? helperCall("declared", ["() => (", ...value, ")"]) : value),
       "; ",
-      ...(labels.some(({ pattern }) => pattern?.variable)
+      ...(labels.some(({ pattern }) => pattern?.variable ?? pattern?.literal?.rest)
         ? [
             ghost(
               `const ${this.original} = ${mayRepeat ? spelled(t, narrowed, ASSIGNMENT_RANK) : subject}; `,
@@ -132,15 +132,13 @@ class TypedArms {
         ? typedTopic(rendering, narrowed, (node) => [spelled(t, node, ASSIGNMENT_RANK)]).join("")
         : subject;
     // With NaN, a statement would go on and not throw, so there `Number` does not cover `number`.
-    const missed = coverage.left(isValue ? "miss" : "leave", `${HELPERS}.concrete(${current})`);
-    if (options?.isInEditor) {
-      const left = coverage.left("miss", `${HELPERS}.concrete(${current})`);
-      pieces.push(...asStatement(askForCases(match, left)));
-    }
+    const missed = coverage.missed(isValue ? "miss" : "leave", current);
+    if (options?.isInEditor)
+      pieces.push(...asStatement(askForCases(match, coverage.missed("miss", current))));
 
     const blame = { start: marks.keyword, end: marks.keyword + "match".length };
     if (!isValue) {
-      const rest = this.narrowTo(coverage.left("leave")).map((test) => `if (!${test}) throw 0; `);
+      const rest = this.narrowTo(coverage.left()).map((test) => `if (!${test}) throw 0; `);
       const ending = hasDefault
         ? "throw 0;"
         : `${rest.join("")}switch (${HELPERS}.isLeft(${missed})) { case false: throw 0; }`;
@@ -179,12 +177,12 @@ class TypedArms {
     if (labels.length === 0) {
       const left = lowering.names.next("left");
       const condition = [`${HELPERS}.maybe`, ...this.narrowTo(left)].join(" && ");
-      const opening = `const ${left} = ${coverage.left("leave")}; if (${condition}) { `;
+      const opening = `const ${left} = ${coverage.left()}; if (${condition}) { `;
       return [comments, ghost(opening), ...action, ghost(" } ")];
     }
     const added = labels.map((label) => ({ label, ...coverage.add(label) }));
     const bindings = added.map(({ label: { pattern }, kept }) =>
-      pattern ? bindingsOf(t, pattern, kept, `${HELPERS}.whole(${this.original}, ${kept})`) : [],
+      pattern ? bindingsOf(t, pattern, kept, this.original) : [],
     );
     const conditions = added.flatMap(({ label, kept }, index): Piece[] => {
       const own = labels.length > 1 && label.guard && rendering.options ? bindings[index] : [];

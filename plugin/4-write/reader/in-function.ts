@@ -1,7 +1,9 @@
 import type { types } from "@babel/core";
+import { constantOf } from "../../2-analyze/constants.ts";
 import { outsideFunctions } from "../../2-analyze/effects.ts";
 import type { Match } from "../../2-analyze/match.ts";
 import { findAbove } from "../../2-analyze/place.ts";
+import { isReference } from "../../2-analyze/references.ts";
 import { copy, ghost, type Piece } from "../text/edits.ts";
 import { spanOf } from "../text/layout.ts";
 import { helperCall } from "../typing/descriptions.ts";
@@ -10,8 +12,23 @@ import type { Rendering } from "./rendering.ts";
 
 // The typed arms of a `match` are statements, so where it gives a value they stand in a function that is called at once.
 
+export function inFunction(rendering: Rendering, match: Match, body: Piece[]): Piece[] {
+  if (!mayGiveOneLiteral(rendering, match)) return calledAtOnce(rendering, match, body);
+  const filling = ghost(`if (${HELPERS}.maybe) return ${HELPERS}.filler; `);
+  return helperCall("unfilled", calledAtOnce(rendering, match, [filling, ...body]));
+}
+
+/** Whether all arms that surely return give the same constant or name. A call may never return. */
+function mayGiveOneLiteral({ lowering: { t }, code }: Rendering, { arms, scope }: Match): boolean {
+  const results = arms
+    .flatMap(({ body: { node } }) => (t.isExpressionStatement(node) ? node.expression : []))
+    .filter((node) => !t.isCallExpression(node));
+  const texts = new Set(results.map((node) => code.slice(spanOf(node).start, spanOf(node).end)));
+  return texts.size === 1 && results.every((node) => isReference(node) || constantOf(node, scope));
+}
+
 /** An arrow function keeps `this` and what has been narrowed. An `await` in it becomes a call of the same type. */
-export function inFunction(
+function calledAtOnce(
   { lowering: { t }, text }: Rendering,
   { place }: Match,
   body: Piece[],

@@ -14,14 +14,16 @@ interface Bound {
   value: string;
 }
 
-/** @param whole The type for a name of the whole pattern, where that differs from the one of `value`. */
+/** @param topic For a whole label: the topic with its type parameter, which `value` has lost. */
 export function bindingsOf(
   t: typeof types,
   pattern: Pattern,
   value: string,
-  whole = value,
+  topic?: string,
 ): Bound[] {
-  const own = pattern.variable ? [{ id: pattern.variable.node, value: whole }] : [];
+  const whole = (typeOf: (value: string) => string): string =>
+    topic ? `${HELPERS}.whole(${typeOf(topic)}, ${typeOf(value)})` : typeOf(value);
+  const own = pattern.variable ? [{ id: pattern.variable.node, value: whole((same) => same) }] : [];
   if (!pattern.literal || pattern.literal.isOpaque) return own;
   const { node, fields, rest } = pattern.literal;
   const slice = (before: number, after: number): string =>
@@ -45,7 +47,9 @@ export function bindingsOf(
   const others = (): string =>
     node.type === "ArrayExpression"
       ? slice(rest?.index ?? 0, fields.length - (rest?.index ?? 0))
-      : `${HELPERS}.without(${[`{ ...${value} }`, ...fields.map(keyOf)].join(", ")})`;
+      : whole(
+          (owner) => `${HELPERS}.without(${[`{ ...${owner} }`, ...fields.map(keyOf)].join(", ")})`,
+        );
   return [...inFields, ...(rest ? bindingsOf(t, rest.pattern, others()) : []), ...own];
 }
 

@@ -1,4 +1,5 @@
 import type { types } from "@babel/core";
+import { isGlobal } from "../../2-analyze/constants.ts";
 import type { FreshNames } from "../../2-analyze/fresh-names.ts";
 import type { Label, Match } from "../../2-analyze/match.ts";
 import { hasStructure, isWildcard, type Pattern } from "../../2-analyze/pattern.ts";
@@ -7,16 +8,10 @@ import type { TypedWarning, Warnings } from "../../2-analyze/warnings/warnings.t
 import type { Loc } from "../../3-lower/core/editor.ts";
 import { literalOf } from "../../3-lower/core/nodes.ts";
 import { ghost, type Ghost, type Piece } from "../text/edits.ts";
-import {
-  areApart,
-  atomsOf,
-  describe,
-  keyedPartsOf,
-  partAt,
-  type Atom,
-  type Describing,
-} from "./descriptions.ts";
+import { Bounds } from "./bounds.ts";
+import { describe, type Describing } from "./descriptions.ts";
 import { HELPERS } from "./ghost-writer.ts";
+import { areApart, atomsOf, keyedPartsOf, partAt, type Atom } from "./paths.ts";
 import { patternProbes } from "./pattern-probes.ts";
 import { spelled } from "./spelling.ts";
 import { askFor } from "./typed-warnings.ts";
@@ -37,6 +32,7 @@ interface Sure {
 export class Coverage {
   private readonly rendering: Pick<Describing, "t" | "copyOf"> & {
     names: FreshNames;
+    isTypeScript: boolean;
     warnings: Warnings | undefined;
     /** Whether a string that can never match is an error, as under `strict`. */
     refusesStrings: boolean;
@@ -47,6 +43,7 @@ export class Coverage {
 
   /** The same with no type parameter, for patterns that have parts. */
   private readonly concrete: string;
+  private readonly bounds: Bounds;
   /** For a long `match`: its first field, and a constant that has the members of the topic's type by it. */
   private readonly index: { key: string; name: string } | undefined;
 
@@ -55,18 +52,20 @@ export class Coverage {
     this.rendering = rendering;
     this.subject = subject;
     this.concrete = rendering.names.next("concrete");
-    const [first] = labels.flatMap(({ pattern }) => (pattern && keyedPartsOf(pattern)) ?? []);
+    const patterns = labels.flatMap(({ pattern }) => pattern ?? []);
+    this.bounds = new Bounds(rendering.names, rendering.isTypeScript, this.concrete, patterns);
+    const [first] = patterns.flatMap((pattern) => keyedPartsOf(pattern) ?? []);
     if (labels.length > MOST_PLAIN_LABELS && typeof first?.key === "string")
       this.index = { key: first.key, name: rendering.names.next("index") };
   }
 
   /** The statements that must come before those of the labels. */
   opening(): string {
-    const { concrete, index } = this;
+    const { concrete, bounds, index } = this;
     const indexed = index
-      ? `, ${index.name} = ${HELPERS}.index(${concrete}, ${JSON.stringify(index.key)})`
+      ? `const ${index.name} = ${HELPERS}.index(${bounds.widened(concrete)}, ${JSON.stringify(index.key)}); `
       : "";
-    return `const ${concrete} = ${HELPERS}.concrete(${this.subject})${indexed}; `;
+    return `const ${concrete} = ${HELPERS}.concrete(${this.subject}); ${bounds.statements}${indexed}`;
   }
 
   /**
@@ -74,29 +73,62 @@ export class Coverage {
    * the values that hit it. That belongs in the arm's block, since TypeScript looks back over every earlier declaration at each name.
    */
   add({ pattern, guard }: Label): { outside: Piece[]; inside: Piece[]; kept: string } {
-    const { sure, index } = this;
+    const { sure, bounds, index } = this;
     const { names } = this.rendering;
-    if (!pattern) return { outside: [], inside: [], kept: this.left("leave") };
+    if (!pattern) return { outside: [], inside: [], kept: this.left() };
     const [description, kept] = [names.next("pattern"), names.next("kept")];
-    const subject = hasStructure(pattern) ? this.concrete : this.subject;
     const atoms = atomsOf(pattern);
     const earlier = sure.filter((other) => !areApart(atoms, other.atoms));
+    const tested = looksAtParts(atoms) ? this.concrete : this.subject;
     const described = describe(pattern, {
       ...this.rendering,
-      subject,
+      subject: bounds.widened(tested),
+      restored: (type) => bounds.restored(tested, type),
       earlier: earlier.map((other) => other.pattern),
     });
     if (!guard) sure.push({ pattern, atoms, description });
-    const candidates = index ? `${HELPERS}.candidates(${index.name}, ${description})` : subject;
-    const inside = [
-      `const ${kept} = ${call("leave", `${HELPERS}.keep(${candidates}, ${description})`, earlier)}; `,
-      ...this.probesOf(subject, pattern, kept),
-    ];
+    const isList = isGlobal(pattern.place.node, "Array", pattern.place.scope);
+    const subject = isList || hasStructure(pattern) ? this.concrete : this.subjectAfter(earlier);
+    const candidates = index
+      ? `${HELPERS}.candidates(${index.name}, ${description})`
+      : bounds.widened(subject);
+    const taken = call("leave", `${HELPERS}.keep(${candidates}, ${description})`, earlier);
+    const type = isWildcard(pattern)
+      ? this.asTopic(subject, taken, earlier)
+      : bounds.restored(subject, taken);
+    const inside = [`const ${kept} = ${type}; `, ...this.probesOf(subject, pattern, kept)];
     return { outside: [`const ${description} = `, ...described, "; "], inside, kept };
   }
 
   /** An expression of the type of what the labels so far leave. */
-  left(helper: "leave" | "miss", subject = this.subject): string {
+  left(): string {
+    const subject = this.subjectAfter(this.sure);
+    return this.asTopic(subject, this.leftOf("leave", this.bounds.widened(subject)), this.sure);
+  }
+
+  /** The same with no type parameter, to tell whether anything is left. */
+  missed(helper: "leave" | "miss", topic: string): string {
+    const concrete = `${HELPERS}.concrete(${topic})`;
+    const widened = this.bounds.widened(concrete);
+    if (this.index || widened === concrete) return this.leftOf(helper, widened);
+    // A bound stands for its field in every member of a union, also in one that needs none.
+    return this.leftOf(helper, call("orWidened", `${concrete}, ${widened}`, this.sure));
+  }
+
+  /** On a type parameter, TypeScript's time would multiply with each pattern that looks at parts. */
+  private subjectAfter(labels: Sure[]): string {
+    return labels.some(({ atoms }) => looksAtParts(atoms)) ? this.concrete : this.subject;
+  }
+
+  /** What labels leave, with its type parameters. The others still take their members from a union such as `T | Error`. */
+  private asTopic(subject: string, left: string, labels: Sure[]): string {
+    const restored = this.bounds.restored(subject, left);
+    const others = labels.filter(({ atoms }) => !looksAtParts(atoms));
+    if (subject === this.subject || others.length === 0) return restored;
+    return `${HELPERS}.whole(${call("leave", this.subject, others)}, ${restored})`;
+  }
+
+  private leftOf(helper: "leave" | "miss", subject: string): string {
     const { sure, index } = this;
     if (!index) return call(helper, subject, sure);
 
@@ -146,6 +178,10 @@ export class Coverage {
       ),
     ];
   }
+}
+
+function looksAtParts(atoms: Atom[]): boolean {
+  return atoms.some(({ path }) => path.length > 0);
 }
 
 /** A helper's call, with the labels' descriptions after its first operand. */

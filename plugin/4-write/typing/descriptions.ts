@@ -1,6 +1,6 @@
 import type { types } from "@babel/core";
 import { isGlobal } from "../../2-analyze/constants.ts";
-import { isWildcard, type Pattern, type PatternOf } from "../../2-analyze/pattern.ts";
+import { isWildcard, type Pattern } from "../../2-analyze/pattern.ts";
 import { nodeAt, type Place } from "../../2-analyze/place.ts";
 import { isReference } from "../../2-analyze/references.ts";
 import { literalOf } from "../../3-lower/core/nodes.ts";
@@ -8,27 +8,19 @@ import { unwrapped } from "../../operators/directives.ts";
 import { ASSIGNMENT_RANK, UNARY_RANK } from "../../operators/precedence.ts";
 import { ghost, type Piece } from "../text/edits.ts";
 import { HELPERS } from "./ghost-writer.ts";
+import { earlierOutlines, type Outline } from "./outlines.ts";
+import { EACH, keyedPartsOf, partAt, type Path } from "./paths.ts";
 import { isRepeatable, spelled } from "./spelling.ts";
 
 // A pattern is described to the type checker by calls of the helpers, whose types say what it keeps of a
 // type and what it leaves: `{ kind: "a" }` is `H.object(H.field("kind", H.value("a")))`.
 
-/** The way from the topic to a part. A negative index counts from the end, and `EACH` is any element. */
-export type Path = (string | number)[];
-export const EACH = 0.5;
-
-/** A part of a pattern that has no parts of its own. */
-export interface Atom {
-  pattern: Pattern;
-  path: Path;
-  /** Whether the whole pattern needs it to fit, as it does outside `or` and `Not`. */
-  isNeeded: boolean;
-}
-
 export interface Describing {
   t: typeof types;
   /** An expression of the topic's type. */
   subject: string;
+  /** Puts back into a part of that type the type parameters that it has lost. */
+  restored?(type: string): string;
   /** The user's own text for an expression. Without it, a ghost spells the expression again. */
   copyOf?(node: types.Node): Piece[];
   /** The patterns that have been tried before, with no guard. */
@@ -45,66 +37,8 @@ export function helperCall(name: string, ...operands: Piece[][]): Piece[] {
   ];
 }
 
-/** The type of a part, in any member of the subject's type. */
-export function partAt(subject: string, path: Path): string {
-  return path.reduce(
-    (outer: string, key) => `${HELPERS}.at(${outer}, ${JSON.stringify(key)})`,
-    subject,
-  );
-}
-
-/** A pattern's parts that stand at a key, or nothing if it is no container that is written out. */
-export function keyedPartsOf(
-  pattern: Pattern,
-): { key: string | number; pattern: Pattern }[] | undefined {
-  const { literal } = pattern;
-  if (pattern.kind === "Tuple") return pattern.parts.map((part, key) => ({ key, pattern: part }));
-  if (pattern.kind === "ArrayOf")
-    return pattern.parts.map((part) => ({ key: EACH, pattern: part }));
-  if (!literal)
-    return pattern.kind === "Shape"
-      ? pattern.parts.map((part, index) => ({ key: pattern.keys[index] as string, pattern: part }))
-      : undefined;
-  if (literal.isOpaque || literal.isOpen) return undefined;
-  const each = (literal.rest && keyedPartsOf(literal.rest.pattern)) ?? [];
-  return [
-    ...literal.fields.flatMap(({ key, pattern: part }) =>
-      key === undefined ? [] : { key, pattern: part },
-    ),
-    ...each,
-  ];
-}
-
-export function atomsOf(pattern: Pattern, path: Path = [], isNeeded = true): Atom[] {
-  const keyed = keyedPartsOf(pattern);
-  if (keyed)
-    return keyed.flatMap(({ key, pattern: part }) =>
-      atomsOf(part, [...path, key], isNeeded && key !== EACH),
-    );
-  if (!("parts" in pattern)) return [{ pattern, path, isNeeded }];
-  return pattern.parts.flatMap((part) =>
-    atomsOf(part, path, isNeeded && /^(?:All|Exact|Message)$/.test(pattern.kind)),
-  );
-}
-
-/** Whether no value fits both, going by their constants. */
-export function areApart(a: Atom[], b: Atom[]): boolean {
-  const constants = (atoms: Atom[]): Atom[] =>
-    atoms.filter(({ pattern, isNeeded }) => isNeeded && pattern.kind === "value");
-  const valueOf = ({ pattern }: Atom): unknown => (pattern as PatternOf<"value">).value;
-  return constants(a).some((one) =>
-    constants(b).some(
-      (other) => isSamePath(one.path, other.path) && valueOf(one) !== valueOf(other),
-    ),
-  );
-}
-
-function isSamePath(a: Path, b: Path): boolean {
-  return a.length === b.length && a.every((key, index) => key === b[index]);
-}
-
 export function describe(whole: Pattern, context: Describing): Piece[] {
-  const { t, subject, copyOf, earlier = [] } = context;
+  const { t, subject, restored = (type) => type, copyOf, earlier = [] } = context;
   const named = (name: string): Piece[] => [`${HELPERS}.${name}`];
   const textOf = (place: Place): Piece[] | undefined => {
     const node = nodeAt(place);
@@ -212,12 +146,10 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
         text ?? [spelled(t, literalOf(t, pattern.value), ASSIGNMENT_RANK)],
       );
     }
-    return isOutline
-      ? named("unknown")
-      : describeLeaf(pattern, path, [...peersAt(path), ...siblings]);
+    return isOutline ? named("unknown") : describeLeaf(pattern, path, siblings);
   }
 
-  function describeLeaf(pattern: Pattern, path: Path, peers: Pattern[]): Piece[] {
+  function describeLeaf(pattern: Pattern, path: Path, siblings: Pattern[]): Piece[] {
     const { node } = pattern.place;
     const text = textOf(pattern.place);
     const needsType = isUntypedPredicate(t, node);
@@ -226,25 +158,52 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
       isGlobal(place.node, name, place.scope);
     const shown = (description: Piece[]): Piece[] =>
       copyOf ? helperCall("beside", text, description) : description;
-    const complement = isNamed(pattern, "Number") ? "NaN" : isNamed(pattern, "NaN") && "Number";
-    if (complement && peers.some((peer) => isNamed(peer, complement)))
-      return shown(named("restOfNumber"));
-    if (complement === "NaN") return shown(named("number"));
     if (isNamed(pattern, "Array")) return shown(helperCall("list", ["[]"], named("wild"), ["[]"]));
 
-    const outline = (): string => visit(whole, [], true).join("");
-    const part = (): string =>
-      partAt(path.length > 0 ? `${HELPERS}.keep(${subject}, ${outline()})` : subject, path);
-    if (needsType)
-      return helperCall("constraint", helperCall("on", [passed(part(), pattern)], text));
+    const owner = (): string =>
+      path.length > 0 ? `${HELPERS}.keep(${subject}, ${visit(whole, [], true).join("")})` : subject;
+    if (needsType) {
+      const tested = passed(partAt(restored(owner()), path), pattern);
+      return helperCall("constraint", helperCall("on", [tested], text));
+    }
+
+    /** An earlier pattern has taken its part only of the values that have the keys that it needs. */
+    const afterPeers = (
+      counts: (peer: Pattern) => boolean,
+      write: (peers: Pattern[]) => string,
+    ): string => {
+      const before = earlierOutlines(t, whole, earlier, path)
+        .filter(({ there }) => there.some(counts))
+        .slice(-MOST_PEERS);
+      const after = (outlines: Outline[]): string =>
+        write(
+          [...outlines.flatMap(({ there }) => there), ...siblings]
+            .filter(counts)
+            .slice(-MOST_PEERS),
+        );
+      const needed = before.flatMap(({ needs }) => needs);
+      if (needed.length === 0) return after(before);
+      const sure = before.filter(({ needs }) => needs.length === 0);
+      return `${HELPERS}.ifHas(${owner()}, ${JSON.stringify(needed)}, ${after(before)}, ${after(sure)})`;
+    };
+    const complement = isNamed(pattern, "Number") ? "NaN" : isNamed(pattern, "NaN") && "Number";
+    if (complement) {
+      const alone = complement === "NaN" ? "number" : "nan";
+      const description = afterPeers(
+        (peer) => isNamed(peer, complement),
+        (peers) => `${HELPERS}.${peers.length > 0 ? "restOfNumber" : alone}`,
+      );
+      return shown([description]);
+    }
     const mayBeClass = (each: Pattern): boolean =>
       each.kind === "unknown" && isReference(each.place.node);
     if (!mayBeClass(pattern)) return helperCall("constraint", text);
-    const classes = [...peers.filter(mayBeClass).slice(-MOST_PEERS), pattern];
-    const tests = classes.map(
-      ({ place }) => `$value instanceof ${spelled(t, nodeAt(place), UNARY_RANK)}`,
-    );
-    const others = `${HELPERS}.apply(${part()}, ($value) => (${tests.join(" || ")} ? ${HELPERS}.nothing : $value))`;
+    const others = afterPeers(mayBeClass, (peers) => {
+      const tests = [...peers, pattern].map(
+        ({ place }) => `$value instanceof ${spelled(t, nodeAt(place), UNARY_RANK)}`,
+      );
+      return `${HELPERS}.apply(${partAt(owner(), path)}, ($value) => (${tests.join(" || ")} ? ${HELPERS}.nothing : $value))`;
+    });
     return helperCall("constraint", text, [ghost(others)]);
   }
 
@@ -254,15 +213,6 @@ export function describe(whole: Pattern, context: Describing): Piece[] {
       (value, part) => `${HELPERS}.keep(${value}, ${describeAsText(t, part, value)})`,
       type,
     );
-  }
-
-  /** What earlier patterns have taken at a path, where they ask nothing else that this one does not. */
-  function peersAt(path: Path): Pattern[] {
-    const own = new Set(outlineOf(t, whole, path).conditions);
-    return earlier.flatMap((other) => {
-      const { conditions, there } = outlineOf(t, other, path);
-      return conditions.every((condition) => own.has(condition)) ? there : [];
-    });
   }
 
   return visit(whole, [], false);
@@ -287,32 +237,6 @@ function partsBefore(whole: Pattern, wanted: Pattern, before: Pattern[] = []): P
       whole.kind === "All" ? [...before, ...parts.slice(0, index)] : before,
     ),
   );
-}
-
-/** A pattern's alternatives at a path, and as texts, all else that it asks. */
-function outlineOf(
-  t: typeof types,
-  whole: Pattern,
-  wanted: Path,
-): { conditions: string[]; there: Pattern[] } {
-  const [conditions, there]: [string[], Pattern[]] = [[], []];
-  const visit = (pattern: Pattern, path: Path): void => {
-    const keyed = keyedPartsOf(pattern);
-    const at = path.join();
-    if (isSamePath(path, wanted))
-      there.push(...(pattern.kind === "Any" ? pattern.parts : [pattern]));
-    else if (keyed && !pattern.literal?.fields.some(({ computedKey }) => computedKey)) {
-      if (typeof keyed[0]?.key !== "string")
-        conditions.push(`${at} ${keyed.length} ${Boolean(pattern.literal?.rest)}`);
-      for (const { key, pattern: part } of keyed) visit(part, [...path, key]);
-    } else if (pattern.kind === "value")
-      conditions.push(`${at} ${typeof pattern.value} ${pattern.value}`);
-    else if (isReference(pattern.place.node))
-      conditions.push(`${at} ${spelled(t, pattern.place.node, 0)}`);
-    else if (!isWildcard(pattern)) conditions.push(`${pattern.place.node.start}`);
-  };
-  visit(whole, []);
-  return { conditions, there };
 }
 
 export function isUntypedPredicate(t: typeof types, node: types.Node): boolean {

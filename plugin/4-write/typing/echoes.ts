@@ -5,8 +5,8 @@ import { isReference } from "../../2-analyze/references.ts";
 import { unwrapped } from "../../operators/directives.ts";
 import type { Ghost, Span } from "../text/edits.ts";
 import { spanOf, spanOfLoc } from "../text/layout.ts";
-import { EACH, keyedPartsOf } from "./descriptions.ts";
 import { HELPERS } from "./ghost-writer.ts";
+import { EACH, keyedPartsOf } from "./paths.ts";
 import { isRepeatable, spelled } from "./spelling.ts";
 
 // To TypeScript, the pattern in `x is { kind: "a" }` has nothing to do with the type of `x`. So for an editor

@@ -12,7 +12,8 @@ import { TYPESCRIPT_FILE } from "../../source/file-kinds.ts";
 import { ghost, type Ghost } from "../text/edits.ts";
 import { asExpression, withGhosts, type Ghosts } from "../text/printer.ts";
 import { slipsIn } from "./coverage.ts";
-import { atomsOf, describeAsText, isUntypedPredicate, partAt } from "./descriptions.ts";
+import { describeAsText, isUntypedPredicate } from "./descriptions.ts";
+import { atomsOf, partAt } from "./paths.ts";
 import { Echoes } from "./echoes.ts";
 import {
   GhostWriter,
