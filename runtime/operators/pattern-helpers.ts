@@ -227,6 +227,11 @@ export interface PatternHelpers {
     ...keys: Keys
   ): Omit<Value, Keys[number]>;
 
+  /** An object for each value that is left of a field. */
+  withField<const Key extends string, Value>(
+    key: Key,
+    value: Value,
+  ): Value extends unknown ? Record<Key, Value> : never;
   /** Patterns that together take all that is left. */
   casesOf<Left, const Guide>(left: Left, guide: Guide): { one: Example<Left, Guide, "every"> };
 

@@ -104,6 +104,18 @@ for (const version of Object.keys(VERSIONS)) {
       assert.match(output, /not exhaustive: no case takes `\[true, false\]`/);
     });
 
+    it("show the missing case as a pattern also where `is` tests one field, or none", () => {
+      const text = `export const field = (x: { k: "a" } | { k: "b" }) => match (x : is) { case ({ k: "a" }) => 0 };
+export const whole = (x: "a" | null) => match (x : is) { case (String) => 0 };
+export const called = (f: () => { k: 1 | 2 }) => match (f() : is) { case ({ k: 1 }) => 0 };
+export const complete = (f: () => { k: 1 | 2 }) => match (f() : is) { case ({ k: 1 }) => 0, case ({ k: 2 }) => 0 };`;
+      assert.deepEqual(check({ "a.ts": text }, version).match(/(?<=TS)\d+|takes `.*?`/g), [
+        ...["990004", 'takes `{ k: "b" }`'],
+        ...["990004", "takes `null`"],
+        ...["990004", "takes `{ k: 2 }`"],
+      ]);
+    });
+
     it("are the same in a long match, which looks its members up", () => {
       const each = (write, joint) => Array.from({ length: 60 }, (_, n) => write(n)).join(joint);
       const arms = each((n) => `case ({ k: "k${n}" }) => x.v${n},`, " ");

@@ -1,18 +1,20 @@
 import { nodeAt } from "../../2-analyze/place.ts";
 import { subjectOfTypeof } from "../../2-analyze/references.ts";
 import type { ValueForms } from "../../3-lower/match/value.ts";
+import { ASSIGNMENT_RANK } from "../../operators/precedence.ts";
 import { ghost } from "../text/edits.ts";
 import { asExpression, withGhosts } from "../text/printer.ts";
 import { askForCasesAfterTests } from "../typing/cases-left.ts";
+import { askIfLeft } from "../typing/coverage.ts";
 import { soleFieldOf } from "../typing/exhaustiveness.ts";
-import { helperNamed } from "../typing/ghost-writer.ts";
+import { helperNamed, HELPERS } from "../typing/ghost-writer.ts";
 import { spelled, withBrackets } from "../typing/spelling.ts";
 import type { Rendering } from "./rendering.ts";
 import { mayBeReadAgain } from "./topic.ts";
 
 /** Keeps the topic of a `match` that gives a value narrowed, and has the type checker say what its arms leave. */
 export function valueFormsFor(rendering: Rendering): ValueForms {
-  const { lowering, options, isTypeScript, remarks, trusted } = rendering;
+  const { lowering, options, isTypeScript, remarks, trusted, warnings } = rendering;
   const { t, target } = lowering;
   return {
     repeat(match) {
@@ -37,8 +39,17 @@ export function valueFormsFor(rendering: Rendering): ValueForms {
       }
       if (options?.narrow === false) return refuse(helperNamed(t, "nothing"));
       const sole = options && soleFieldOf(t, match, topic);
-      const refusal = refuse(withBrackets(t, sole?.field ?? subjectOfTypeof(topic) ?? topic));
-      const question = options?.isInEditor ? askForCasesAfterTests(t, match, topic) : [];
+      const left = withBrackets(t, sole?.field ?? subjectOfTypeof(topic) ?? topic);
+      const showsPattern = warnings && match.test === "is" && !subjectOfTypeof(topic);
+      const refusal = refuse(showsPattern ? helperNamed(t, "nothing") : left);
+      const type = spelled(t, left, ASSIGNMENT_RANK);
+      const key = sole && JSON.stringify(match.discriminant?.key);
+      const question = [
+        ...(showsPattern
+          ? askIfLeft(match, key ? `${HELPERS}.withField(${key}, ${type})` : type)
+          : []),
+        ...(options?.isInEditor ? askForCasesAfterTests(t, match, topic) : []),
+      ];
       const rest =
         question.length > 0
           ? t.sequenceExpression([asExpression(["(0", ...question, ")"].map(ghost)), refusal])
