@@ -180,6 +180,14 @@ export interface PatternHelpers {
   filler: Filler;
   unfilled<Result>(result: Result & UnlessGeneric<Result>): Exclude<Result, Filler>;
   unfilled<Result>(result: Result | Filler): Result;
+  /** `yield` as a function, in a generator of this type. */
+  yielder<Given, Next>(
+    steps: Iterable<Given, unknown, Next> | Iterator<Given, unknown, Next>,
+  ): (value: Given) => Next;
+  yielder<Given, Next>(
+    steps: AsyncIterable<Given, unknown, Next> | AsyncIterator<Given, unknown, Next>,
+  ): (value: Given | PromiseLike<Given>) => Next;
+  yielder(steps: unknown): (value: unknown) => P.Untyped;
   generator<This, Result>(self: This, body: (this: This) => Result): Result;
 
   // What patterns take and leave.

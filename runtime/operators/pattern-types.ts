@@ -94,7 +94,7 @@ type WithoutNumbers<T, IsLenient> = T extends number
 // Objects.
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the parts of an `any` stay so
-type Untyped = any;
+export type Untyped = any;
 
 type Objects<T> = 0 extends 1 & T
   ? Record<PropertyKey, Untyped>
