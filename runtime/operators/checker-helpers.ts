@@ -166,6 +166,9 @@ export interface CheckerHelpers extends PatternHelpers {
       : "fp-equal: notNumeric"
     : unknown;
 
+  markUnlessFunction(value: (...operands: never[]) => unknown): unknown;
+  markUnlessFunction(value: unknown): "fp-equal: notCallable";
+
   /** Gives a mark with the module's own links for the operator, if it lacks this one. */
   markUnlessLinked<Module, const Prefix extends string, const Link extends string>(
     module: Module,

@@ -6,6 +6,7 @@ export const CODES = {
   negatedOperand: 990002,
   unlinked: 990003,
   notExhaustive: 990004,
+  notCallable: 990005,
   alternatives: 990101,
   notNumeric: 990102,
   fieldNamedCheck: 990103,
@@ -30,8 +31,10 @@ export interface Finding {
   message: string;
 }
 
-/** The warnings whose text is the same everywhere. Those that need the types must be among them. */
+/** The findings whose text is the same everywhere. Those that need the types must be among them. */
 export const FIXED_MESSAGES = {
+  notCallable:
+    "An operator needs a function here. Write one that takes the operands: `(a, b) => …`.",
   notNumeric:
     "`∈` and `∉` compare as numbers, and neither side here is one. To compare as text, write `elem` or `not elem`.",
   unreachable:

@@ -4,9 +4,10 @@ import { ownNameOf } from "../../3-lower/imports/declarations.ts";
 import { literalValue, propertyName } from "../../operators/directives.ts";
 import { isWord } from "../../operators/names.ts";
 import { wordFor } from "../../operators/usual-symbols.ts";
-import { copy, type Piece } from "../text/edits.ts";
+import { copy, ghost, type Piece } from "../text/edits.ts";
 import { asArgument } from "../text/fragments.ts";
 import { commentsIn, lineEndOf, outerSpan, spanOf } from "../text/layout.ts";
+import { HELPERS, reportedAt } from "../typing/ghost-writer.ts";
 import type { Rendering } from "./rendering.ts";
 
 /** Uses of `infix("⋅", dot)` call `dot` itself, unless that name could mean something else at one of them. */
@@ -58,6 +59,14 @@ export function renderDirective(
       ...constant,
       own ? "" : target.replacesSource ? ending + lineEndOf(code) : "; ",
       ...exported,
+      // With no call of `infix` left, a probe asks for a function.
+      ...(options
+        ? [
+            "; (0",
+            ...reportedAt(value, `${HELPERS}.markUnlessFunction(${name}) === "error"`),
+            ");",
+          ].map(ghost)
+        : []),
     ];
   } else if (own) return remove(comments);
   else if (target.replacesSource) pieces = [comments, ...constant, ending];
