@@ -3,6 +3,7 @@
 import type { Program } from "../compiler/compile.ts";
 
 const PREFIX = "fp-equal.macro/draft/";
+const OPEN = "fp-equal.macro/open";
 
 export interface Draft extends Program {
   id: string;
@@ -50,6 +51,13 @@ export function removeDraft(id: string): void {
   unstored.delete(id);
   orNothing(() => localStorage.removeItem(PREFIX + id));
 }
+
+/** Notes which stored draft this tab has open, if any. */
+export function markOpen(draft: Draft | undefined): void {
+  orNothing(() => sessionStorage.setItem(OPEN, draft && isStored(draft) ? draft.id : ""));
+}
+
+export const idOfOpenDraft = (): string | undefined => orNothing(() => sessionStorage[OPEN]);
 
 function orNothing<Value>(attempt: () => Value): Value | undefined {
   try {

@@ -3,7 +3,9 @@
 import {
   allDrafts,
   hasUnstoredDrafts,
+  idOfOpenDraft,
   isStored,
+  markOpen,
   newDraftId,
   readDraft,
   removeDraft,
@@ -38,6 +40,7 @@ function keep(): void {
   const isFirstEdit = !draft;
   draft = { ...workbench.program, id, title, isHeld: workbench.isHeld, editedAt: Date.now() };
   saveDraft(draft);
+  markOpen(draft);
   if (isStored(draft)) notify();
   else offerDownload("This browser cannot store your code: its storage is full or off.", draft);
   if (isNew) {
@@ -79,6 +82,7 @@ async function openAddress(): Promise<void> {
   const left = draft ?? (isExample && !hash ? allDrafts()[0] : undefined);
 
   draft = own;
+  markOpen(draft);
   // An edit may come before `updateAddress` is done, and a reload must then find the draft, not the link.
   if (own) history.replaceState({ id: own.id }, "");
   title = own?.title ?? (linked ? "Code from a link" : example.title);
@@ -133,4 +137,9 @@ addEventListener("storage", () => {
 });
 addEventListener("beforeunload", (event) => hasUnstoredDrafts() && event.preventDefault());
 addEventListener("popstate", openAddress);
+
+// Chromium drops the entry's state where a reload crosses a change of the address.
+const [arrival] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+if (arrival?.type === "reload" && idOfOpenDraft())
+  history.replaceState({ id: idOfOpenDraft() }, "");
 void openAddress();

@@ -348,6 +348,20 @@ describe("the playground", () => {
     assert.deepEqual(await outcome(), HELD);
   });
 
+  it("reopens the draft after a reload that has lost the history's state, and only then", async () => {
+    await page.goto(`${host.url}#order`);
+    await sourceHas("const Order");
+    await outcomeOf("console.log('mine');");
+    await page.waitForURL(/#ts=/);
+    await page.evaluate("history.replaceState(null, '', location.pathname)");
+    await page.reload();
+    assert.deepEqual(await outcome(), ["Finished", "mine"]);
+    await page.selectOption("#example", "#order");
+    await sourceHas("const Order");
+    await page.reload();
+    await sourceHas("const Order");
+  });
+
   it("opens whole the links that the released playground made", async () => {
     const file = resolve(ROOT, "fixtures/released/0.2.0/playground-links.json");
     const unpacked = (link) => String(inflateSync(Buffer.from(link.split("=")[1], "base64url")));
