@@ -196,6 +196,18 @@ describe("a watcher follows each edit in a workspace", () => {
     });
   }
 
+  it("Rollup, where it has missed the edit and reuses its cache", () => {
+    const project = projectWith({
+      "twice.mjs": `import { writeFileSync } from "node:fs";
+        import { rollup } from "rollup"; import infix from "fp-equal.macro/rollup";
+        const options = { input: "${MAIN}", plugins: [infix()] };
+        const { cache } = await rollup(options);
+        writeFileSync("packages/a/infix.config.js", ${JSON.stringify(configOf('"*"'))});
+        eval((await (await rollup({ ...options, cache })).generate({})).output[0].code);`,
+    });
+    assert.equal(valueIn(outputOf(node(project, "twice.mjs"))), 18);
+  });
+
   it("Vite's dev server", async () => {
     const project = projectWith({
       "serve.mjs": `import { createServer } from "vite"; import infix from "fp-equal.macro/vite";

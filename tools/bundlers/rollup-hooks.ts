@@ -44,6 +44,8 @@ const REMEDY =
 export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): object {
   const memory: DiskMemory = new Map();
   const declarations = new Declarations();
+  /** For each module, whether the config is still the one that it was compiled with. */
+  const isCurrent = new Map<string, () => boolean>();
   let plugins: readonly HostPlugin[] = [];
 
   function buildStart(this: Context, input?: { plugins?: HostPlugin[] }): void {
@@ -104,7 +106,8 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
       // An edit of the config may mend a fault, or give a plain file an operator. But Vite takes a watched
       // file for an import, which must exist, and whose edit loads the importer again.
       if (host === "rollup" || !(isPlain || isOneOff(this))) {
-        const { files, missing } = configInputsFor(options);
+        const { files, missing, fingerprint } = configInputsFor(options);
+        isCurrent.set(id, () => configInputsFor(options).fingerprint === fingerprint);
         for (const path of host === "vite" ? files : [...files, ...missing])
           this.addWatchFile(path);
       }
@@ -117,6 +120,9 @@ export function hooksFor(host: "rollup" | "vite", { config }: PluginOptions): ob
   return {
     buildStart,
     transform: { filter, handler },
+    // Rollup keeps a cached module if it hears of a watched file's change during a build.
+    shouldTransformCachedModule: ({ id }: { id: string }) =>
+      withDiskMemory(memory, () => isCurrent.get(id)?.() === false) || null,
     tsdownConfigResolved: (tsdown: TsdownConfig) => declarations.serve(tsdown, { config }),
   };
 }
