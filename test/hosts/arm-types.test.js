@@ -63,6 +63,7 @@ const v = async (): Promise<Record<string, string>> => «{ g: await "" } ¦ {}»
 const v = (): { [K in "a" | "b"]?: (e: number) => void } & { m?(e: 1): void } | null => «{ a: (e) => e.toFixed() } ¦ null»;
 const v = (): (() => void) | { a: 1 } => «{ a: 1 } ¦ () => {}»;
 let v: { a: 1 } | null = «{ a: 1 } ¦ { a: 1 }»; v.a;
+type R = { ok: true; a: 1 } | { ok: false }; const v: R = «{ ok: true, a: 1 } ¦ { ok: true, a: 1 }»; v.a;
 const { a }: { a?: 1 } = «{ a: 1 } ¦ {}»;
 class A { *g(): Generator<{ k: "a" }, void, 0> { «yield { k: "a" } ¦ this.g» } }
 class A { *g(): Generator<{ k: "a" }, number, 0> { return «yield { k: "a" } ¦ this.g.length» } }

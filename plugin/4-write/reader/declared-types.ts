@@ -22,12 +22,14 @@ export function declaredTypeOf(t: typeof types, place: Place): string | undefine
   return text?.includes("typeof ") ? undefined : text;
 }
 
-/** A variable of a union's type narrows to what it is given, which its declared type would hide. */
+/** A variable of a union's type narrows to what it is given, which its declared type would hide. Any name may stand for a union. */
 function ofVariable(t: typeof types, { parent }: Place): string | undefined {
   const annotation = t.isVariableDeclarator(parent?.node)
     ? Object(parent.node.id).typeAnnotation
     : undefined;
-  return t.isTSUnionType(annotation?.typeAnnotation) ? undefined : annotationText(t, annotation);
+  const type = annotation?.typeAnnotation;
+  const isRecord = t.isTSTypeReference(type) && t.isIdentifier(type.typeName, { name: "Record" });
+  return isRecord || t.isTSTypeLiteral(type) ? annotationText(t, annotation) : undefined;
 }
 
 function ofFunction(t: typeof types, place: Place): string | undefined {
